@@ -1,0 +1,93 @@
+//! What a caller may choose about one pattern.
+
+use std::{fmt, str::FromStr};
+
+use crate::Error;
+
+/// A way of scanning text. Results never depend on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// A minimal DFA, as code when it is small and as a table when it is large.
+    Dfa,
+    /// SHIFT-AND, for a sequence of classes that may be optional or repeated.
+    ShiftAnd,
+    /// SHIFT-AND with gather and scatter steps, for nested alternations and loops.
+    Bpd,
+    /// The dual Glushkov automaton with one symbol of look-ahead.
+    Glushkov,
+    /// A simultaneous finite automaton, whose states are mappings of DFA states.
+    Sfa,
+    /// NFA simulation, which takes every pattern.
+    Nfa,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: &'static [Engine] =
+        &[Engine::Dfa, Engine::ShiftAnd, Engine::Bpd, Engine::Glushkov, Engine::Sfa, Engine::Nfa];
+
+    /// The name used after `engine =`.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        match self {
+            Engine::Dfa => "dfa",
+            Engine::ShiftAnd => "shift_and",
+            Engine::Bpd => "bpd",
+            Engine::Glushkov => "glushkov",
+            Engine::Sfa => "sfa",
+            Engine::Nfa => "nfa",
+        }
+    }
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Engine {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Engine, Error> {
+        Engine::ALL.iter().copied().find(|engine| engine.name() == name).ok_or_else(|| {
+            let names: Vec<&str> = Engine::ALL.iter().map(|engine| engine.name()).collect();
+            Error::new(format!("unknown engine `{name}`"), format!("the engines are {}", names.join(", ")))
+        })
+    }
+}
+
+/// How to compile a pattern. The default searches `&str` and lets the planner choose the engine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) bytes: bool,
+    pub(crate) engine: Option<Engine>,
+    pub(crate) parallel: bool,
+}
+
+impl Options {
+    /// The default options.
+    #[must_use]
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// Searches `&[u8]` instead of `&str`, as `rekiln::bytes` does.
+    #[must_use]
+    pub fn bytes(self, bytes: bool) -> Options {
+        Options { bytes, ..self }
+    }
+
+    /// Forces one engine. Compiling fails if that engine cannot take the pattern.
+    #[must_use]
+    pub fn engine(self, engine: Engine) -> Options {
+        Options { engine: Some(engine), ..self }
+    }
+
+    /// Spends build time on SFA tables for the `par_` methods, where they fit.
+    #[must_use]
+    pub fn parallel(self, parallel: bool) -> Options {
+        Options { parallel, ..self }
+    }
+}

@@ -1,0 +1,1 @@
+//! Regular expressions compiled to Rust at build time.
