@@ -1,0 +1,8 @@
+//! Pattern files: from bytes on disk to patterns that know where they were written.
+
+mod decode;
+mod list;
+mod source;
+
+pub use list::{ListEntry, read_list};
+pub use source::FileError;
