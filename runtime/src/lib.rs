@@ -1,1 +1,67 @@
-//! Regular expressions compiled to Rust at build time.
+//! Regular expressions compiled to Rust while your program builds.
+//!
+//! rekiln has the syntax, the search methods and the answers of the [`regex`](https://docs.rs/regex) crate. The
+//! difference is when the work is done: [`regex!`] turns a pattern into code made for that pattern, so a bad pattern is
+//! a compile error, the first search starts at once, and the program carries no regex compiler.
+//!
+//! ```
+//! use rekiln::{Regex, regex};
+//!
+//! static DATE: &Regex = regex!(r"(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)");
+//!
+//! let text = "fired on 2024-03-09, glazed on 2024-03-12";
+//! assert_eq!(DATE.find_iter(text).count(), 2);
+//! assert_eq!(&DATE.captures(text).unwrap()["day"], "09");
+//! assert_eq!(DATE.replace_all(text, "$day/$month"), "fired on 09/03, glazed on 12/03");
+//! ```
+//!
+//! # Where to look
+//!
+//! | To | Use |
+//! |---|---|
+//! | search, split or replace in a `&str` | [`regex!`] and [`Regex`] |
+//! | do the same in a `&[u8]` | the [`bytes`] module |
+//! | run many patterns at once, or write a lexer | [`regex_set!`] and [`RegexSet`] |
+//! | get the groups as a tuple or a struct, checked at build time | [`captures!`] and [`FromRegex`](trait@FromRegex) |
+//! | search input that arrives in pieces | [`Regex::stream`] |
+//! | search one large input on every core | `Regex::par_is_match`, `par_count_ends` and `par_find_all` |
+//! | search pieces on separate machines | [`Regex::summarize`] |
+//!
+//! Patterns must be known at build time. For those that are not, keep the `regex` crate; the two work side by side.
+//!
+//! # Syntax and semantics
+//!
+//! The [syntax](https://docs.rs/regex/latest/regex/#syntax) is read by the `regex` crate's own parser. Unicode is on,
+//! and flags go inside the pattern, as in `(?i)`. Of the matches that start leftmost, the one that the pattern prefers
+//! wins. There is no look-around and there are no backreferences, and one search takes time linear in the text. All
+//! offsets count bytes.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `macros` | yes | the macros; code from `rekiln generate` or a build script does not need them |
+//! | `std` | yes | detection of SIMD instructions at run time; implies `alloc` |
+//! | `alloc` | yes | replacing, [`escape`], summaries, and patterns that need a heap |
+//! | `parallel` | no | the `par_` methods, which run on rayon |
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod api;
+
+pub use api::{
+    bytes,
+    from_regex::{FromRegex, FromRegexError},
+    text::*,
+};
+#[cfg(feature = "macros")]
+pub use rekiln_macros::FromRegex;
+#[cfg(feature = "alloc")]
+pub use {
+    api::escape::escape,
+    engine::{Summary, SummaryError},
+};
