@@ -57,6 +57,11 @@ impl Cursor {
         Some(ident)
     }
 
+    /// Takes a literal, and gives it as it is written.
+    pub(crate) fn literal(&mut self) -> Option<String> {
+        self.tokens.pop_front_if(|token| matches!(token, TokenTree::Literal(_))).map(|literal| literal.to_string())
+    }
+
     pub(crate) fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
         let TokenTree::Group(group) = self.peek()?.clone() else { return None };
         (group.delimiter() == delimiter).then(|| self.take()).map(|_| group)

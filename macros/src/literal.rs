@@ -8,63 +8,78 @@ use crate::{cursor::Cursor, error::Error};
 pub(crate) struct Text {
     pub(crate) value: String,
     pub(crate) span: Span,
+    /// For each literal of a `concat!`, the offset in `value` at which it starts, and its place.
+    parts: Vec<(usize, Span)>,
+}
+
+impl Text {
+    pub(crate) fn new(value: String, span: Span) -> Text {
+        Text { value, span, parts: Vec::new() }
+    }
+
+    /// The literal that `error` is about.
+    pub(crate) fn blame(&self, error: &rekiln_codegen::Error) -> Span {
+        let part = error.span().and_then(|fault| self.parts.iter().rfind(|(start, _)| *start <= fault.start));
+        part.map_or(self.span, |(_, span)| *span)
+    }
 }
 
 /// Reads a string. `what` names it in errors.
 pub(crate) fn text(input: &mut Cursor, what: &str) -> Result<Text, Error> {
     let span = input.span();
     let expected = |help| Error::new(span, &format!("expected {what} as a string literal"), help);
-    let value = if let Some(TokenTree::Literal(literal)) = input.peek() {
-        let source = literal.to_string();
-        input.take();
-        string(&source).ok_or_else(|| {
-            expected(if source.starts_with('b') {
-                r#"drop the `b`; to match any byte, use `rekiln::bytes` and a pattern such as r"(?-u)\xFF""#
-            } else {
-                r#"write "…" or r"…", with no prefix or suffix"#
-            })
-        })?
-    } else {
-        concat(input)?.ok_or_else(|| {
-            expected(
-                "a macro cannot read variables, constants or other macros: write a literal or `concat!` of literals, \
-                 or compute the patterns in a build script with rekiln-codegen",
-            )
-        })?
-    };
-    Ok(Text { value, span })
+    if let Some(source) = input.literal() {
+        return string(&source).map(|value| Text::new(value, span)).ok_or_else(|| expected(remedy(&source)));
+    }
+    let mut text = Text::new(String::new(), span);
+    let help = "write a literal or `concat!` of literals; a pattern that is computed needs a build script";
+    if concat(input, &mut text)? { Ok(text) } else { Err(expected(help)) }
 }
 
-/// Reads a call of `concat!`, if that is what comes next.
-fn concat(input: &mut Cursor) -> Result<Option<String>, Error> {
-    if input.path().is_none_or(|name| name.to_string() != "concat") || !input.eat("!") {
-        return Ok(None);
+/// What to do about a literal that is no plain string.
+fn remedy(source: &str) -> &'static str {
+    if source.starts_with('b') {
+        r#"drop the `b`; to match any byte, use `rekiln::bytes` and a pattern such as r"(?-u)\xFF""#
+    } else if source.starts_with(['"', 'r']) {
+        r#"drop the suffix; flags go inside the pattern, as in "(?i)abc""#
+    } else {
+        r#"write "…" or r"…""#
     }
-    let Some(TokenTree::Group(arguments)) = input.take() else { return Ok(None) };
-    let (mut arguments, mut joined) = (Cursor::inside(&arguments), String::new());
+}
+
+/// Appends a call of `concat!` to `text`, and says whether that is what came next.
+fn concat(input: &mut Cursor, text: &mut Text) -> Result<bool, Error> {
+    if input.path().is_none_or(|name| name.to_string() != "concat") || !input.eat("!") {
+        return Ok(false);
+    }
+    let Some(TokenTree::Group(arguments)) = input.take() else { return Ok(false) };
+    let mut arguments = Cursor::inside(&arguments);
     while !arguments.is_empty() {
-        let span = arguments.span();
-        joined += &concat_argument(&mut arguments)?.ok_or_else(|| {
+        let (span, mut argument) = (arguments.span(), arguments.until(","));
+        if let Some(value) = printed(argument.clone()) {
+            text.parts.push((text.value.len(), span));
+            text.value += &value;
+        } else if !concat(&mut argument, text)? || !argument.is_empty() {
             let help = "here `concat!` takes strings, characters, numbers, booleans and other calls of `concat!`";
-            Error::new(span, "expected a literal", help)
-        })?;
+            return Err(Error::new(span, "expected one literal", help));
+        }
         arguments.next_item()?;
     }
-    Ok(Some(joined))
+    Ok(true)
 }
 
-fn concat_argument(input: &mut Cursor) -> Result<Option<String>, Error> {
-    if let Some(word) = ["true", "false"].into_iter().find(|word| input.eat(word)) {
-        return Ok(Some(word.to_owned()));
-    }
-    let sign = if input.eat("-") { "-" } else { "" };
-    let Some(TokenTree::Literal(literal)) = input.peek() else {
-        return if sign.is_empty() { concat(input) } else { Ok(None) };
+/// What `concat!` makes of `argument`, if that is one literal.
+fn printed(mut argument: Cursor) -> Option<String> {
+    let value = match ["true", "false"].into_iter().find(|word| argument.eat(word)) {
+        Some(word) => word.to_owned(),
+        None => {
+            let sign = if argument.eat("-") { "-" } else { "" };
+            let source = format!("{sign}{}", argument.literal()?);
+            let character = || unescape(source.strip_prefix('\'')?.strip_suffix('\'')?);
+            string(&source).or_else(character).or_else(|| number(&source))?
+        }
     };
-    let source = format!("{sign}{literal}");
-    input.take();
-    let character = || unescape(source.strip_prefix('\'')?.strip_suffix('\'')?);
-    Ok(string(&source).or_else(character).or_else(|| number(&source)))
+    argument.is_empty().then_some(value)
 }
 
 fn string(source: &str) -> Option<String> {

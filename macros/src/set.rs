@@ -66,9 +66,8 @@ fn read_file(name: &Text) -> Result<Source, Error> {
     })?;
     let path = Path::new(&package).join(&name.value);
     let entries = internal::read_list(&path).map_err(|error| Error::at(span, &error))?;
-    let member = |entry: internal::ListEntry| {
-        (Text { value: entry.pattern, span }, format!("line {} of {}", entry.line, name.value))
-    };
+    let member =
+        |entry: internal::ListEntry| (Text::new(entry.pattern, span), format!("line {} of {}", entry.line, name.value));
     let dependency =
         code(&format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({:?});", path.to_string_lossy()));
     Ok(Source { members: entries.into_iter().map(member).collect(), span, dependency })
@@ -81,7 +80,7 @@ fn compile(source: &Source, target: &Target) -> Result<TokenStream, Error> {
         Err(errors) => errors,
     };
     let placed = |error: &rekiln_codegen::Error| match error.index().and_then(|index| source.members.get(index)) {
-        Some((pattern, place)) => Error::at(pattern.span, &format_args!("{error}\nnote: in {place}")),
+        Some((pattern, place)) => Error::at(pattern.blame(error), &format_args!("{error}\nnote: in {place}")),
         None => Error::at(source.span, error),
     };
     let more = (errors.len() > ERRORS_SHOWN).then(|| {

@@ -59,5 +59,5 @@ impl Target {
 }
 
 pub(crate) fn compile(pattern: &Text, options: &Options) -> Result<Compiled, Error> {
-    internal::compile(&pattern.value, options).map_err(|error| Error::at(pattern.span, &error))
+    internal::compile(&pattern.value, options).map_err(|error| Error::at(pattern.blame(&error), &error))
 }

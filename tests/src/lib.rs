@@ -1,1 +1,11 @@
 //! Tests of rekiln as its users see it. They are in `tests/`; what they share is here.
+
+/// The examples in the manual run as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../docs/api.md")]
+    struct Api;
+
+    #[doc = include_str!("../../docs/migrating.md")]
+    struct Migrating;
+}
