@@ -1,11 +1,21 @@
 //! The rekiln regex compiler.
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod analysis;
+#[doc(hidden)]
+pub mod automata;
+mod compile;
+mod emit;
 mod error;
 mod input;
 #[doc(hidden)]
 pub mod limits;
 mod options;
+#[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
+pub mod syntax;
 
 pub use error::Error;
 pub use options::{Engine, Options};
@@ -13,6 +23,9 @@ pub use options::{Engine, Options};
 /// For rekiln's own macros, CLI, tests and benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::analysis::groups::Group;
+    pub use crate::compile::{Compiled, compile, compile_set};
     pub use crate::input::{FileError, ListEntry, read_list};
     pub use crate::limits;
+    pub use crate::plan::report::Report;
 }

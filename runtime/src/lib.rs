@@ -51,7 +51,11 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[doc(hidden)]
+#[path = "v1.rs"]
+pub mod __v1;
 mod api;
+mod engine;
 
 pub use api::{
     bytes,

@@ -1,0 +1,237 @@
+//! Finds the rarest thing that every match must contain: a few strings of byte sets, at a cut through the pattern.
+
+use std::{collections::BTreeMap, rc::Rc};
+
+use super::{
+    alphabet::lead_byte,
+    frequency::Frequencies,
+    shape::{Shape, parts},
+};
+use crate::syntax::{
+    bytes::ByteSet,
+    node::{Node, Set, Tree},
+    rewrite,
+};
+
+/// The longest string that is kept.
+const LONGEST: usize = 32;
+/// Strings stop growing before there would be more than this many from one branch.
+const MOST: usize = 64;
+/// How many cuts through a concatenation are tried.
+const CUTS: usize = 24;
+/// A factor this rare is as good as any.
+const RARE: f64 = 2e-6;
+
+/// One byte of a string.
+#[derive(Clone, Copy, Debug)]
+pub struct Column {
+    /// What it may be.
+    pub bytes: ByteSet,
+    /// The chance of that.
+    pub chance: f64,
+}
+
+#[derive(Clone)]
+struct Prefix {
+    columns: Vec<Column>,
+    /// Whether it is a whole match of what it was taken from, so that what follows can be appended.
+    whole: bool,
+}
+
+/// Something that every match contains.
+#[derive(Clone, Debug)]
+pub struct Factor {
+    /// One of these starts at the cut.
+    pub strings: Vec<Vec<Column>>,
+    /// What stands before the cut, last part first.
+    pub before: Vec<Shape>,
+    /// The fewest bytes from the cut to the end of the match.
+    pub least_after: usize,
+}
+
+impl Factor {
+    /// All that stands before the cut.
+    pub fn lead_in(&self) -> Shape {
+        self.before.iter().copied().fold(Shape::EMPTY, Shape::then)
+    }
+
+    /// The chance that it occurs at an offset. Bytes are not independent, so each after the first counts for less.
+    pub fn chance(&self) -> f64 {
+        let chance = |string: &Vec<Column>| {
+            let soften = |(index, column): (usize, &Column)| {
+                if index == 0 { column.chance } else { column.chance * (2.0 - column.chance) }
+            };
+            string.iter().take(12).enumerate().map(soften).product::<f64>().max(1e-8)
+        };
+        self.strings.iter().map(chance).sum()
+    }
+
+    /// A hit costs more where the start has to be searched for.
+    fn cost(&self) -> f64 {
+        self.chance() * if self.lead_in().fixed().is_some() { 1.0 } else { 4.0 }
+    }
+
+    /// The factor of an alternation, from those of its branches.
+    pub fn any(factors: Vec<Factor>) -> Factor {
+        let lead_in = factors.iter().map(Factor::lead_in).reduce(Shape::or).unwrap_or(Shape::EMPTY);
+        let least_after = factors.iter().map(|factor| factor.least_after).min().unwrap_or(0);
+        Factor {
+            strings: factors.into_iter().flat_map(|factor| factor.strings).collect(),
+            before: parts(&[lead_in]),
+            least_after,
+        }
+    }
+}
+
+/// Searches trees without groups for factors.
+pub struct Finder<'f> {
+    frequencies: &'f Frequencies,
+    symbols: BTreeMap<*const Set, Vec<Prefix>>,
+}
+
+impl<'f> Finder<'f> {
+    /// A finder that judges rarity by `frequencies`.
+    pub fn new(frequencies: &'f Frequencies) -> Finder<'f> {
+        Finder { frequencies, symbols: BTreeMap::new() }
+    }
+
+    /// The rarest factor found. It may be no use: a tree that can match nothing has the empty string.
+    pub fn best(&mut self, tree: &Tree) -> Factor {
+        self.best_within(tree, 3)
+    }
+
+    fn best_within(&mut self, tree: &Tree, depth: usize) -> Factor {
+        if let Node::Alternation(branches) = tree {
+            let each =
+                Factor::any(branches.iter().map(|branch| self.best_within(branch, depth.saturating_sub(1))).collect());
+            if each.before.is_empty() {
+                return each;
+            }
+            let front = self.cut(tree.items(), &[Shape::of(tree)], 0);
+            return if each.cost() < front.cost() { each } else { front };
+        }
+        let items = tree.items();
+        let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
+        let mut best = self.cut(items, &shapes, 0);
+        let is_cut =
+            |&at: &usize| at % 8 == 0 || !matches!(items[at - 1], Node::Symbol(_)) || shapes[at - 1].bytes.len() > 8;
+        for at in (0..items.len()).filter(is_cut).filter(|&at| depth > 0 && shapes[at].min > 0).take(CUTS) {
+            if best.cost() < RARE {
+                break;
+            }
+            let mut candidates = Vec::from_iter((at > 0).then(|| self.cut(items, &shapes, at)));
+            let inner = match &items[at] {
+                Node::Repeat(repeat) if !matches!(repeat.node, Node::Symbol(_)) => Some(&repeat.node),
+                item @ Node::Alternation(_) => Some(item),
+                _ => None,
+            };
+            if let Some(inner) =
+                inner.map(|inner| self.best_within(inner, depth - 1)).filter(|inner| !inner.before.is_empty())
+            {
+                let before: Vec<Shape> = shapes[..at].iter().chain(inner.before.iter().rev()).copied().collect();
+                candidates.push(Factor { before: parts(&before), ..inner });
+            }
+            for candidate in candidates {
+                if candidate.cost() * 2.0 < best.cost() {
+                    best = candidate;
+                }
+            }
+        }
+        best
+    }
+
+    fn cut(&mut self, items: &[Tree], shapes: &[Shape], at: usize) -> Factor {
+        Factor {
+            strings: self.sequence(&items[at..]).into_iter().map(|prefix| prefix.columns).collect(),
+            before: parts(&shapes[..at]),
+            least_after: shapes[at..].iter().map(|shape| shape.min).sum(),
+        }
+    }
+
+    fn sequence(&mut self, items: &[Tree]) -> Vec<Prefix> {
+        let mut all = vec![Prefix { columns: Vec::new(), whole: true }];
+        for item in items {
+            if !all.iter().any(|prefix| prefix.whole) {
+                break;
+            }
+            if let Node::Symbol(set) = item {
+                append(&mut all, self.symbol(set));
+            } else {
+                append(&mut all, &self.prefixes(item));
+            }
+        }
+        all
+    }
+
+    fn prefixes(&mut self, tree: &Tree) -> Vec<Prefix> {
+        match tree {
+            Node::Symbol(set) => self.symbol(set).to_vec(),
+            Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).collect(),
+            Node::Repeat(repeat) => {
+                let (mut one, mut all) = (self.prefixes(&repeat.node), self.sequence(&[]));
+                for _ in 0..repeat.min.min(LONGEST as u32) {
+                    append(&mut all, &one);
+                }
+                if repeat.min > LONGEST as u32 {
+                    all.iter_mut().for_each(|prefix| prefix.whole = false);
+                } else if repeat.max != Some(repeat.min) {
+                    one.iter_mut().for_each(|prefix| prefix.whole &= repeat.max == Some(repeat.min + 1));
+                    one.extend(self.sequence(&[]));
+                    append(&mut all, &one);
+                }
+                all
+            }
+            _ => self.sequence(tree.children()),
+        }
+    }
+
+    fn symbol(&mut self, set: &Rc<Set>) -> &[Prefix] {
+        let frequencies = self.frequencies;
+        self.symbols.entry(Rc::as_ptr(set)).or_insert_with(|| {
+            let mut strings = Vec::from_iter((!set.bytes.is_empty()).then(|| (vec![set.bytes], true)));
+            if set.chars.len() > 8 || set.char_count() > 256 {
+                let leads = |leads, &(low, high): &(u32, u32)| leads | ByteSet::range(lead_byte(low), lead_byte(high));
+                strings.push((vec![set.chars.iter().fold(ByteSet::EMPTY, leads)], false));
+            } else {
+                for string in rewrite::encodings(set) {
+                    match strings.last_mut() {
+                        Some((last, _)) if last.len() == string.len() => {
+                            last.iter_mut().zip(string).for_each(|(all, bytes)| *all |= bytes)
+                        }
+                        _ => strings.push((string, true)),
+                    }
+                }
+            }
+            let column = |bytes: ByteSet| Column { bytes, chance: frequencies.chance(bytes) };
+            strings
+                .into_iter()
+                .map(|(string, whole)| Prefix { columns: string.into_iter().map(column).collect(), whole })
+                .collect()
+        })
+    }
+}
+
+/// Follows each whole prefix with each of `next`, or ends them all if that would make too many.
+fn append(all: &mut Vec<Prefix>, next: &[Prefix]) {
+    let grow = |prefix: &mut Prefix, next: &Prefix| {
+        prefix.columns.extend_from_slice(&next.columns);
+        prefix.whole = next.whole && prefix.columns.len() < LONGEST;
+        prefix.columns.truncate(LONGEST);
+    };
+    if let [only] = next {
+        return all.iter_mut().filter(|prefix| prefix.whole).for_each(|prefix| grow(prefix, only));
+    }
+    let open = all.iter().filter(|prefix| prefix.whole).count();
+    let crowded = open > 1 && all.len() + open * next.len() > MOST + open;
+    for prefix in std::mem::take(all) {
+        if crowded || !prefix.whole {
+            all.push(Prefix { whole: false, ..prefix });
+            continue;
+        }
+        for next in next {
+            let mut longer = prefix.clone();
+            grow(&mut longer, next);
+            all.push(longer);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Facts about a pattern that need no automaton.
+
+pub mod alphabet;
+pub mod factors;
+pub mod frequency;
+pub mod groups;
+pub mod shape;
+pub mod trie;

@@ -1,0 +1,94 @@
+//! The lengths of matches, and the bytes that they are made of.
+
+use super::alphabet::lead_byte;
+use crate::syntax::{
+    bytes::ByteSet,
+    node::{Node, Set, Tree},
+};
+
+/// The most parts that a walk back from a factor or an end goes through.
+const MOST_PARTS: usize = 6;
+
+/// What the matches of a tree have in common.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    /// The fewest bytes.
+    pub min: usize,
+    /// The most, if there is a limit.
+    pub max: Option<usize>,
+    /// Every byte that can occur, and perhaps more.
+    pub bytes: ByteSet,
+}
+
+impl Shape {
+    /// That of the empty string.
+    pub const EMPTY: Shape = Shape { min: 0, max: Some(0), bytes: ByteSet::EMPTY };
+
+    /// That of `tree`.
+    pub fn of(tree: &Tree) -> Shape {
+        match tree {
+            Node::Symbol(set) => {
+                let (min, max) = set.lengths();
+                Shape { min, max: Some(max), bytes: bytes_in(set) }
+            }
+            Node::Alternation(items) => items.iter().map(Shape::of).reduce(Shape::or).unwrap_or(Shape::EMPTY),
+            Node::Repeat(repeat) => {
+                let one = Shape::of(&repeat.node);
+                let max = if one.max == Some(0) {
+                    Some(0)
+                } else {
+                    one.max.zip(repeat.max).map(|(len, count)| len * count as usize)
+                };
+                Shape { min: one.min * repeat.min as usize, max, ..one }
+            }
+            _ => tree.children().iter().map(Shape::of).fold(Shape::EMPTY, Shape::then),
+        }
+    }
+
+    /// That of a concatenation.
+    pub fn then(self, next: Shape) -> Shape {
+        Shape {
+            min: self.min + next.min,
+            max: self.max.zip(next.max).map(|(a, b)| a + b),
+            bytes: self.bytes | next.bytes,
+        }
+    }
+
+    /// That of an alternation.
+    pub fn or(self, other: Shape) -> Shape {
+        Shape {
+            min: self.min.min(other.min),
+            max: self.max.zip(other.max).map(|(a, b)| a.max(b)),
+            bytes: self.bytes | other.bytes,
+        }
+    }
+
+    /// The length, if all matches have the same.
+    pub fn fixed(self) -> Option<usize> {
+        self.max.filter(|&max| max == self.min)
+    }
+}
+
+fn bytes_in(set: &Set) -> ByteSet {
+    match (set.chars.first(), set.chars.last()) {
+        (Some(first), Some(last)) => {
+            set.bytes | ByteSet::range(0x80, 0xBF) | ByteSet::range(lead_byte(first.0), lead_byte(last.1))
+        }
+        _ => set.bytes,
+    }
+}
+
+/// Cuts a concatenation, given first item first, into a few parts to walk back through, last first.
+pub fn parts(items: &[Shape]) -> Vec<Shape> {
+    let mut parts: Vec<Shape> = Vec::new();
+    for &item in items.iter().rev().filter(|item| item.max != Some(0)) {
+        let full = parts.len() == MOST_PARTS;
+        match parts.last_mut() {
+            Some(last) if full || last.fixed().and(item.fixed()).is_some() || last.bytes == item.bytes => {
+                *last = item.then(*last)
+            }
+            _ => parts.push(item),
+        }
+    }
+    parts
+}

@@ -1,0 +1,102 @@
+//! The function `scan` of the machines that work on sets of positions.
+
+use super::source::{Source, line, list, u32s, u64s};
+use crate::{
+    analysis::alphabet::Alphabet,
+    automata::{
+        bits::{BitMachine, Layer, Shift},
+        positions::{Edge, Position, Positions},
+    },
+    syntax::look::Look,
+};
+
+const SCAN: &str = "fn scan(_: &rt::Program, job: &mut rt::Scan<'_>) {";
+
+fn constant(machine: &BitMachine, mask: &[Position]) -> String {
+    format!("rt::Bits([{}])", list(machine.pack(mask), |word| format!("{word:#x}")))
+}
+
+/// The positions that a layer enables. Steps with empty masks are left out.
+fn layer(machine: &BitMachine, shift: Shift, layer: &Layer) -> String {
+    let mut bits = format!("(active & {})", constant(machine, &layer.sources));
+    if !layer.gather.is_empty() {
+        bits = format!("({bits}.flood({}) & {})", constant(machine, &layer.gather), constant(machine, &layer.tops));
+    }
+    match shift {
+        Shift::Up(_) => bits += ".up()",
+        Shift::Down(0) => {}
+        Shift::Down(distance) => bits += &format!(".down({distance})"),
+    }
+    if !layer.scatter.is_empty() {
+        bits = format!("({bits}.flood({}) & {})", constant(machine, &layer.scatter), constant(machine, &layer.targets));
+    }
+    bits
+}
+
+pub(super) fn words(out: &mut Source, machine: &BitMachine, alphabet: &Alphabet) {
+    let words = machine.words();
+    let mut takers = vec![0; alphabet.classes.len() * words];
+    for (position, &label) in machine.labels.iter().enumerate() {
+        alphabet.label(label).iter().for_each(|class| takers[class * words + position / 64] |= 1 << (position % 64));
+    }
+    out.line(SCAN);
+    out.bytes("const TAKERS: &[u8] = ", &u64s(&takers), ";");
+    line!(out, "rt::scan_bits::<{words}>(&PROGRAM, job, TAKERS, #[inline(always)] |active, context| {{");
+    line!(out, "let (mut next, mut matched) = (rt::Bits::NONE, false);");
+    for (&guard, guarded) in &machine.guarded {
+        let (mut when, mut and) = (String::new(), "");
+        if guard != Look::ALWAYS {
+            line!(out, "let holds = context.holds({:#x});", guard.0);
+            (when, and) = (".when(holds)".to_owned(), " & holds");
+        }
+        if !guarded.first.is_empty() {
+            line!(out, "next = next | {}{when};", constant(machine, &guarded.first));
+        }
+        for (&shift, steps) in &guarded.layers {
+            line!(out, "next = next | {}{when};", layer(machine, shift, steps));
+        }
+        if let Some((&highest, _)) = guarded.lookups.last_key_value() {
+            let rows = (0..=highest)
+                .flat_map(|source| machine.pack(guarded.lookups.get(&source).map_or(&[], |targets| targets)));
+            let sources = constant(machine, &Vec::from_iter(guarded.lookups.keys().copied()));
+            out.bytes(&format!("next = next | (active & {sources}){when}.follow("), &u64s(&Vec::from_iter(rows)), ");");
+        }
+        if guarded.empty {
+            line!(out, "matched |= true{and};");
+        } else if !guarded.last.is_empty() {
+            line!(out, "matched |= (active & {}).any(){and};", constant(machine, &guarded.last));
+        }
+    }
+    line!(out, "(next, matched)");
+    line!(out, "}});");
+    line!(out, "}}");
+}
+
+pub(super) fn lookahead(out: &mut Source, positions: &Positions, alphabet: &Alphabet) {
+    let (mut index, mut edges, mut guards) = (vec![0], Vec::new(), Vec::new());
+    let mut initial = vec![Vec::<Edge>::new(); alphabet.classes.len()];
+    for &edge in &positions.first {
+        match positions.labels.get(edge.0) {
+            Some(&label) => alphabet.label(label).iter().for_each(|&class| initial[class].push(edge)),
+            None => initial.iter_mut().for_each(|row| row.push(edge)),
+        }
+    }
+    for row in positions.follow.iter().chain(&initial) {
+        for &(target, guard) in row {
+            let number = guards.iter().position(|&other| other == guard).unwrap_or(guards.len());
+            guards.extend((number == guards.len()).then_some(guard));
+            let label = positions.labels.get(target).map_or(0, |label| label.0);
+            edges.push(target as u64 | u64::from(label) << 24 | (number as u64) << 48);
+        }
+        index.push(edges.len());
+    }
+    out.line(SCAN);
+    line!(out, "static TABLE: rt::Lookahead = rt::Lookahead {{");
+    line!(out, "states: {},", positions.end());
+    out.bytes("index: ", &u32s(&index), ",");
+    out.bytes("edges: ", &u64s(&edges), ",");
+    line!(out, "guards: &[{}],", list(guards, |guard| format!("{:#x}", guard.0)));
+    line!(out, "}};");
+    line!(out, "rt::scan_lookahead(&PROGRAM, job, &TABLE);");
+    line!(out, "}}");
+}

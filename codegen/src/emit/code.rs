@@ -1,0 +1,350 @@
+//! A DFA as one function of loops and branches.
+//!
+//! `i` is the offset and `end` that of the best match so far. With tags, `sN_M` is copy `M` of slot `N`, `won` tells
+//! which slots that match set, and `m0` onwards hold their values.
+
+use super::{
+    byte_tests::ByteTests,
+    source::{Source, line, list},
+};
+use crate::{
+    analysis::{alphabet::ClassId, groups::Offset},
+    automata::tagged::{Action, Value},
+    plan::{
+        Plan,
+        code::{Arm, Block, Body, Code, Edge, Skip, Symbols},
+        flow::Flow,
+    },
+    syntax::bytes::ByteSet,
+};
+
+/// With more arms than this, a jump table is faster than a test for each.
+const MOST_TESTS: usize = 5;
+
+/// Writes the functions of one program.
+pub(super) struct Writer<'a> {
+    out: &'a mut Source,
+    plan: &'a Plan,
+    tests: ByteTests,
+}
+
+/// Writes the body of one function.
+struct Function<'a, 'w> {
+    out: &'w mut Source,
+    plan: &'a Plan,
+    tests: &'w mut ByteTests,
+    code: &'a Code,
+    /// Whether the function has the flag `early`, and a use for it.
+    early: bool,
+    /// The heads of each loop.
+    loops: Vec<&'a [usize]>,
+    /// Those of the loops that are being written.
+    enclosing: Vec<&'a [usize]>,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn new(out: &'a mut Source, plan: &'a Plan) -> Writer<'a> {
+        Writer { out, plan, tests: ByteTests::default() }
+    }
+
+    pub(super) fn attempt(&mut self, code: &Code) {
+        line!(self.out, "#[inline]");
+        line!(self.out, "fn attempt(h: &[u8], at: usize, early: bool) -> rt::Attempt {{");
+        self.body(code, self.plan.shape.max.is_none());
+        line!(self.out, "rt::Attempt {{ end, reach: i }}");
+        line!(self.out, "}}");
+    }
+
+    pub(super) fn capture(&mut self, code: &Code, offsets: &[Option<Offset>]) {
+        line!(self.out, "fn capture(h: &[u8], at: usize, slots: &mut [usize]) -> rt::Attempt {{");
+        let registers = code.registers.iter().map(|register| format!("mut s{}_{}", register.slot, register.copy));
+        let kept = (0..code.outcomes.iter().map(Vec::len).max().unwrap_or(0)).map(|index| format!("mut m{index}"));
+        let names: Vec<String> = registers.chain(kept).chain(["mut won".to_owned()]).collect();
+        names
+            .chunks(10)
+            .for_each(|names| line!(self.out, "let [{}] = [rt::UNSET; {}];", names.join(", "), names.len()));
+        self.body(code, false);
+        let out = &mut *self.out;
+        line!(out, "if end != rt::UNSET {{");
+        line!(out, "let slots = &mut slots[..{}];", offsets.len());
+        if code.outcomes.iter().any(|slots| slots.len() + offsets.iter().flatten().count() < offsets.len()) {
+            line!(out, "slots.fill(rt::UNSET);");
+        }
+        for (slot, offset) in offsets.iter().enumerate() {
+            match offset {
+                Some(Offset::FromStart(distance)) => line!(out, "slots[{slot}] = at + {distance};"),
+                Some(Offset::FromEnd(distance)) => line!(out, "slots[{slot}] = end - {distance};"),
+                None => {}
+            }
+        }
+        line!(out, "match won {{");
+        for (number, slots) in code.outcomes.iter().enumerate() {
+            let writes: String =
+                slots.iter().enumerate().map(|(index, slot)| format!("slots[{slot}] = m{index}; ")).collect();
+            line!(out, "{number} => {{ {writes}}}");
+        }
+        ["_ => {}", "}", "}", "rt::Attempt { end, reach: i }", "}"].into_iter().for_each(|line| out.line(line));
+    }
+
+    fn body(&mut self, code: &Code, early: bool) {
+        fn loops<'f>(flow: &'f [Flow], all: &mut Vec<&'f [usize]>) {
+            for item in flow {
+                if let Flow::Loop { heads, body } = item {
+                    all.push(heads);
+                    loops(body, all);
+                }
+            }
+        }
+        let mut function = Function {
+            out: self.out,
+            plan: self.plan,
+            tests: &mut self.tests,
+            code,
+            early,
+            loops: Vec::new(),
+            enclosing: Vec::new(),
+        };
+        loops(&code.flow, &mut function.loops);
+        line!(function.out, "let (mut i, mut end, mut head) = (at, rt::UNSET, 0);");
+        line!(function.out, "'done: {{");
+        function.sequence(&code.flow);
+        line!(function.out, "}}");
+    }
+
+    pub(super) fn finish(self) {
+        self.tests.write_tables(self.out);
+    }
+}
+
+fn class_mask(classes: &[ClassId]) -> String {
+    format!("{:#x}", classes.iter().fold(0u64, |mask, class| mask | 1 << class))
+}
+
+fn alternatives(numbers: impl IntoIterator<Item = usize>) -> String {
+    Vec::from_iter(numbers.into_iter().map(|number| number.to_string())).join(" | ")
+}
+
+impl<'a> Function<'a, '_> {
+    /// Each item follows a labelled block that holds all before it, so `break` jumps forward to it.
+    fn sequence(&mut self, flow: &'a [Flow]) {
+        let label = |item: &Flow| match item {
+            Flow::Block(block) => format!("'b{block}: {{"),
+            Flow::Loop { heads, .. } => format!("'to{}: {{", heads[0]),
+        };
+        let labels: Vec<String> = flow.iter().rev().map(label).collect();
+        labels.chunks(10).for_each(|labels| self.out.flat(&labels.join(" ")));
+        if let Some([others @ .., last]) = self.enclosing.last() {
+            others.iter().for_each(|head| line!(self.out, "if head == {head} {{ break 'b{head}; }}"));
+            line!(self.out, "break 'b{last};");
+        } else {
+            self.enter();
+        }
+        for item in flow {
+            match item {
+                Flow::Block(block) => {
+                    self.out.flat(&format!("}} // 'b{block}"));
+                    self.block(*block, &self.code.blocks[*block]);
+                }
+                Flow::Loop { heads, body } => {
+                    self.out.flat(&format!("}} // 'to{}", heads[0]));
+                    line!(self.out, "'again{}: loop {{", heads[0]);
+                    self.enclosing.push(heads);
+                    self.sequence(body);
+                    self.enclosing.pop();
+                    line!(self.out, "}}");
+                }
+            }
+        }
+    }
+
+    fn enter(&mut self) {
+        let entries = self.code.entries;
+        // A pattern that is anchored at the start is only ever tried there.
+        if self.plan.anchored_start || entries.iter().all(|&entry| entry == entries[0]) {
+            return self.out.line(&self.jump(entries[0]));
+        }
+        line!(self.out, "match ALPHABET.kind_before(h, at) {{");
+        for kind in (0..7).filter(|&kind| entries[kind] != entries[5] && !entries[..kind].contains(&entries[kind])) {
+            line!(
+                self.out,
+                "{} => {{ {} }}",
+                alternatives((0..7).filter(|&other| entries[other] == entries[kind])),
+                self.jump(entries[kind])
+            );
+        }
+        line!(self.out, "_ => {{ {} }}", self.jump(entries[5]));
+        line!(self.out, "}}");
+    }
+
+    fn jump(&self, to: Option<usize>) -> String {
+        let Some(block) = to else { return "break 'done;".to_owned() };
+        let Some(heads) = self.loops.iter().find(|heads| heads.contains(&block)) else {
+            return format!("break 'b{block};");
+        };
+        let choose = if heads.len() > 1 { format!("head = {block}; ") } else { String::new() };
+        format!("{choose}{}{};", if self.enclosing.contains(heads) { "continue 'again" } else { "break 'to" }, heads[0])
+    }
+
+    /// The statements of an action at the offset `here`.
+    fn action(&self, action: &Action, here: &str) -> String {
+        let value = |slot: u32, value: Value| match value {
+            Value::Here => here.to_owned(),
+            Value::Unset => "rt::UNSET".to_owned(),
+            Value::Copy(copy) => format!("s{slot}_{copy}"),
+        };
+        let mut text = String::new();
+        if let Some(values) = &action.accept {
+            text += &format!("end = {here}; ");
+            if self.code.outcomes.iter().any(|slots| !slots.is_empty()) {
+                let won = self
+                    .code
+                    .outcomes
+                    .iter()
+                    .position(|slots| slots.iter().copied().eq(values.iter().map(|value| value.0)));
+                text += &format!("won = {}; ", won.unwrap_or(0));
+                text.extend(
+                    values
+                        .iter()
+                        .enumerate()
+                        .map(|(index, &(slot, kept))| format!("m{index} = {}; ", value(slot, kept))),
+                );
+            }
+        }
+        // All the assignments to one slot happen at once.
+        let read: Vec<_> =
+            action.assign.iter().filter(|(register, _)| self.code.registers.contains(register)).collect();
+        for group in read.chunk_by(|one, other| one.0.slot == other.0.slot) {
+            let targets = list(group, |(register, _)| format!("s{}_{}", register.slot, register.copy));
+            let values = list(group, |(register, assigned)| value(register.slot, *assigned));
+            text += &if group.len() == 1 {
+                format!("{targets} = {values}; ")
+            } else {
+                format!("({targets}) = ({values}); ")
+            };
+        }
+        text
+    }
+
+    /// The statements that take an edge over `len` bytes.
+    fn take(&self, edge: &Edge, len: &str) -> String {
+        let action = self.action(&edge.action, "i");
+        match edge.to {
+            None => format!("{action}break 'done;"),
+            Some(_) if self.early && edge.action.accept.is_some() => {
+                format!("{action}if early {{ break 'done; }} i += {len}; {}", self.jump(edge.to))
+            }
+            Some(_) => format!("{action}i += {len}; {}", self.jump(edge.to)),
+        }
+    }
+
+    fn block(&mut self, number: usize, block: &Block) {
+        if block.sure && self.early {
+            line!(self.out, "if early {{ end = i; break 'done; }}");
+        }
+        if let Some(skip) = &block.skip {
+            self.skip(skip);
+        }
+        match &block.body {
+            Body::Path(steps, edge) => self.path(steps, edge),
+            Body::Branch { arms, otherwise, at_end } => {
+                if !arms.is_empty() || otherwise != at_end {
+                    line!(self.out, "if let Some(&b) = h.get(i) {{");
+                    self.narrow_arms(arms);
+                    self.wide_arms(number, arms);
+                    if otherwise != at_end {
+                        line!(self.out, "{}break 'done;", self.action(otherwise, "i"));
+                    }
+                    line!(self.out, "}}");
+                }
+                line!(self.out, "{}break 'done;", self.action(at_end, "i"));
+            }
+        }
+    }
+
+    fn skip(&mut self, skip: &Skip) {
+        let action = self.action(&skip.action, "i - 1");
+        if !action.is_empty() {
+            line!(self.out, "let from = i;");
+        }
+        match skip.bytes {
+            ByteSet::ALL => line!(self.out, "i = h.len();"),
+            bytes if skip.vector => line!(self.out, "i = {};", self.tests.skip(bytes)),
+            bytes => line!(self.out, "while i < h.len() && {} {{ i += 1; }}", self.tests.test("h[i]", bytes)),
+        }
+        if !action.is_empty() {
+            line!(self.out, "if i > from {{ {action}}}");
+        }
+    }
+
+    fn narrow_arms(&mut self, arms: &[Arm]) {
+        let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.symbols.bytes.is_empty()).collect();
+        if arms.len() <= MOST_TESTS {
+            for arm in arms {
+                let test = self.tests.test("b", arm.symbols.bytes);
+                line!(self.out, "if {test} {{ {} }}", self.take(&arm.edge, "1"));
+            }
+            return;
+        }
+        line!(self.out, "match ALPHABET.bytes[b as usize] {{");
+        for arm in arms {
+            let classes = arm
+                .symbols
+                .classes
+                .iter()
+                .copied()
+                .filter(|&class| !self.plan.alphabet.classes[class].bytes.is_empty());
+            line!(self.out, "{} => {{ {} }}", alternatives(classes), self.take(&arm.edge, "1"));
+        }
+        line!(self.out, "_ => {{}}");
+        line!(self.out, "}}");
+    }
+
+    fn wide_arms(&mut self, block: usize, arms: &[Arm]) {
+        let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.symbols.wide.is_empty()).collect();
+        match arms[..] {
+            [] => {}
+            [arm] if arm.symbols.all_wide => {
+                line!(self.out, "if b >= 0x80 {{ {} }}", self.take(&arm.edge, "rt::width(b)"))
+            }
+            _ => {
+                line!(self.out, "if b >= 0x80 {{");
+                line!(self.out, "let (class, len) = ALPHABET.wide(h, i);");
+                for Arm { symbols, edge } in arms {
+                    let statements = if edge.to == Some(block)
+                        && edge.action == Action::default()
+                        && self.plan.alphabet.classes.len() <= 64
+                    {
+                        format!(
+                            "i = ALPHABET.skip_classes(h, i + len, {}); {}",
+                            class_mask(&symbols.classes),
+                            self.jump(edge.to)
+                        )
+                    } else {
+                        self.take(edge, "len")
+                    };
+                    line!(self.out, "if let {} = class {{ {statements} }}", alternatives(symbols.wide.iter().copied()));
+                }
+                line!(self.out, "}}");
+            }
+        }
+    }
+
+    fn path(&mut self, steps: &[Symbols], edge: &Edge) {
+        let (len, jump, action) = (steps.len(), self.jump(edge.to), self.action(&edge.action, "i"));
+        if !action.is_empty() {
+            self.out.line(action.trim_end());
+        }
+        let test = self.tests.window(&Vec::from_iter(steps.iter().map(|step| step.bytes)));
+        line!(self.out, "if let Some(w) = h.get(i..i + {len}) {{");
+        line!(self.out, "if {test} {{ i += {len}; {jump} }}");
+        if steps.iter().any(|step| !step.wide.is_empty()) {
+            let masks = list(steps, |step| class_mask(&step.classes));
+            line!(
+                self.out,
+                "if !w.is_ascii() {{ if let Some(after) = ALPHABET.follow(h, i, &[{masks}]) {{ i = after; {jump} }} }}"
+            );
+        }
+        line!(self.out, "}}");
+        line!(self.out, "break 'done;");
+    }
+}

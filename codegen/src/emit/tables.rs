@@ -1,0 +1,207 @@
+//! Alphabets, automata and filters as the runtime's data.
+
+use super::source::{self, Source, byte_string, line, list, little_endian, option, u16s, u64s};
+use crate::{
+    analysis::{
+        alphabet::{Alphabet, Wide},
+        shape::Shape,
+        trie::{self, Ranges, Trie},
+    },
+    automata::{
+        nfa::{Nfa, Step},
+        sfa::Sfa,
+        table::{Shortcut, Table},
+    },
+    plan::filter::{Filter, Test},
+    syntax::bytes::ByteSet,
+};
+
+pub(super) fn byte_set(set: ByteSet) -> String {
+    let mut table = [0; 32];
+    set.iter().for_each(|byte| table[usize::from(byte >> 3 & 16 | byte & 15)] |= 1 << (byte >> 4 & 7));
+    format!("rt::ByteSet(*{})", byte_string(&table))
+}
+
+/// For up to 16 places with at most `ranges` ranges each, the runtime's `Bounds`. Further places take anything.
+pub(super) fn bounds(places: &[ByteSet], ranges: usize) -> String {
+    let places: Vec<Vec<(u8, u8)>> = places.iter().map(|bytes| bytes.ranges()).collect();
+    let bounds = |which: usize| {
+        let range = |place: usize| places.get(place).map_or((0, 0xFF), |ranges| ranges[which.min(ranges.len() - 1)]);
+        let table: Vec<u8> =
+            (0..16).map(|place| range(place).0).chain((0..16).map(|place| range(place).1 - range(place).0)).collect();
+        format!("*{}", byte_string(&table))
+    };
+    format!("[{}]", list(0..ranges, bounds))
+}
+
+/// Writes the field `name` as a list of the runtime's `Stretch`.
+pub(super) fn parts(out: &mut Source, name: &str, parts: &[Shape]) {
+    if parts.is_empty() {
+        return line!(out, "{name}: &[],");
+    }
+    line!(out, "{name}: &[");
+    for part in parts {
+        // Nothing is gained by testing the bytes of a part whose length is known.
+        let bytes = Some(part.bytes).filter(|&bytes| bytes != ByteSet::ALL && part.fixed().is_none());
+        line!(
+            out,
+            "rt::Stretch {{ most: {}, bytes: {} }},",
+            part.max.map_or_else(|| "!0".to_owned(), |most| most.to_string()),
+            option(bytes, byte_set)
+        );
+    }
+    line!(out, "],");
+}
+
+fn own_trie(out: &mut Source, ranges: &Ranges) {
+    let trie = Trie::new(ranges);
+    line!(out, "trie: &rt::Trie {{");
+    out.bytes("index: ", &trie.index, ",");
+    out.bytes("leaves: ", &trie.leaves, ",");
+    out.bytes("ranges: ", &trie.ranges, ",");
+    line!(out, "}},");
+}
+
+pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
+    line!(out, "static ALPHABET: rt::Alphabet = rt::Alphabet {{");
+    let narrow: Vec<u8> = (0..256).map(|byte| alphabet.narrow.get(byte).map_or(0xFF, |&class| class as u8)).collect();
+    out.bytes("bytes: ", &narrow, ",");
+    line!(out, "narrow: 0x{:02X},", alphabet.narrow.len() - 1);
+    match &alphabet.wide {
+        Wide::Bytes => line!(out, "wide: rt::Wide::Bytes,"),
+        Wide::Chars { ranges, invalid } => {
+            line!(out, "wide: rt::Wide::Chars {{");
+            let classes = if let Some(classes) = trie::through_shared(ranges) {
+                line!(out, "trie: &rt::PERL_16,");
+                classes.to_vec()
+            } else {
+                own_trie(out, ranges);
+                (0..alphabet.end()).map(|class| class as u8).collect()
+            };
+            out.bytes("classes: ", &classes, ",");
+            line!(out, "invalid: {invalid:?},");
+            line!(out, "}},");
+        }
+        Wide::BytesInContext(classes) => {
+            line!(out, "wide: rt::Wide::BytesInContext {{");
+            if trie::perl().shared {
+                line!(out, "trie: &rt::PERL_16,")
+            } else {
+                own_trie(out, &trie::perl().ranges)
+            }
+            out.bytes("classes: ", &little_endian(classes.len(), 2, |index| classes[index] as u64), ",");
+            line!(out, "}},");
+        }
+    }
+    out.bytes(
+        "kinds: ",
+        &Vec::from_iter(alphabet.classes.iter().map(|class| class.ahead as u8 | (class.behind as u8) << 4)),
+        ",",
+    );
+    line!(out, "}};");
+}
+
+pub(super) fn nfa(out: &mut Source, nfa: &Nfa, alphabet: &Alphabet) {
+    let looks = nfa.looks();
+    let entry = |node: usize| {
+        let (operation, argument, next) = match nfa.steps[node] {
+            Step::Symbol(label, next) => (0, label.0, next),
+            Step::Split(first, second) => (1, first, second),
+            Step::Look(look, next) => (2, looks.partition_point(|&other| other < look) as u32, next),
+            Step::Save(slot, next) => (3, slot, next),
+            Step::Match(pattern) => (4, pattern, 0),
+        };
+        operation | (argument as u64) << 3 | (next as u64) << 32
+    };
+    let set_bytes = alphabet.classes.len().div_ceil(8);
+    let mut sets = vec![0; set_bytes * alphabet.labels.len()];
+    for (set, classes) in sets.chunks_mut(set_bytes).zip(&alphabet.labels) {
+        classes.iter().for_each(|class| set[class / 8] |= 1 << (class % 8));
+    }
+    line!(out, "nfa: rt::Nfa {{");
+    out.bytes("nodes: ", &little_endian(nfa.steps.len(), 8, entry), ",");
+    line!(out, "start: {},", nfa.start);
+    out.bytes("sets: ", &sets, ",");
+    line!(out, "set_bytes: {set_bytes},");
+    line!(out, "looks: &[{}],", list(looks, |look| format!("{:#x}", look.0)));
+    line!(out, "}},");
+}
+
+/// Writes a table between `before` and `after`.
+pub(super) fn table(out: &mut Source, before: &str, table: &Table, after: &str) {
+    line!(out, "{before}rt::Table {{");
+    out.bytes("rows: ", &u16s(&table.rows), ",");
+    line!(out, "shift: {},", table.shift);
+    line!(out, "classes: {},", table.classes);
+    line!(out, "starts: [{}, 0],", list(table.starts, |state| state.to_string()));
+    line!(out, "shortcuts: &[");
+    for shortcut in &table.shortcuts {
+        match shortcut {
+            Shortcut::Dead => line!(out, "rt::Shortcut::Dead,"),
+            Shortcut::Loop(bytes) => line!(out, "rt::Shortcut::Loop({}),", byte_set(*bytes)),
+            Shortcut::Path(path, to) => {
+                line!(out, "rt::Shortcut::Path {{ len: {}, to: {to}, blocks: &[", path.len());
+                path.chunks(16).for_each(|block| line!(out, "{},", bounds(block, 3)));
+                line!(out, "] }},");
+            }
+        }
+    }
+    line!(out, "],");
+    out.bytes("outputs: ", &u16s(&table.outputs), ",");
+    out.bytes("open: ", &u16s(&table.open), ",");
+    line!(out, "}}{after}");
+}
+
+pub(super) fn sfa(out: &mut Source, sfa: &Sfa) {
+    let fits = |&shift: &usize| sfa.states() * sfa.classes.div_ceil(1 << shift) <= 1 << 16;
+    let shift = (0..16).find(fits).unwrap_or(16);
+    let stride = sfa.classes.div_ceil(1 << shift);
+    let width = stride << shift;
+    let entry = |index: usize| {
+        (sfa.next[index / width * sfa.classes + (index % width).min(sfa.classes - 1)] as usize * stride) as u64
+    };
+    let images = |state: usize| {
+        let mapping = sfa.mappings.get(state as u32);
+        little_endian(sfa.domain, sfa.entry_bytes(), |source| mapping[source] as u64)
+    };
+    line!(out, "sfa: Some(&rt::Sfa {{");
+    out.bytes("rows: ", &little_endian(sfa.states() * width, 2, entry), ",");
+    line!(out, "shift: {shift},");
+    line!(out, "stride: {stride},");
+    out.bytes("mappings: ", &Vec::from_iter((0..sfa.states()).map(images)).concat(), ",");
+    line!(out, "entry_bytes: {},", sfa.entry_bytes());
+    line!(out, "domain: {},", sfa.domain);
+    line!(out, "}}),");
+}
+
+/// Writes a filter between `before` and `after`.
+pub(super) fn filter(out: &mut Source, before: &str, filter: &Filter, after: &str) {
+    line!(out, "{before}rt::Filter {{");
+    match &filter.test {
+        Test::Probes(test) => {
+            line!(
+                out,
+                "test: rt::Test::Probes(rt::Probes {{ eager: {}, exact: {}, bucketed: {}, probes: &[",
+                test.eager,
+                test.exact,
+                test.bucketed
+            );
+            for probe in &test.probes {
+                let (byte, low, high) = (source::byte(probe.byte), byte_string(&probe.low), byte_string(&probe.high));
+                line!(
+                    out,
+                    "rt::Probe {{ offset: {}, fold: {:#04x}, byte: {byte}, low: *{low}, high: *{high} }},",
+                    probe.offset,
+                    probe.fold
+                );
+            }
+            line!(out, "] }}),");
+        }
+        Test::Run(bytes) => line!(out, "test: rt::Test::Run({}),", byte_set(*bytes)),
+        Test::Pairs(table) => out.bytes("test: rt::Test::Pairs(", &u64s(table), "),"),
+    }
+    line!(out, "reach: {},", filter.reach);
+    line!(out, "least_before: {},", filter.least_before);
+    parts(out, "before", &filter.before);
+    line!(out, "}}{after}");
+}

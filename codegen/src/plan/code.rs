@@ -1,0 +1,274 @@
+//! An anchored DFA as blocks of straight code: a loop becomes a skip, and a chain of states one test.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{
+    Subject,
+    flow::{self, Flow},
+};
+use crate::{
+    analysis::alphabet::ClassId,
+    automata::{
+        dfa::{DEAD, Dfa, StateId},
+        tagged::{Action, Register, Tagged, Value},
+    },
+    syntax::bytes::ByteSet,
+};
+
+/// The most ranges that a vector skip tests.
+const SKIP_RANGES: usize = 6;
+/// Runs of a set rarer than this are short, and quicker to pass a byte at a time.
+const SHORT_RUNS: f64 = 0.3;
+/// The longest chain of states in one test.
+const LONGEST_PATH: usize = 64;
+
+/// What a transition does, and the block that it leads to. It leads nowhere if the attempt ends.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edge {
+    /// What it does.
+    pub action: Action,
+    /// Where it leads.
+    pub to: Option<usize>,
+}
+
+/// Some symbols.
+#[derive(Clone, Debug, Default)]
+pub struct Symbols {
+    /// Their classes.
+    pub classes: Vec<ClassId>,
+    /// Those that are one byte.
+    pub bytes: ByteSet,
+    /// The classes of the others.
+    pub wide: Vec<ClassId>,
+    /// Whether the others are all the characters outside ASCII, in text known to be UTF-8.
+    pub all_wide: bool,
+}
+
+/// The symbols that take one edge.
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// The symbols.
+    pub symbols: Symbols,
+    /// The edge.
+    pub edge: Edge,
+}
+
+/// A loop on single bytes.
+#[derive(Clone, Debug)]
+pub struct Skip {
+    /// The bytes.
+    pub bytes: ByteSet,
+    /// Whether to test sixteen at a time.
+    pub vector: bool,
+    /// What each does. It is done once, for the last.
+    pub action: Action,
+}
+
+/// What a block does after its skip.
+#[derive(Clone, Debug)]
+pub enum Body {
+    /// Reads one symbol.
+    Branch {
+        /// The likeliest first.
+        arms: Vec<Arm>,
+        /// For any other symbol.
+        otherwise: Action,
+        /// At the end of the haystack.
+        at_end: Action,
+    },
+    /// Reads several, and ends the attempt unless each is as given. The edge's action comes first.
+    Path(Vec<Symbols>, Edge),
+}
+
+/// A state, or a chain of them.
+#[derive(Clone, Debug)]
+pub struct Block {
+    /// Whether a match ends here whatever follows.
+    pub sure: bool,
+    /// Its loop.
+    pub skip: Option<Skip>,
+    /// The rest.
+    pub body: Body,
+}
+
+/// A function that makes one attempt.
+#[derive(Clone, Debug)]
+pub struct Code {
+    /// The blocks.
+    pub blocks: Vec<Block>,
+    /// The first block, by the kind behind.
+    pub entries: [Option<usize>; 7],
+    /// The blocks in nested loops.
+    pub flow: Vec<Flow>,
+    /// The registers.
+    pub registers: BTreeSet<Register>,
+    /// Each list of slots that some accepting transition sets.
+    pub outcomes: Vec<Vec<u32>>,
+}
+
+struct Builder<'a> {
+    dfa: &'a Dfa,
+    actions: &'a [Action],
+    subject: &'a Subject,
+    utf8: bool,
+    /// The classes that can occur, the end of input left out.
+    classes: Vec<ClassId>,
+    /// The states that start blocks, in order.
+    heads: Vec<StateId>,
+    /// For each state, from how many places it is entered.
+    entered: Vec<usize>,
+}
+
+impl Builder<'_> {
+    fn is_sure(&self, state: StateId) -> bool {
+        let accepts = |&class: &ClassId| self.actions[self.dfa.edge(state, class).1 as usize].accept.is_some();
+        accepts(&(self.dfa.classes - 1)) && self.classes.iter().all(accepts)
+    }
+
+    fn block_of(&mut self, state: StateId) -> Option<usize> {
+        (state != DEAD).then(|| {
+            self.heads.iter().position(|&head| head == state).unwrap_or_else(|| {
+                self.heads.push(state);
+                self.heads.len() - 1
+            })
+        })
+    }
+
+    /// The symbols of each next state and output.
+    fn transitions(&self, state: StateId) -> BTreeMap<(StateId, u32), Symbols> {
+        let (alphabet, mut transitions) = (&self.subject.alphabet, BTreeMap::<_, Symbols>::new());
+        let mut wide = 0;
+        for &class in &self.classes {
+            let symbols = transitions.entry(self.dfa.edge(state, class)).or_default();
+            symbols.classes.push(class);
+            symbols.bytes |= alphabet.classes[class].bytes;
+            if alphabet.classes[class].is_wide(self.utf8) {
+                symbols.wide.push(class);
+                wide += 1;
+            }
+        }
+        transitions
+            .values_mut()
+            .for_each(|symbols| symbols.all_wide = self.utf8 && alphabet.decodes() && symbols.wide.len() == wide);
+        transitions
+    }
+
+    /// The only way on from `state`, if nothing is accepted there.
+    fn forced(&self, state: StateId) -> Option<(Symbols, StateId, u32)> {
+        let mut transitions = self.transitions(state);
+        transitions.remove(&(DEAD, 0));
+        let ((next, output), symbols) = transitions.pop_first().filter(|_| transitions.is_empty())?;
+        let plain = self.dfa.edge(state, self.dfa.classes - 1).1 == 0 && self.actions[output as usize].accept.is_none();
+        (plain && next != state && next != DEAD && self.dfa.classes <= 64).then_some((symbols, next, output))
+    }
+
+    fn path(&mut self, state: StateId) -> Option<Body> {
+        let (first, mut end, output) = self.forced(state)?;
+        let mut steps = vec![first];
+        while self.entered[end as usize] == 1
+            && steps.len() < LONGEST_PATH
+            && let Some((symbols, next, 0)) = self.forced(end)
+        {
+            steps.push(symbols);
+            end = next;
+        }
+        (steps.len() > 1)
+            .then(|| Body::Path(steps, Edge { action: self.actions[output as usize].clone(), to: self.block_of(end) }))
+    }
+
+    fn block(&mut self, state: StateId) -> Block {
+        if let Some(body) = self.path(state) {
+            return Block { sure: false, skip: None, body };
+        }
+        let (mut arms, mut skip) = (Vec::new(), None);
+        for ((next, output), mut symbols) in self.transitions(state) {
+            let mut action = self.actions[output as usize].clone();
+            // A better match is certain to follow.
+            action.accept.take_if(|_| self.is_sure(next));
+            let repeatable = action.assign.iter().all(|(_, value)| !matches!(value, Value::Copy(_)))
+                && (action.assign.is_empty() || action.accept.is_none());
+            if next == state && repeatable && skip.is_none() && !symbols.bytes.is_empty() {
+                let mut bytes = std::mem::take(&mut symbols.bytes);
+                if symbols.all_wide && action == Action::default() {
+                    (bytes, symbols) = (bytes | !ByteSet::ASCII, Symbols::default());
+                }
+                let ranges = bytes.ranges().len().min((!bytes).ranges().len());
+                let vector = ranges <= SKIP_RANGES && self.subject.frequencies.chance(bytes) > SHORT_RUNS;
+                skip = Some(Skip { bytes, vector, action: action.clone() });
+            }
+            if !symbols.bytes.is_empty() || !symbols.wide.is_empty() {
+                arms.push(Arm { symbols, edge: Edge { action, to: self.block_of(next) } });
+            }
+        }
+        let at_end = self.actions[self.dfa.edge(state, self.dfa.classes - 1).1 as usize].clone();
+        let stops = arms.iter().enumerate().filter(|(_, arm)| arm.edge.to.is_none());
+        let widest =
+            stops.max_by_key(|(_, arm)| (arm.symbols.wide.len(), arm.symbols.bytes.len())).map(|(index, _)| index);
+        let otherwise = widest.map_or_else(|| at_end.clone(), |index| arms.remove(index).edge.action);
+        let chance = |arm: &Arm| (self.subject.frequencies.chance(arm.symbols.bytes) * -1e6) as i64;
+        arms.sort_by_cached_key(chance);
+        Block { sure: self.is_sure(state), skip, body: Body::Branch { arms, otherwise, at_end } }
+    }
+}
+
+impl Block {
+    /// Its edges, those that end the attempt at the last resort left out.
+    pub fn edges(&self) -> Vec<&Edge> {
+        match &self.body {
+            Body::Branch { arms, .. } => arms.iter().map(|arm| &arm.edge).collect(),
+            Body::Path(_, edge) => vec![edge],
+        }
+    }
+}
+
+impl Code {
+    /// The code of a leftmost-first DFA for one pattern.
+    pub(super) fn of_matcher(dfa: &Dfa, subject: &Subject, utf8: bool) -> Code {
+        Code::new(dfa, &[Action::default(), Action { accept: Some(Vec::new()), assign: Vec::new() }], subject, utf8)
+    }
+
+    pub(super) fn of_tagged(tagged: &Tagged, subject: &Subject, utf8: bool) -> Code {
+        Code::new(&tagged.dfa, &tagged.actions, subject, utf8)
+    }
+
+    fn new(dfa: &Dfa, actions: &[Action], subject: &Subject, utf8: bool) -> Code {
+        let alphabet = &subject.alphabet;
+        let occurs =
+            |&class: &ClassId| !alphabet.classes[class].bytes.is_empty() || alphabet.classes[class].is_wide(utf8);
+        let mut entered = vec![0; dfa.states()];
+        for row in dfa.next.chunks(dfa.classes).chain([&dfa.starts[..]]) {
+            let live = row.iter().copied().filter(|&state| state != DEAD);
+            BTreeSet::from_iter(live).into_iter().for_each(|state| entered[state as usize] += 1);
+        }
+        let classes = (0..alphabet.end()).filter(occurs).collect();
+        let mut builder = Builder { dfa, actions, subject, utf8, classes, heads: Vec::new(), entered };
+        let (entries, mut blocks) = (dfa.starts.map(|state| builder.block_of(state)), Vec::new());
+        while let Some(&state) = builder.heads.get(blocks.len()) {
+            blocks.push(builder.block(state));
+        }
+        let successors: Vec<Vec<usize>> =
+            blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).collect()).collect();
+        let (mut registers, mut outcomes) = (BTreeSet::new(), BTreeSet::new());
+        for action in actions {
+            let reads = action
+                .assign
+                .iter()
+                .map(|(register, value)| (register.slot, *value))
+                .chain(action.accept.iter().flatten().copied());
+            registers.extend(reads.filter_map(|(slot, value)| {
+                if let Value::Copy(copy) = value { Some(Register { slot, copy }) } else { None }
+            }));
+            outcomes
+                .extend(action.accept.iter().map(|values| values.iter().map(|value| value.0).collect::<Vec<u32>>()));
+        }
+        let flow = flow::structure(&successors, &Vec::from_iter(entries.into_iter().flatten()));
+        Code { blocks, entries, flow, registers, outcomes: outcomes.into_iter().collect() }
+    }
+
+    /// The number of arms and assignments.
+    pub fn size(&self) -> usize {
+        let weight =
+            |edge: &&Edge| 1 + (edge.action.assign.len() + edge.action.accept.as_ref().map_or(0, Vec::len)) / 4;
+        self.blocks.iter().map(|block| 1 + block.edges().iter().map(weight).sum::<usize>()).sum()
+    }
+}

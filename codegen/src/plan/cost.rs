@@ -1,0 +1,63 @@
+//! What things cost, in nanoseconds for each byte of text.
+//!
+//! The figures are fitted to the measurements in `docs/engines.md`. Only their ratios matter.
+
+use super::code::{Body, Code};
+use crate::automata::bits::{BitMachine, Shift};
+
+/// The most states of a DFA that is considered for code.
+pub(super) const CODE_STATES: usize = 1200;
+/// The most arms and assignments in one generated function. Past it, rustc takes seconds.
+pub(super) const CODE_SIZE: usize = 4000;
+
+/// One probe for a byte, on all the text.
+pub(super) const EXACT_PROBE: f64 = 0.007;
+/// One probe for a set of bytes, on all the text.
+pub(super) const SET_PROBE: f64 = 0.02;
+/// Looking for a run of one set.
+pub(super) const RUN_FILTER: f64 = 0.07;
+/// Shift-or over pairs.
+pub(super) const PAIR_FILTER: f64 = 0.33;
+/// Leaving the loop of eager probes to try the rest, each time.
+pub(super) const CONFIRM: f64 = 9.0;
+/// A hit and the attempt that follows, each time.
+pub(super) const HIT: f64 = 16.0;
+/// A filter that costs more than this is no better than none.
+pub(super) const NO_FILTER: f64 = 2.4;
+
+/// A table of this many bytes, in one lane.
+pub(super) fn table(bytes: usize) -> f64 {
+    match bytes {
+        ..=0x1_0000 => 1.0,
+        0x1_0001..=0x8_0000 => 2.0,
+        _ => 2.6,
+    }
+}
+
+/// A DFA built at run time. Counted gaps give it more states than it can keep, and it then builds one for most bytes.
+pub(super) fn lazy(has_gaps: bool) -> f64 {
+    if has_gaps { 40.0 } else { 2.8 }
+}
+
+/// A bit-parallel machine.
+pub(super) fn bits(machine: &BitMachine) -> f64 {
+    let mut operations = 2.0;
+    for guarded in machine.guarded.values() {
+        for (shift, layer) in &guarded.layers {
+            let floods = usize::from(!layer.gather.is_empty()) + usize::from(!layer.scatter.is_empty());
+            operations += if *shift == Shift::Down(0) { 1.0 } else { 2.0 } + 3.0 * floods as f64;
+        }
+    }
+    let lookups = machine.guarded.values().map(|guarded| guarded.lookups.len()).sum::<usize>() as f64;
+    0.3 + 0.16 * operations * machine.words() as f64 + if lookups > 0.0 { 2.0 + 0.1 * lookups } else { 0.0 }
+}
+
+/// The look-ahead table.
+pub(super) const LOOKAHEAD: f64 = 45.0;
+
+/// Code spends a branch on each choice, which it mispredicts where the text can go many ways, as in a list of words.
+/// A table mispredicts once for each attempt.
+pub(super) fn code_beats_table(code: &Code) -> bool {
+    let forks = |body: &Body| matches!(body, Body::Branch { arms, .. } if arms.iter().filter(|arm| arm.edge.to.is_some()).count() >= 3);
+    code.size() <= CODE_SIZE / 8 && code.blocks.iter().filter(|block| forks(&block.body)).count() <= 12
+}

@@ -1,0 +1,313 @@
+//! Decides what to run. A plan is plain data: `emit` writes it out, and `report` describes it.
+
+pub mod code;
+pub mod cost;
+pub mod filter;
+pub mod flow;
+mod pairs;
+mod probes;
+pub mod report;
+pub mod runs;
+pub mod scanner;
+pub mod set;
+mod starts;
+
+use crate::{
+    Engine, Error, Options,
+    analysis::{
+        alphabet::{Alphabet, Label},
+        factors::Finder,
+        frequency::Frequencies,
+        groups::{self, Group, Offset},
+        shape::{self, Shape},
+    },
+    automata::{
+        dfa::Budget,
+        nfa::Nfa,
+        sfa::Sfa,
+        subset::{self, Reports},
+        table::Table,
+        tagged,
+    },
+    limits,
+    syntax::{
+        self, Parsed,
+        look::{Kind, Look},
+        node::{Node, Tree},
+        rewrite,
+    },
+};
+use code::Code;
+use filter::Filter;
+use runs::Runs;
+use scanner::{Scanner, Verdict};
+
+/// The most states of a tagged DFA, which is always emitted as code.
+const TAGGED_STATES: usize = 700;
+
+/// How leftmost-first matches are found.
+#[derive(Clone, Debug)]
+pub enum Search {
+    /// From bit masks of one class.
+    Runs(Runs),
+    /// By attempts with the anchored DFA as code.
+    Code(Code),
+    /// By attempts with the anchored table.
+    Table,
+    /// By attempts with a DFA built at run time.
+    Lazy,
+    /// By running the NFA near each end that the scanner finds.
+    Windows,
+}
+
+/// How groups are found.
+#[derive(Clone, Debug)]
+pub enum Captures {
+    /// Every slot is at a fixed offset.
+    Fixed(Vec<Offset>),
+    /// A tagged DFA records the slots that are not.
+    Tagged(Code, Vec<Option<Offset>>),
+    /// By running the NFA over the match.
+    Nfa,
+}
+
+/// What a program is for, which decides how much is spent on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A regex of its own.
+    Alone,
+    /// One of many rules: small tables, and no code.
+    Member,
+    /// All the rules of a set: only machines that tell which rule matched.
+    Union,
+}
+
+/// Everything that is generated for one program.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The source.
+    pub pattern: String,
+    /// Whether haystacks are `&str`.
+    pub utf8: bool,
+    /// The groups, the whole match first.
+    pub groups: Vec<Group>,
+    /// How many take part in a match, if that is always the same.
+    pub static_groups: Option<usize>,
+    /// The lengths of a match.
+    pub shape: Shape,
+    /// What a match is made of, last part first.
+    pub parts: Vec<Shape>,
+    /// Whether every match starts at the start of the haystack.
+    pub anchored_start: bool,
+    /// Whether every match ends at its end.
+    pub anchored_end: bool,
+    /// Whether a match ends at every byte, although symbols are characters.
+    pub ends_everywhere: bool,
+    /// The classes.
+    pub alphabet: Alphabet,
+    /// The automaton that every program carries.
+    pub nfa: Nfa,
+    /// For each byte, the kinds after which it may start a match.
+    pub starts: [u8; 256],
+    /// The label of a loop with which every match starts.
+    pub lead: Option<Label>,
+    /// What skips to likely matches.
+    pub filter: Option<Filter>,
+    /// What finds ends.
+    pub scanner: Scanner,
+    /// Why each engine was chosen or not.
+    pub verdicts: Vec<Verdict>,
+    /// The SFA of the scanner's table.
+    pub sfa: Option<Sfa>,
+    /// The anchored leftmost-first DFA.
+    pub anchored: Option<Table>,
+    /// How matches are found.
+    pub search: Search,
+    /// How groups are found.
+    pub captures: Captures,
+}
+
+/// A pattern, or the patterns of a set, in the forms that planning needs.
+pub struct Subject {
+    /// The alternation of the patterns, without groups.
+    pub tree: Tree,
+    /// The classes.
+    pub alphabet: Alphabet,
+    /// Each pattern over labels, with its groups.
+    pub labelled: Vec<Node<Label>>,
+    /// The same without groups.
+    pub plain: Vec<Node<Label>>,
+    /// The NFA of `plain`.
+    pub nfa: Nfa,
+    /// What the text is likely to hold.
+    pub frequencies: Frequencies,
+}
+
+impl Subject {
+    /// Finds the alphabet and the NFA of `trees`.
+    pub fn new(trees: &[&Tree], bytes: bool) -> Result<Subject, Error> {
+        let mut each: Vec<Tree> = trees.iter().map(|tree| rewrite::without_groups(tree)).collect();
+        // An empty match inside a character needs a symbol at every byte, unless one ends at every byte anyway.
+        let inside = |look: Look| look.holds(Kind::Invalid, Kind::Invalid) && (look != Look::ALWAYS || trees.len() > 1);
+        let (alphabet, labelled) = Alphabet::new(trees, bytes && each.iter().any(|tree| inside(tree.empty_where())));
+        let nodes = labelled.iter().map(Node::size).fold(0, usize::saturating_add);
+        syntax::check_size(if trees.len() == 1 { "pattern" } else { "set" }, nodes)?;
+        let plain: Vec<Node<Label>> = labelled.iter().map(rewrite::without_groups).collect();
+        let tree = if each.len() == 1 { each.remove(0) } else { Node::Alternation(each) };
+        Ok(Subject {
+            nfa: Nfa::factored((0..).zip(&plain), &alphabet),
+            frequencies: Frequencies::of(&tree),
+            tree,
+            alphabet,
+            labelled,
+            plain,
+        })
+    }
+
+    /// What a DFA may cost. It grows with the pattern, so a word list gets its trie and an explosion ends early.
+    fn budget(&self, role: Role, forced: bool) -> Budget {
+        let nodes = self.nfa.steps.len();
+        match role {
+            _ if forced => Budget { states: 60_000, work: 60_000_000 },
+            Role::Alone => {
+                Budget { states: (2500 + 2 * nodes).min(40_000), work: (1_500_000 + 600 * nodes).min(20_000_000) }
+            }
+            Role::Member => Budget { states: (100 + 2 * nodes).min(4000), work: 60_000 + (100 * nodes).min(400_000) },
+            Role::Union => Budget { states: 4000, work: 3_000_000 },
+        }
+    }
+}
+
+impl Plan {
+    /// The plan for one pattern.
+    pub fn new(pattern: &str, parsed: &Parsed, options: &Options, role: Role) -> Result<Plan, Error> {
+        let subject = Subject::new(&[&parsed.tree], options.bytes)?;
+        let offsets = groups::fixed_offsets(&parsed.tree, parsed.names.len());
+        let (captures, nfa) = plan_captures(&subject, offsets, options, role);
+        let plan = Plan::for_subject(&subject, options, role)?;
+        let groups = groups::groups(&parsed.tree, &parsed.names);
+        let nfa = nfa.unwrap_or(subject.nfa);
+        Ok(Plan { pattern: pattern.to_owned(), groups, static_groups: parsed.static_groups, captures, nfa, ..plan })
+    }
+
+    /// A plan that finds no groups.
+    fn for_subject(subject: &Subject, options: &Options, role: Role) -> Result<Plan, Error> {
+        let Subject { tree, alphabet, frequencies, .. } = subject;
+        let (utf8, shape) = (!options.bytes, Shape::of(tree));
+        let (anchored_start, anchored_end) = (tree.requires(Look::is_start), tree.requires(Look::is_end));
+        let filtered = !anchored_start && shape.min > 0 && options.engine != Some(Engine::Sfa);
+        let filter = if filtered { Filter::new(&Finder::new(frequencies).best(tree), frequencies) } else { None };
+        let (scanner, mut verdicts) = scanner::choose(subject, options.engine, role)?;
+        let sfa = scanner::plan_sfa(&scanner, filter.is_some(), options, &mut verdicts)?;
+        let runs = (options.engine.is_none() && role != Role::Union && !anchored_start && !anchored_end)
+            .then(|| Runs::new(subject, utf8));
+        let (search, anchored) = match runs.flatten() {
+            Some(runs) => (Search::Runs(runs), None),
+            None => {
+                plan_search(subject, &scanner, options, role, anchored_start || shape.max.is_some_and(|max| max <= 64))
+            }
+        };
+        let lead = starts::lead(subject);
+        Ok(Plan {
+            pattern: String::new(),
+            utf8,
+            groups: vec![Group { name: None, optional: false }],
+            static_groups: Some(1),
+            shape,
+            parts: shape::parts(&tree.items().iter().map(Shape::of).collect::<Vec<_>>()),
+            anchored_start,
+            anchored_end,
+            ends_everywhere: !utf8 && alphabet.decodes() && tree.empty_where() == Look::ALWAYS,
+            alphabet: alphabet.clone(),
+            nfa: subject.nfa.clone(),
+            starts: starts::table(subject, lead, utf8),
+            lead,
+            filter,
+            scanner,
+            verdicts,
+            sfa,
+            anchored,
+            search,
+            captures: Captures::Fixed(Vec::new()),
+        })
+    }
+
+    /// Why the program cannot run without a heap, if it cannot.
+    pub fn needs_heap(&self) -> Option<String> {
+        let nodes = self.nfa.steps.len();
+        let unbounded = self.shape.fixed().is_none();
+        let runs_nfa = !matches!(self.scanner, Scanner::Table(_) | Scanner::Bits(..))
+            || matches!(self.captures, Captures::Nfa)
+            || match self.search {
+                Search::Lazy | Search::Windows => unbounded,
+                Search::Runs(_) => matches!(self.captures, Captures::Tagged(..)),
+                Search::Code(_) | Search::Table => {
+                    matches!(self.captures, Captures::Tagged(..)) && !self.anchored_start
+                }
+            };
+        if self.groups.len() > limits::HEAPLESS_GROUPS {
+            Some(format!("it has {} groups, and {} fit without one", self.groups.len(), limits::HEAPLESS_GROUPS))
+        } else if runs_nfa && nodes > limits::HEAPLESS_NODES {
+            Some(format!("it runs an NFA of {nodes} nodes, and {} fit without one", limits::HEAPLESS_NODES))
+        } else {
+            None
+        }
+    }
+}
+
+/// Whether the anchored DFAs may do the searching.
+fn uses_dfas(options: &Options) -> bool {
+    matches!(options.engine, None | Some(Engine::Dfa))
+}
+
+/// `rereads_little` tells that attempts cannot add up to quadratic time, so that code needs no table behind it.
+fn plan_search(
+    subject: &Subject,
+    scanner: &Scanner,
+    options: &Options,
+    role: Role,
+    rereads_little: bool,
+) -> (Search, Option<Table>) {
+    let Subject { nfa, alphabet, frequencies, .. } = subject;
+    let wanted = uses_dfas(options) || options.engine == Some(Engine::Sfa);
+    let matcher =
+        wanted.then(|| subset::minimal(nfa, alphabet, Reports::Leftmost, subject.budget(role, false))).flatten();
+    let table = |matcher| Table::new(matcher, alphabet, frequencies);
+    if let Some(matcher) = &matcher {
+        let coded = role == Role::Alone && uses_dfas(options) && matcher.dfa.states() <= cost::CODE_STATES;
+        let code =
+            coded.then(|| Code::of_matcher(&matcher.dfa, subject, !options.bytes)).filter(cost::code_beats_table);
+        match code {
+            Some(code) if rereads_little => return (Search::Code(code), None),
+            Some(code) => return (Search::Code(code), table(matcher)),
+            None => {}
+        }
+    }
+    match (matcher.as_ref().and_then(table), scanner) {
+        (Some(table), _) => (Search::Table, Some(table)),
+        (None, Scanner::Lazy | Scanner::Table(_)) if options.engine.is_none() => (Search::Lazy, None),
+        (None, _) => (Search::Windows, None),
+    }
+}
+
+/// Also gives the NFA with its groups, if they are not all fixed.
+fn plan_captures(
+    subject: &Subject,
+    offsets: Vec<Option<Offset>>,
+    options: &Options,
+    role: Role,
+) -> (Captures, Option<Nfa>) {
+    if let Some(fixed) = offsets[2..].iter().copied().collect() {
+        return (Captures::Fixed(fixed), None);
+    }
+    let nfa = Nfa::factored([(0, &subject.labelled[0])], &subject.alphabet);
+    let tracked: Vec<bool> = offsets.iter().map(Option::is_none).collect();
+    let budget = Budget { states: TAGGED_STATES, work: 4_000_000 };
+    let tagged =
+        (role == Role::Alone && uses_dfas(options)).then(|| tagged::tagged(&nfa, &subject.alphabet, &tracked, budget));
+    let code = tagged
+        .flatten()
+        .map(|tagged| Code::of_tagged(&tagged, subject, !options.bytes))
+        .filter(|code| code.size() <= cost::CODE_SIZE);
+    (code.map_or(Captures::Nfa, |code| Captures::Tagged(code, offsets)), Some(nfa))
+}

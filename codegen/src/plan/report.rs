@@ -1,0 +1,160 @@
+//! A plan in words and figures.
+
+use super::{
+    Captures, Plan, Search,
+    filter::{Filter, Test},
+    scanner::{Scanner, Verdict},
+    set::SetPlan,
+};
+use crate::{
+    Engine,
+    analysis::{alphabet::Wide, trie},
+};
+
+/// What was planned for a pattern, or for all the patterns of a set.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Report {
+    /// The engine that scans.
+    pub engine: Engine,
+    /// Why each engine was chosen or not.
+    pub verdicts: Vec<Verdict>,
+    /// What finds ends.
+    pub scanner: String,
+    /// What finds leftmost-first matches.
+    pub search: String,
+    /// What finds groups.
+    pub captures: String,
+    /// How text is skipped.
+    pub skipping: String,
+    /// The number of classes, the end of input not counted.
+    pub classes: usize,
+    /// The number of positions.
+    pub positions: usize,
+    /// The states of the scanner: those of its DFA, or its positions.
+    pub states: usize,
+    /// The states of the minimal DFA that finds ends, the dead one not counted, if it scans.
+    pub dfa_states: Option<usize>,
+    /// The states of the SFA, if there is one.
+    pub sfa_states: Option<usize>,
+    /// The bytes of the automata's tables.
+    pub table_bytes: usize,
+    /// Why a heap is needed, if one is.
+    pub needs_heap: Option<String>,
+}
+
+impl Filter {
+    fn describe(&self) -> String {
+        let test = match &self.test {
+            Test::Probes(probes) if probes.bucketed => {
+                format!("a fingerprint of {} strings at {} offsets", self.strings, probes.probes.len())
+            }
+            Test::Probes(probes) => {
+                let eager =
+                    probes.probes[..probes.eager].iter().map(|probe| format!("{:?} at {}", probe.bytes, probe.offset));
+                eager.collect::<Vec<String>>().join(", ")
+            }
+            Test::Run(bytes) => format!("a run of {} of {bytes:?}", self.reach),
+            Test::Pairs(_) => format!("the byte pairs of {} strings", self.strings),
+        };
+        match (self.before.is_empty(), self.least_before) {
+            (true, 0) => format!("SIMD to {test}, at the start of a match"),
+            (true, offset) => format!("SIMD to {test}, {offset} bytes into a match"),
+            (false, _) => format!("SIMD to {test}, inside a match, then back to its start"),
+        }
+    }
+}
+
+impl Plan {
+    /// Describes the plan.
+    pub fn report(&self) -> Report {
+        let (positions, classes) = (self.nfa.positions(), self.alphabet.end());
+        let (scanner, states, scanner_bytes) = match &self.scanner {
+            Scanner::Table(table) => (format!("a table of {} states", table.states), table.states, table.bytes()),
+            Scanner::Bits(engine, machine) => {
+                let (count, words) = (machine.labels.len(), machine.words());
+                (format!("{engine}, with {count} positions in {} bits", 64 * words), count, 8 * words * (classes + 1))
+            }
+            Scanner::Lookahead(table) => (
+                format!("a look-ahead table of {} transitions", table.transitions()),
+                table.end() + 1,
+                8 * table.transitions(),
+            ),
+            Scanner::Lazy => ("a DFA built as the text needs it (without `std`, the NFA)".to_owned(), positions, 0),
+            Scanner::Nfa => ("the NFA".to_owned(), positions, 0),
+        };
+        let search = match &self.search {
+            Search::Runs(_) => "bit masks of one class".to_owned(),
+            Search::Code(code) => format!("an anchored DFA as {} blocks of code", code.blocks.len()),
+            Search::Table => {
+                format!("an anchored table of {} states", self.anchored.as_ref().map_or(0, |table| table.states))
+            }
+            Search::Lazy => "an anchored DFA built as the text needs it (without `std`, the NFA)".to_owned(),
+            Search::Windows if self.shape.fixed().is_some() => "a fixed length back from each end".to_owned(),
+            Search::Windows => "the NFA, near each end".to_owned(),
+        };
+        let captures = match &self.captures {
+            Captures::Fixed(offsets) if offsets.is_empty() => "none".to_owned(),
+            Captures::Fixed(_) => "at fixed offsets".to_owned(),
+            Captures::Tagged(code, _) => {
+                let kind = if code.registers.iter().all(|register| register.copy == 0) { "one-pass" } else { "tagged" };
+                format!("a {kind} DFA as {} blocks of code", code.blocks.len())
+            }
+            Captures::Nfa => "the NFA, over each match".to_owned(),
+        };
+        let skipping = match &self.filter {
+            _ if self.anchored_start => "none is needed: a match starts at the start".to_owned(),
+            _ if matches!(self.search, Search::Runs(_)) => "SIMD over the runs of the class".to_owned(),
+            Some(filter) => filter.describe(),
+            None => "none: nothing in a match is rare".to_owned(),
+        };
+        let own_trie = match &self.alphabet.wide {
+            Wide::Chars { ranges, .. } if trie::through_shared(ranges).is_none() => Some(trie::Trie::new(ranges)),
+            _ => None,
+        };
+        Report {
+            engine: if self.sfa.is_some() { Engine::Sfa } else { self.scanner.engine() },
+            verdicts: self.verdicts.clone(),
+            scanner,
+            search,
+            captures,
+            skipping,
+            classes,
+            positions,
+            states,
+            dfa_states: matches!(self.scanner, Scanner::Table(_)).then_some(states),
+            sfa_states: self.sfa.as_ref().map(|sfa| sfa.states()),
+            table_bytes: scanner_bytes
+                + 8 * self.nfa.steps.len()
+                + self.anchored.as_ref().map_or(0, |table| table.bytes())
+                + self.sfa.as_ref().map_or(0, |sfa| sfa.bytes())
+                + own_trie.map_or(0, |trie| trie.index.len() + trie.leaves.len() + trie.ranges.len()),
+            needs_heap: self.needs_heap(),
+        }
+    }
+}
+
+impl SetPlan {
+    /// Describes the plan.
+    pub fn report(&self) -> Report {
+        let groups = || self.anchored.iter().chain(&self.floating);
+        let (states, union) = (groups().map(|group| group.table.states).sum(), self.union.report());
+        Report {
+            engine: Engine::Dfa,
+            scanner: format!(
+                "{} anchored and {} other groups of {states} states in all, and {} rules alone",
+                self.anchored.len(),
+                self.floating.len(),
+                self.loose.len()
+            ),
+            skipping: self.clues.as_ref().map_or_else(
+                || "none".to_owned(),
+                |(filter, _)| Filter { least_before: 0, ..filter.clone() }.describe(),
+            ),
+            states,
+            dfa_states: Some(states),
+            table_bytes: union.table_bytes + groups().map(|group| group.table.bytes()).sum::<usize>(),
+            needs_heap: self.needs_heap(),
+            ..union
+        }
+    }
+}

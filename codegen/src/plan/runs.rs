@@ -1,0 +1,74 @@
+//! Recognises a pattern that is one repeated class, such as `\s+` or `\b\w{12,}\b`, but not `\w+?` or `\b\w+`.
+
+use super::Subject;
+use crate::{
+    analysis::alphabet::{Class, Label},
+    syntax::{bytes::ByteSet, look::Look, node::Node},
+};
+
+/// The contents of the runtime's `Runs`.
+#[derive(Clone, Debug)]
+pub struct Runs {
+    /// The members that are one byte.
+    pub bytes: ByteSet,
+    /// The class and the first bytes of its other members, if it has any.
+    pub wide: Option<(Label, ByteSet)>,
+    /// The fewest symbols.
+    pub least: u32,
+    /// The most.
+    pub most: Option<u32>,
+    /// The assertions at its ends, if they allow only whole runs.
+    pub whole: Option<[Look; 2]>,
+    /// Whether they hold wherever a run meets a single byte or an end of the haystack.
+    pub ends_always_hold: bool,
+}
+
+impl Runs {
+    pub(super) fn new(subject: &Subject, utf8: bool) -> Option<Runs> {
+        let alphabet = &subject.alphabet;
+        let (whole, body) = match subject.plain[0].items() {
+            [body] => (None, body),
+            [Node::Look(lead), body, Node::Look(trail)] => (Some([*lead, *trail]), body),
+            _ => return None,
+        };
+        let (label, least, most) = match body {
+            Node::Symbol(label) => (*label, 1, Some(1)),
+            Node::Repeat(repeat) if repeat.min > 0 && (repeat.greedy || whole.is_some()) => {
+                let Node::Symbol(label) = repeat.node else { return None };
+                (label, repeat.min, repeat.max)
+            }
+            _ => return None,
+        };
+        let members = alphabet.label(label);
+        let inside = || members.iter().map(|&class| &alphabet.classes[class]);
+        let outside = alphabet.classes.iter().enumerate().filter(|(number, _)| !members.contains(number));
+        let outside: Vec<&Class> = outside
+            .filter(|(number, class)| *number == alphabet.end() || !class.bytes.is_empty())
+            .map(|entry| entry.1)
+            .collect();
+        let [lead, trail] = whole.unwrap_or([Look::NEVER; 2]);
+        let holds_inside = inside().any(|left| inside().any(|right| (lead | trail).holds(left.behind, right.ahead)));
+        let (bytes, leads) =
+            (alphabet.bytes_of(members), inside().fold(ByteSet::EMPTY, |leads, class| leads | class.leads));
+        // A filter finds a lone byte sooner, and bytes in context are no characters.
+        if holds_inside
+            || bytes.len() + leads.len() < 2
+            || !alphabet.decodes() && inside().any(|class| class.is_wide(utf8))
+        {
+            return None;
+        }
+        let holds = |member: &Class| {
+            outside
+                .iter()
+                .all(|other| lead.holds(other.behind, member.ahead) && trail.holds(member.behind, other.ahead))
+        };
+        Some(Runs {
+            bytes,
+            wide: (!leads.is_empty()).then_some((label, leads)),
+            least,
+            most,
+            whole,
+            ends_always_hold: inside().all(holds),
+        })
+    }
+}

@@ -1,0 +1,169 @@
+//! Decides how each rule of a set is checked.
+//!
+//! Alternatives that are anchored at the start go into DFAs that stop early. Of the rest, those with a rare factor go
+//! behind one filter, and the others into DFAs that are stepped together. A rule whose DFA explodes runs alone.
+
+use super::{Plan, Role, Subject, filter::Filter};
+use crate::{
+    Error, Options,
+    analysis::{
+        alphabet::Label,
+        factors::{Column, Factor, Finder},
+    },
+    automata::{
+        dfa::Budget,
+        nfa::Nfa,
+        subset::{self, Reports},
+        table::Table,
+    },
+    limits,
+    syntax::{
+        Parsed,
+        bytes::ByteSet,
+        look::Look,
+        node::{Node, Tree},
+        rewrite,
+    },
+};
+
+/// What the DFA of one group may cost.
+const GROUP: Budget = Budget { states: 3000, work: 3_000_000 };
+/// A rule goes behind the filter if its factor is rarer than this.
+const RARE: f64 = 0.02;
+/// This many rules run faster on their own programs, which skip, than in a group, which does not.
+const FEW: usize = 1;
+
+/// Rules that share a DFA.
+#[derive(Clone, Debug)]
+pub struct RuleGroup {
+    /// Their numbers.
+    pub rules: Vec<usize>,
+    /// The DFA.
+    pub table: Table,
+}
+
+/// What tells a hit of the filter to be for one rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Clue {
+    /// The rule.
+    pub rule: usize,
+    /// What the first byte may be.
+    pub first: ByteSet,
+    /// The bits of the first eight bytes that are known.
+    pub mask: u64,
+    /// Those bits.
+    pub value: u64,
+    /// The most bytes of a match before any factor of the rule.
+    pub before: Option<usize>,
+}
+
+/// Everything that is generated for a set.
+#[derive(Clone, Debug)]
+pub struct SetPlan {
+    /// Each rule alone.
+    pub members: Vec<Plan>,
+    /// All of them as one alternation.
+    pub union: Plan,
+    /// The groups that stop early.
+    pub anchored: Vec<RuleGroup>,
+    /// The groups that read the whole haystack.
+    pub floating: Vec<RuleGroup>,
+    /// The shared filter, and the rules behind it.
+    pub clues: Option<(Filter, Vec<Clue>)>,
+    /// The rules that run alone.
+    pub loose: Vec<usize>,
+}
+
+/// The alternatives of a rule that are anchored at the start, or those that are not.
+fn alternatives<S: Clone>(rule: &Node<S>, anchored: bool) -> Option<Node<S>> {
+    let branches = rule.branches().iter().filter(|branch| branch.requires(Look::is_start) == anchored);
+    let mut branches: Vec<Node<S>> = branches.map(rewrite::earliest).collect();
+    if branches.len() > 1 { Some(Node::Alternation(branches)) } else { branches.pop() }
+}
+
+fn clue(rule: usize, string: &[Column], before: Option<usize>) -> Clue {
+    let mut clue = Clue { rule, first: string[0].bytes, mask: 0, value: 0, before };
+    for (index, column) in string.iter().take(8).enumerate() {
+        let first = column.bytes.iter().next().unwrap_or(0);
+        let known = !column.bytes.iter().fold(0, |differing, byte| differing | (byte ^ first));
+        clue.mask |= u64::from(known) << (8 * index);
+        clue.value |= u64::from(first & known) << (8 * index);
+    }
+    clue
+}
+
+/// Puts `rules` into groups whose DFAs fit the budget. Those that do not fit alone are added to `loose`.
+fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usize>) -> Vec<RuleGroup> {
+    if rules.is_empty() {
+        return Vec::new();
+    }
+    let nfa = Nfa::factored(rules.iter().map(|(rule, node)| (*rule as u32, node)), &subject.alphabet);
+    let matcher = subset::minimal(&nfa, &subject.alphabet, Reports::Ends, GROUP);
+    match (matcher.and_then(|matcher| Table::new(&matcher, &subject.alphabet, &subject.frequencies)), rules) {
+        (Some(table), _) => vec![RuleGroup { rules: rules.iter().map(|rule| rule.0).collect(), table }],
+        (None, [(rule, _)]) => {
+            loose.push(*rule);
+            Vec::new()
+        }
+        (None, _) => rules.chunks(rules.len().div_ceil(2)).flat_map(|half| group(subject, half, loose)).collect(),
+    }
+}
+
+impl SetPlan {
+    /// The plan for these patterns, which have been parsed.
+    pub fn new(patterns: &[&str], parsed: &[Parsed], options: &Options) -> Result<SetPlan, Error> {
+        let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).collect();
+        let subject = Subject::new(&trees, options.bytes)?;
+        let member = |(index, (pattern, parsed)): (usize, (&&str, _))| {
+            Plan::new(pattern, parsed, options, Role::Member).map_err(|error| error.in_member(index))
+        };
+        let members = patterns.iter().zip(parsed).enumerate().map(member).collect::<Result<_, _>>()?;
+
+        let (mut anchored, mut floating, mut factors, mut clues) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        // The finder knows sets by address, so the trees that it has seen must outlive it.
+        let plain: Vec<Option<Tree>> =
+            trees.iter().map(|tree| alternatives(&rewrite::without_groups(tree), false)).collect();
+        let mut finder = Finder::new(&subject.frequencies);
+        for (rule, (tree, labelled)) in plain.iter().zip(&subject.plain).enumerate() {
+            anchored.extend(alternatives(labelled, true).map(|node| (rule, node)));
+            match tree.as_ref().map(|tree| finder.best(tree)) {
+                Some(factor) if factor.chance() < RARE => {
+                    clues.extend(factor.strings.iter().map(|string| clue(rule, string, factor.lead_in().max)));
+                    factors.push(factor);
+                }
+                _ => floating.extend(alternatives(labelled, false).map(|node| (rule, node))),
+            }
+        }
+        clues.sort_unstable();
+        clues.dedup();
+        let clues = Filter::cheapest(&Factor::any(factors), &subject.frequencies)
+            .map(|filter| (Filter { before: Vec::new(), ..filter }, clues));
+        let mut loose = Vec::new();
+        if floating.len() <= FEW {
+            loose.extend(floating.drain(..).map(|rule| rule.0));
+        }
+        let (anchored, floating) = (group(&subject, &anchored, &mut loose), group(&subject, &floating, &mut loose));
+        loose.sort_unstable();
+        loose.dedup();
+        Ok(SetPlan {
+            members,
+            union: Plan::for_subject(&subject, options, Role::Union)?,
+            anchored,
+            floating,
+            clues,
+            loose,
+        })
+    }
+
+    /// Why the set cannot run without a heap, if it cannot.
+    pub fn needs_heap(&self) -> Option<String> {
+        if self.members.len() > limits::HEAPLESS_MEMBERS {
+            return Some(format!(
+                "it has {} patterns, and {} fit without one",
+                self.members.len(),
+                limits::HEAPLESS_MEMBERS
+            ));
+        }
+        self.members.iter().chain([&self.union]).find_map(Plan::needs_heap)
+    }
+}

@@ -1,0 +1,46 @@
+//! From a pattern to a tree of symbols, assertions and operators.
+
+pub mod bytes;
+mod diagnose;
+pub mod look;
+mod lower;
+pub mod node;
+pub mod rewrite;
+
+use regex_syntax::ParserBuilder;
+
+use crate::{Error, limits};
+use node::Tree;
+
+/// A pattern that parsed.
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    /// What it matches.
+    pub tree: Tree,
+    /// The name of each group, the whole match first.
+    pub names: Vec<Option<String>>,
+    /// How many groups take part in a match, if that is always the same.
+    pub static_groups: Option<usize>,
+}
+
+/// Parses as the regex crate does; `bytes` allows what can match invalid UTF-8.
+pub fn parse(pattern: &str, bytes: bool) -> Result<Parsed, Error> {
+    if pattern.len() > limits::PATTERN_BYTES {
+        let message = format!("the pattern has {} bytes, over the limit of {}", pattern.len(), limits::PATTERN_BYTES);
+        return Err(Error::new(message, "split it into several patterns"));
+    }
+    let hir = ParserBuilder::new().utf8(!bytes).nest_limit(limits::NESTING).build().parse(pattern);
+    let hir = hir.map_err(|error| diagnose::explain(pattern, &error))?;
+    let (tree, names) = lower::lower(&hir);
+    check_size("pattern", tree.size())?;
+    Ok(Parsed { tree, names, static_groups: hir.properties().static_explicit_captures_len().map(|count| count + 1) })
+}
+
+/// Refuses a pattern or a set whose NFA would be too large.
+pub(crate) fn check_size(what: &str, nodes: usize) -> Result<(), Error> {
+    if nodes <= limits::NODES {
+        return Ok(());
+    }
+    let message = format!("with its repetitions written out, the {what} is over the limit of {} nodes", limits::NODES);
+    Err(Error::new(message, "split it, lower the counts in `{…}`, or use `+` and check the length of the match"))
+}

@@ -1,0 +1,123 @@
+//! Working memory that lives on the stack until it outgrows it.
+
+use core::{
+    fmt,
+    mem::MaybeUninit,
+    ops::{Deref, DerefMut},
+};
+
+/// A vector of up to `N` items in place, and of any number with a heap. Making one writes nothing but its length.
+#[derive(Clone)]
+pub(crate) struct Buffer<T: Copy, const N: usize> {
+    /// The first `len` items are initialised.
+    inline: [MaybeUninit<T>; N],
+    len: usize,
+    /// Holds the items instead, from when they first outgrow `inline`.
+    #[cfg(feature = "alloc")]
+    heap: Option<alloc::vec::Vec<T>>,
+}
+
+impl<T: Copy, const N: usize> Buffer<T, N> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Buffer {
+            inline: [const { MaybeUninit::uninit() }; N],
+            len: 0,
+            #[cfg(feature = "alloc")]
+            heap: None,
+        }
+    }
+
+    /// Whether a buffer can hold `len` items. Growing one further panics.
+    #[inline(always)]
+    pub(crate) fn fits(&self, len: usize) -> bool {
+        cfg!(feature = "alloc") || len <= N
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, item: T) {
+        #[cfg(feature = "alloc")]
+        if self.len == N || self.heap.is_some() {
+            return self.spill().push(item);
+        }
+        self.inline[self.len].write(item);
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) -> Option<T> {
+        let item = *self.last()?;
+        self.truncate(self.len() - 1);
+        Some(item)
+    }
+
+    #[inline(always)]
+    pub(crate) fn truncate(&mut self, len: usize) {
+        #[cfg(feature = "alloc")]
+        if let Some(heap) = &mut self.heap {
+            heap.truncate(len);
+        }
+        self.len = self.len.min(len);
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.truncate(0);
+    }
+
+    #[inline]
+    pub(crate) fn resize(&mut self, len: usize, item: T) {
+        #[cfg(feature = "alloc")]
+        if len > N || self.heap.is_some() {
+            return self.spill().resize(len, item);
+        }
+        self.inline[self.len.min(len)..len].fill(MaybeUninit::new(item));
+        self.len = len;
+    }
+
+    /// Replaces the items with as many of `items` as fit.
+    pub(crate) fn assign(&mut self, items: &[T]) {
+        self.clear();
+        let kept = if self.fits(items.len()) { items } else { &items[..N] };
+        kept.iter().for_each(|&item| self.push(item));
+    }
+
+    #[cfg(feature = "alloc")]
+    fn spill(&mut self) -> &mut alloc::vec::Vec<T> {
+        let items = self.heap.take().unwrap_or_else(|| self.to_vec());
+        self.len = 0;
+        self.heap.insert(items)
+    }
+}
+
+impl<T: Copy, const N: usize> Deref for Buffer<T, N> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        #[cfg(feature = "alloc")]
+        if let Some(heap) = &self.heap {
+            return heap;
+        }
+        // SAFETY: `len` only grows past items just written within `inline`.
+        unsafe { core::slice::from_raw_parts(self.inline.as_ptr().cast(), self.len) }
+    }
+}
+
+impl<T: Copy, const N: usize> DerefMut for Buffer<T, N> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        #[cfg(feature = "alloc")]
+        if let Some(heap) = &mut self.heap {
+            return heap;
+        }
+        // SAFETY: as in `deref`.
+        unsafe { core::slice::from_raw_parts_mut(self.inline.as_mut_ptr().cast(), self.len) }
+    }
+}
+
+impl<T: Copy + fmt::Debug, const N: usize> fmt::Debug for Buffer<T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (**self).fmt(f)
+    }
+}

@@ -1,0 +1,75 @@
+//! Everything that searches. The API types are thin wrappers over [`Program`], [`Set`] and the iterators here.
+//!
+//! | Folder | Job |
+//! |---|---|
+//! | `text` | Bytes to symbol classes, and the context that assertions see |
+//! | `skip` | SIMD filters and class runs |
+//! | `dfa`, `bits`, `nfa` | The machines |
+//! | `search` | Drives filters and machines to ends, spans and groups |
+//! | `chunks` | Streams, summaries and threads |
+
+pub(crate) mod bits;
+mod buffer;
+mod chunks;
+pub(crate) mod dfa;
+pub(crate) mod nfa;
+pub(crate) mod program;
+pub(crate) mod search;
+pub(crate) mod set;
+pub(crate) mod skip;
+pub(crate) mod text;
+
+#[cfg(feature = "parallel")]
+pub(crate) use chunks::parallel;
+pub(crate) use chunks::stream::Stream;
+#[cfg(feature = "alloc")]
+pub use chunks::summary::{Summary, SummaryError};
+pub use program::Program;
+pub(crate) use search::iter::{CaptureSpans, Ends, Spans};
+pub use set::Set;
+
+/// The offset of a group that took no part, or of a match that was not found.
+pub const UNSET: usize = usize::MAX;
+
+/// The start and end of a match.
+pub type Span = (usize, usize);
+
+/// Entry `index` of a little-endian table. Tables are byte strings so that they mean the same on every target.
+#[inline(always)]
+fn u16_at(table: &[u8], index: usize) -> usize {
+    usize::from(u16::from_le_bytes(table.as_chunks().0[index]))
+}
+
+#[inline(always)]
+fn u32_at(table: &[u8], index: usize) -> usize {
+    u32::from_le_bytes(table.as_chunks().0[index]) as usize
+}
+
+#[inline(always)]
+fn u64_at(table: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(table.as_chunks().0[index])
+}
+
+/// The indices of the set bits of `word`, ascending.
+#[inline(always)]
+fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        bit
+    })
+}
+
+/// The indices of the set bits of a bit set, ascending.
+fn members(words: &[u64]) -> impl Iterator<Item = usize> + '_ {
+    words.iter().enumerate().flat_map(|(index, &word)| ones(word).map(move |bit| index * 64 + bit))
+}
+
+/// Adds `bit` to a bit set, and tells whether it is new.
+#[inline(always)]
+fn insert(words: &mut [u64], bit: usize) -> bool {
+    let (word, mask) = (&mut words[bit / 64], 1 << (bit % 64));
+    let new = *word & mask == 0;
+    *word |= mask;
+    new
+}

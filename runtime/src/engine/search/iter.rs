@@ -1,0 +1,92 @@
+//! The state of iterations over matches, groups and ends.
+
+use super::{Cursor, attempts::HORIZON, scan::State};
+use crate::engine::{Program, Span};
+
+/// Results are found this many at a time, where they lie close together, which spreads the cost of a call.
+const BATCH: usize = 24;
+
+/// An iteration over matches.
+#[derive(Clone, Debug)]
+pub(crate) struct Spans {
+    cursor: Option<Cursor>,
+    batch: [Span; BATCH],
+    next: usize,
+    len: usize,
+}
+
+impl Spans {
+    #[inline]
+    pub(crate) fn new() -> Spans {
+        Spans { cursor: None, batch: [(0, 0); BATCH], next: 0, len: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn next(&mut self, program: &'static Program, h: &[u8]) -> Option<Span> {
+        if self.next == self.len {
+            let cursor = self.cursor.get_or_insert_with(|| Cursor::new(program, h, 0, false));
+            (self.next, self.len) = (0, program.next_matches(h, cursor, &mut self.batch));
+        }
+        let span = *self.batch[..self.len].get(self.next)?;
+        self.next += 1;
+        Some(span)
+    }
+}
+
+/// An iteration over matches with their groups.
+#[derive(Clone, Debug)]
+pub(crate) struct CaptureSpans(Option<Cursor>);
+
+impl CaptureSpans {
+    #[inline]
+    pub(crate) fn new() -> CaptureSpans {
+        CaptureSpans(None)
+    }
+
+    #[inline]
+    pub(crate) fn next(&mut self, program: &'static Program, h: &[u8], slots: &mut [usize]) -> bool {
+        program.next_captures(h, self.0.get_or_insert_with(|| Cursor::new(program, h, 0, false)), slots)
+    }
+}
+
+/// An iteration over the offsets at which some match ends.
+#[derive(Clone, Debug)]
+pub(crate) struct Ends {
+    program: &'static Program,
+    at: usize,
+    state: State,
+    batch: [usize; 2 * BATCH],
+    next: usize,
+    len: usize,
+}
+
+impl Ends {
+    #[inline]
+    pub(crate) fn new(program: &'static Program) -> Ends {
+        Ends { program, at: 0, state: State::new(), batch: [0; 2 * BATCH], next: 0, len: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn next(&mut self, h: &[u8]) -> Option<usize> {
+        if self.next == self.len {
+            self.refill(h);
+        }
+        let end = *self.batch[..self.len].get(self.next)?;
+        self.next += 1;
+        Some(end)
+    }
+
+    /// Scans to the first end, wherever it is, and then a little further.
+    fn refill(&mut self, h: &[u8]) {
+        (self.next, self.len) = (0, 0);
+        let mut until = h.len() + 1;
+        for wanted in [1, self.batch.len()] {
+            self.at = self.program.scan_ends(h, self.at, until, Some(&mut self.state), &mut |_, end| {
+                self.batch[self.len] = end;
+                self.len += 1;
+                self.len < wanted
+            });
+            until = until.min(self.at + HORIZON);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! From filters and machines to ends and leftmost-first matches.
+//!
+//! There are three ways to find matches, and the compiler picks one for each pattern: `runs` for a repeated class,
+//! `attempts` where there is an anchored DFA, and `windows` around the ends that a scan finds.
+
+pub(crate) mod attempts;
+mod careful;
+pub(crate) mod iter;
+pub(crate) mod runs;
+pub(crate) mod scan;
+pub(crate) mod windows;
+
+use super::{Program, Span, UNSET};
+
+/// How many times over a stretch of text may be read in vain before the search turns careful.
+const PATIENCE: usize = 24;
+
+/// What came of trying to match at one offset.
+#[derive(Clone, Copy, Debug)]
+pub struct Attempt {
+    /// The end of the match, or `UNSET`.
+    pub end: usize,
+    /// How far the text was read.
+    pub reach: usize,
+}
+
+/// Where an iteration over matches stands.
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    /// No further match starts before this.
+    pub(crate) at: usize,
+    /// Only matches that start before this are wanted.
+    pub(crate) limit: usize,
+    /// The end of the last match, at which an empty one does not count.
+    pub(crate) last_end: usize,
+    /// Whether any match, with any end, will do.
+    early: bool,
+    /// Runs ahead of `at` by what recent failed attempts cost, in bytes that a scan could have passed instead.
+    debt: usize,
+    /// A scan has been up to here, so only attempts remain to be made.
+    scanned: usize,
+    /// The stretch that has been read in vain, and how many bytes that took.
+    wasted_on: Span,
+    waste: usize,
+    /// Set while within that stretch, once there has been too much of it.
+    care: Option<careful::Care>,
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub(crate) fn new(program: &Program, h: &[u8], at: usize, early: bool) -> Cursor {
+        let limit = (h.len() + 1).saturating_sub(program.min_len as usize);
+        Cursor {
+            at: program.first_start(h, at),
+            limit: if program.anchored_start { limit.min(1) } else { limit },
+            last_end: UNSET,
+            early,
+            debt: 0,
+            scanned: 0,
+            wasted_on: (0, 0),
+            waste: 0,
+            care: None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_done(&self) -> bool {
+        self.at >= self.limit
+    }
+
+    /// Moves past a match, and tells whether it counts.
+    #[inline(always)]
+    pub(crate) fn pass(&mut self, (start, end): Span) -> bool {
+        let counts = start < end || end != self.last_end;
+        (self.at, self.last_end) = (end + usize::from(start == end), end);
+        counts
+    }
+
+    /// Notes that `from..reach` was read in vain. Stretches do not overlap and each is read a bounded number of
+    /// times, which keeps the whole iteration linear.
+    #[cold]
+    fn charge(&mut self, from: usize, reach: usize) {
+        if from >= self.wasted_on.1 {
+            (self.wasted_on, self.waste) = ((from, reach), 0);
+        }
+        self.wasted_on.1 = self.wasted_on.1.max(reach);
+        self.waste = self.waste.saturating_add(reach - from);
+        if self.waste / PATIENCE > self.wasted_on.1 - self.wasted_on.0 {
+            self.care = Some(careful::Care::new());
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! Many patterns at once.
+//!
+//! Each rule is checked in one of three ways: by a DFA that it shares with a group, by its own program where a
+//! shared filter finds a clue to it, or by its own program regardless.
+
+use super::{
+    Program, UNSET,
+    dfa::table::{MATCHED, SHORTCUT, Table},
+    insert, nfa,
+    skip::filter::{Filter, Hits},
+    u16_at, u32_at, u64_at,
+};
+
+/// How many unanchored groups are stepped in one loop.
+const INTERLEAVED: usize = 4;
+
+/// A compiled set. Generated code ends its literal with `..Set::EMPTY`, so that fields can be added.
+#[derive(Debug)]
+pub struct Set {
+    /// The sources.
+    pub patterns: &'static [&'static str],
+    /// The alternation of all the patterns, each with its own accepting node. The groups share its alphabet.
+    pub union: &'static Program,
+    /// Each pattern alone.
+    pub members: &'static [&'static Program],
+    /// DFAs for the rules, and the alternatives of rules, that are anchored at the start.
+    pub anchored: &'static [Table],
+    /// DFAs for other rules.
+    pub floating: &'static [Table],
+    /// The rules behind the shared filter.
+    pub clues: Option<&'static Clues>,
+    /// The rules that are checked one by one, in 16-bit entries.
+    pub loose: &'static [u8],
+}
+
+/// A filter for many rules, and what tells which of them a hit is for.
+#[derive(Debug)]
+pub struct Clues {
+    /// Finds the factors of all the rules.
+    pub filter: Filter,
+    /// For each first byte, where its entries start (32 bits), then their end.
+    pub index: &'static [u8],
+    /// Three 64-bit words each: a mask and a value for the eight bytes at a hit, then the rule (32 bits) and the most
+    /// bytes of a match that can stand before any of its factors.
+    pub entries: &'static [u8],
+}
+
+/// Takes the index of a pattern that matches.
+trait Tally {
+    /// Whether there is no need to check `pattern`.
+    fn has(&self, pattern: usize) -> bool;
+    /// Tells whether the search is over.
+    fn add(&mut self, pattern: usize) -> bool;
+}
+
+struct Any;
+
+impl Tally for Any {
+    fn has(&self, _: usize) -> bool {
+        false
+    }
+
+    fn add(&mut self, _: usize) -> bool {
+        true
+    }
+}
+
+struct Each<'f> {
+    found: &'f mut [u64],
+    missing: usize,
+}
+
+impl Tally for Each<'_> {
+    #[inline(always)]
+    fn has(&self, pattern: usize) -> bool {
+        self.found[pattern / 64] >> (pattern % 64) & 1 != 0
+    }
+
+    #[inline(always)]
+    fn add(&mut self, pattern: usize) -> bool {
+        self.missing -= usize::from(insert(self.found, pattern));
+        self.missing == 0
+    }
+}
+
+impl Set {
+    /// The defaults of the fields that generated code leaves out.
+    pub const EMPTY: Set = Set {
+        patterns: &[],
+        union: &Program::EMPTY,
+        members: &[],
+        anchored: &[],
+        floating: &[],
+        clues: None,
+        loose: &[],
+    };
+
+    #[inline]
+    pub(crate) fn is_match(&'static self, h: &[u8], at: usize) -> bool {
+        self.search(h, at, &mut Any)
+    }
+
+    #[inline]
+    pub(crate) fn matches(&'static self, h: &[u8], at: usize, found: &mut [u64]) {
+        self.search(h, at, &mut Each { found, missing: self.patterns.len() });
+    }
+
+    /// The pattern of a match of `union`.
+    pub(crate) fn which(&'static self, h: &[u8], start: usize, end: usize) -> usize {
+        let Some(table) = self.union.anchored else { return nfa::resolve(self.union, h, (start, end), &mut []) };
+        let alphabet = self.union.alphabet;
+        let (mut state, mut at) = (table.start(alphabet.before(h, start)), start);
+        while at <= end {
+            let (class, len) = alphabet.symbol(h, at);
+            (state, at) = (table.next(state, class), at + len);
+        }
+        table.patterns(state).next().unwrap_or(0)
+    }
+
+    /// Tells whether `tally` ended the search.
+    #[inline(never)]
+    fn search(&self, h: &[u8], at: usize, tally: &mut impl Tally) -> bool {
+        if at > h.len() {
+            return false;
+        }
+        let at = if self.union.utf8 { super::text::utf8::ceil_boundary(h, at) } else { at };
+        at == 0 && self.anchored.iter().any(|table| self.run_alone(table, h, 0, tally))
+            || self.clues.is_some_and(|clues| self.follow_clues(clues, h, at, tally))
+            || self.floating.chunks(INTERLEAVED).any(|tables| match tables {
+                [a, b, c, d] => self.run_together([a, b, c, d], h, at, tally),
+                [a, b, c] => self.run_together([a, b, c], h, at, tally),
+                [a, b] => self.run_together([a, b], h, at, tally),
+                _ => self.run_alone(&tables[0], h, at, tally),
+            })
+            || (0..self.loose.len() / 2)
+                .map(|index| u16_at(self.loose, index))
+                .any(|rule| !tally.has(rule) && self.members[rule].is_match(h, at) && tally.add(rule))
+    }
+
+    /// Runs one group, through its shortcuts, until it dies.
+    #[inline(always)]
+    fn run_alone(&self, table: &Table, h: &[u8], mut at: usize, tally: &mut impl Tally) -> bool {
+        let alphabet = self.union.alphabet;
+        let (mut state, mut reported) = (table.start(alphabet.before(h, at)), UNSET);
+        while at <= h.len() {
+            let (class, len) = alphabet.symbol(h, at);
+            (state, at) = (table.next(state, class), at + len);
+            if state & (MATCHED | SHORTCUT) == 0 {
+                continue;
+            }
+            if state & MATCHED != 0 && state != reported {
+                reported = state;
+                if table.patterns(state).any(|rule| tally.add(rule)) {
+                    return true;
+                }
+            }
+            if state & SHORTCUT != 0 {
+                let Some(after) = table.take_shortcut(state, h, at) else { break };
+                (state, at) = after;
+            }
+        }
+        false
+    }
+
+    /// Runs several groups in one loop, so that their loads overlap.
+    fn run_together<const N: usize>(
+        &self,
+        tables: [&Table; N],
+        h: &[u8],
+        mut at: usize,
+        tally: &mut impl Tally,
+    ) -> bool {
+        let alphabet = self.union.alphabet;
+        let mut states = tables.map(|table| table.start(alphabet.before(h, at)));
+        while at <= h.len() {
+            let (class, len) = alphabet.symbol(h, at);
+            let mut flags = 0;
+            for (state, table) in states.iter_mut().zip(tables) {
+                *state = table.next(*state, class);
+                flags |= *state;
+            }
+            at += len;
+            if flags & MATCHED != 0 {
+                for (state, table) in states.into_iter().zip(tables) {
+                    if state & MATCHED != 0 && table.patterns(state).any(|rule| tally.add(rule)) {
+                        return true;
+                    }
+                }
+            }
+        }
+        false
+    }
+
+    /// Runs each rule at most once, from just before the first clue to it.
+    #[inline(always)]
+    fn follow_clues(&self, clues: &Clues, h: &[u8], start: usize, tally: &mut impl Tally) -> bool {
+        let (mut at, mut hits, mut tried) = (start, Hits::default(), super::search::scan::State::new());
+        loop {
+            let hit = clues.filter.find(h, at, h.len(), &mut hits);
+            let Some(&first) = h.get(hit) else { return false };
+            let word = h[hit..].first_chunk().map_or_else(
+                || h[hit..].iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+                |&bytes| u64::from_le_bytes(bytes),
+            );
+            for entry in u32_at(clues.index, first.into())..u32_at(clues.index, usize::from(first) + 1) {
+                if word & u64_at(clues.entries, 3 * entry) != u64_at(clues.entries, 3 * entry + 1) {
+                    continue;
+                }
+                let (rule, before) = (u32_at(clues.entries, 6 * entry + 4), u32_at(clues.entries, 6 * entry + 5));
+                tried.resize(self.members.len().div_ceil(64), 0);
+                let from = if before == u32::MAX as usize { start } else { start.max(hit.saturating_sub(before)) };
+                if !tally.has(rule)
+                    && insert(&mut tried, rule)
+                    && self.members[rule].is_match(h, from)
+                    && tally.add(rule)
+                {
+                    return true;
+                }
+            }
+            at = hit + 1;
+        }
+    }
+}

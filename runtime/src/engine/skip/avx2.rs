@@ -1,0 +1,318 @@
+//! The kernels for AVX2. Every read goes through a bounds-checked slice, except in the loop of [`probe`].
+
+use core::arch::x86_64::*;
+
+use super::{
+    byte_set::ByteSet,
+    filter::{Hits, PAIRS, Probe, Probes},
+    portable::{self, Masks},
+};
+use crate::engine::{Program, Span, search::Cursor, search::runs::Runs, u64_at};
+
+type Vector = __m256i;
+
+/// Gives functions the features that `has_avx2` checks.
+macro_rules! with_features {
+    ($($function:item)*) => { $(#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")] $function)* };
+}
+
+with_features! {
+    #[inline]
+    fn load(h: &[u8], at: usize) -> Vector {
+        // SAFETY: the slice has the 32 bytes that are read.
+        unsafe { _mm256_loadu_si256(h[at..at + 32].as_ptr().cast()) }
+    }
+
+    #[inline]
+    fn load_half(h: &[u8], at: usize) -> __m128i {
+        // SAFETY: the slice has the 16 bytes that are read.
+        unsafe { _mm_loadu_si128(h[at..at + 16].as_ptr().cast()) }
+    }
+
+    /// Holds a slice of 1 to 32 bytes: its start in the low half, and its end in the high half. See [`join`].
+    #[inline]
+    fn load_short(h: &[u8]) -> Vector {
+        let len = h.len();
+        let (start, end) = match (h.first_chunk(), h.last_chunk(), h.first_chunk(), h.last_chunk()) {
+            _ if len >= 16 => return _mm256_set_m128i(load_half(h, len - 16), load_half(h, 0)),
+            (Some(&start), Some(&end), ..) => (i64::from_le_bytes(start), i64::from_le_bytes(end)),
+            (.., Some(&start), Some(&end)) => (u32::from_le_bytes(start).into(), u32::from_le_bytes(end).into()),
+            _ => (i64::from(h[0]) | i64::from(h[len / 2]) << 8, i64::from(h[len / 2]) | i64::from(h[len - 1]) << 8),
+        };
+        let end = if len == 2 { start } else { end };
+        _mm256_set_epi64x(0, end, 0, start)
+    }
+
+    /// Turns a mask over a vector from [`load_short`] into one bit for each of the `len` bytes.
+    #[inline]
+    fn join(mask: u64, len: usize) -> u64 {
+        let half = (1 << len.ilog2()).min(16);
+        let kept = (1 << half) - 1;
+        mask & kept | (mask >> 16 & kept) << (len - half)
+    }
+
+    #[inline]
+    fn table(entries: &[u8], at: usize) -> Vector {
+        _mm256_broadcastsi128_si256(load_half(entries, at))
+    }
+
+    #[inline]
+    fn top_bits(vector: Vector) -> u64 {
+        u64::from(_mm256_movemask_epi8(vector).cast_unsigned())
+    }
+
+    #[inline]
+    fn nonzero(vector: Vector) -> u64 {
+        top_bits(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) ^ 0xFFFF_FFFF
+    }
+
+    #[inline]
+    fn high_nibbles(bytes: Vector) -> Vector {
+        _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(15))
+    }
+
+    /// A bit for each byte that is not in `set`. A shuffle gives zero where the index has its top bit set.
+    #[inline]
+    fn outsiders(set: &ByteSet, bytes: Vector) -> u64 {
+        let low = _mm256_shuffle_epi8(table(&set.0, 0), bytes);
+        let high = _mm256_shuffle_epi8(table(&set.0, 16), _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN)));
+        let bit = _mm256_shuffle_epi8(_mm256_set1_epi64x(0x8040_2010_0804_0201_u64.cast_signed()), high_nibbles(bytes));
+        nonzero(_mm256_and_si256(_mm256_or_si256(low, high), bit)) ^ 0xFFFF_FFFF
+    }
+
+    pub(crate) fn skip(set: &ByteSet, h: &[u8], mut at: usize) -> usize {
+        while at + 64 <= h.len() {
+            let stops = outsiders(set, load(h, at)) | outsiders(set, load(h, at + 32)) << 32;
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize;
+            }
+            at += 64;
+        }
+        at + masks(set, h, at).members.trailing_ones() as usize
+    }
+
+    pub(crate) fn skip_back(set: &ByteSet, h: &[u8], floor: usize) -> usize {
+        let mut end = h.len();
+        while end > floor {
+            let len = end.min(32);
+            let stops =
+                if len == 32 { outsiders(set, load(h, end - 32)) } else { join(outsiders(set, load_short(&h[..end])), len) };
+            if stops != 0 {
+                return floor.max(end - len + stops.ilog2() as usize + 1);
+            }
+            end -= len;
+        }
+        floor
+    }
+
+    #[inline]
+    fn masks_of(set: &ByteSet, bytes: Vector) -> [u64; 3] {
+        [outsiders(set, bytes) ^ 0xFFFF_FFFF, top_bits(bytes), top_bits(_mm256_cmpgt_epi8(_mm256_set1_epi8(-64), bytes))]
+    }
+
+    /// The verdicts on the 64 bytes from `at`, or as many as there are.
+    #[inline]
+    pub(crate) fn masks(set: &ByteSet, h: &[u8], at: usize) -> Masks {
+        let len = h.len().saturating_sub(at).min(64);
+        if len < 32 {
+            return short_masks(set, h.get(at..).unwrap_or_default());
+        }
+        let (first, last) = (masks_of(set, load(h, at)), masks_of(set, load(h, at + len - 32)));
+        let both = |which: usize| first[which] | last[which] << (len - 32);
+        Masks { members: both(0), high: both(1), tails: both(2) }
+    }
+
+    fn short_masks(set: &ByteSet, h: &[u8]) -> Masks {
+        if h.is_empty() {
+            return Masks::default();
+        }
+        let [members, high, tails] = masks_of(set, load_short(h));
+        Masks { members: join(members, h.len()), high: join(high, h.len()), tails: join(tails, h.len()) }
+    }
+
+    pub(crate) fn search_runs(runs: &Runs, program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+        runs.search_with(program, h, cursor, out, |set, at| masks(set, h, at))
+    }
+
+    pub(crate) fn find_run(set: &ByteSet, len: usize, h: &[u8], mut from: usize) -> Hits {
+        if len > 32 {
+            return portable::find_run(set, len, h, from);
+        }
+        // Each block of 64 bytes decides the offsets whose run would end within it.
+        let decided = 65 - len;
+        let doubled = 1 << len.ilog2();
+        while from + len <= h.len() {
+            let mut mask = masks(set, h, from).members;
+            for shift in [1, 2, 4, 8, 16] {
+                mask &= mask >> (shift & (doubled - 1));
+            }
+            mask &= mask >> (len - doubled);
+            if mask != 0 {
+                return Hits { base: from, next: from + decided, mask };
+            }
+            from += decided;
+        }
+        Hits::default()
+    }
+
+    /// The bits that pass `probe`, or, unless it is bucketed, all bits where any does.
+    #[inline]
+    fn pass(probe: &Probe, bytes: Vector, bucketed: bool) -> Vector {
+        let low = _mm256_shuffle_epi8(table(&probe.low, 0), _mm256_and_si256(bytes, _mm256_set1_epi8(15)));
+        let bits = _mm256_and_si256(low, _mm256_shuffle_epi8(table(&probe.high, 0), high_nibbles(bytes)));
+        if bucketed { bits } else { _mm256_min_epu8(bits, _mm256_set1_epi8(1)) }
+    }
+
+    pub(crate) fn probe(test: &Probes, reach: usize, h: &[u8], from: usize) -> Hits {
+        let end = (h.len() + 1).saturating_sub(reach);
+        if from >= end {
+            return Hits::default();
+        } else if end < 32 {
+            return probe_short(test, reach, h, from, end);
+        }
+        const EXACT: u8 = 0;
+        const SETS: u8 = 1;
+        const BUCKETS: u8 = 2;
+        let kind = if test.exact { EXACT } else if test.bucketed { BUCKETS } else { SETS };
+        match (kind, test.eager) {
+            (EXACT, 1) => probe_with::<1, true, false>(test, reach, h, from),
+            (EXACT, 2) => probe_with::<2, true, false>(test, reach, h, from),
+            (EXACT, _) => probe_with::<3, true, false>(test, reach, h, from),
+            (SETS, 1) => probe_with::<1, false, false>(test, reach, h, from),
+            (SETS, 2) => probe_with::<2, false, false>(test, reach, h, from),
+            (SETS, _) => probe_with::<3, false, false>(test, reach, h, from),
+            (_, 1) => probe_with::<1, false, true>(test, reach, h, from),
+            (_, 2) => probe_with::<2, false, true>(test, reach, h, from),
+            (_, 3) => probe_with::<3, false, true>(test, reach, h, from),
+            _ => probe_with::<4, false, true>(test, reach, h, from),
+        }
+    }
+
+    /// Tests the fewer than 32 offsets from `from` to `end`.
+    fn probe_short(test: &Probes, reach: usize, h: &[u8], from: usize, end: usize) -> Hits {
+        let mut alive = _mm256_set1_epi8(-1);
+        for (index, probe) in test.probes.iter().enumerate() {
+            if index == usize::from(test.eager) && _mm256_testz_si256(alive, alive) != 0 {
+                return Hits::default();
+            }
+            let offset = usize::from(probe.offset).min(reach - 1);
+            alive = _mm256_and_si256(alive, pass(probe, load_short(&h[from + offset..end + offset]), test.bucketed));
+        }
+        Hits { base: from, next: end, mask: join(nonzero(alive), end - from) }
+    }
+
+    fn probe_with<const EAGER: usize, const EXACT: bool, const BUCKETED: bool>(
+        test: &Probes,
+        reach: usize,
+        h: &[u8],
+        mut from: usize,
+    ) -> Hits {
+        let Some((eager, rest)) = test.probes.split_first_chunk::<EAGER>() else { return Hits::default() };
+        // The last offset from which 32 can be tested.
+        let Some(last) = h.len().checked_sub(31 + reach.max(1)) else { return Hits::default() };
+        let bytes = |probe: &Probe, at: usize| {
+            let offset = usize::from(probe.offset).min(reach.saturating_sub(1));
+            // SAFETY: every caller keeps `at <= last`, so `at + offset + 32 <= h.len()`.
+            unsafe { _mm256_loadu_si256(h.as_ptr().add(at + offset).cast()) }
+        };
+        let first = |at: usize| {
+            let mut alive = _mm256_set1_epi8(-1);
+            for probe in eager {
+                let bits = if EXACT {
+                    let folded = _mm256_or_si256(bytes(probe, at), _mm256_set1_epi8(probe.fold.cast_signed()));
+                    _mm256_cmpeq_epi8(folded, _mm256_set1_epi8(probe.byte.cast_signed()))
+                } else {
+                    pass(probe, bytes(probe, at), BUCKETED)
+                };
+                alive = _mm256_and_si256(alive, bits);
+            }
+            alive
+        };
+        let confirm = |at: [usize; 2], mut alive: [Vector; 2]| {
+            for probe in rest {
+                alive[0] = _mm256_and_si256(alive[0], pass(probe, bytes(probe, at[0]), BUCKETED));
+                alive[1] = _mm256_and_si256(alive[1], pass(probe, bytes(probe, at[1]), BUCKETED));
+            }
+            nonzero(alive[0]) | nonzero(alive[1]) << (at[1] - at[0])
+        };
+        let test_two = |at: [usize; 2]| {
+            let alive = [first(at[0]), first(at[1])];
+            let any = _mm256_or_si256(alive[0], alive[1]);
+            if _mm256_testz_si256(any, any) == 0 { confirm(at, alive) } else { 0 }
+        };
+        while from < last.saturating_sub(32) {
+            let mask = test_two([from, from + 32]);
+            if mask != 0 {
+                return Hits { base: from, next: from + 64, mask };
+            }
+            from += 64;
+        }
+        let start = from.min(last);
+        Hits { base: from, next: last + 32, mask: test_two([start, last]).checked_shr((from - start) as u32).unwrap_or(0) }
+    }
+
+    /// Shifts in the entries of the 16 pairs that start in `first`. Gives the verdicts on the 16 offsets that start
+    /// seven earlier, and leaves in `carry` what is known of the next seven.
+    #[inline]
+    fn shift_pairs(table: &[u8; 8 * PAIRS], first: __m128i, second: __m128i, carry: &mut __m128i) -> u64 {
+        let low = _mm256_cvtepu8_epi16(_mm_and_si128(first, _mm_set1_epi8(0x7F)));
+        let high = _mm256_cvtepu8_epi16(_mm_and_si128(second, _mm_set1_epi8(0x3F)));
+        let indices = _mm256_xor_si256(low, _mm256_slli_epi16::<6>(high));
+        // SAFETY: both types are 32 bytes with no invalid values.
+        let indices = unsafe { core::mem::transmute::<Vector, [u16; 16]>(indices) };
+        // Loading each index from memory is cheaper than extracting it from the vector.
+        let indices = core::hint::black_box(&indices);
+        let entry = |k: usize| _mm_cvtsi64_si128(u64_at(table, usize::from(indices[k]) % PAIRS).cast_signed());
+        let eight = |k: usize| {
+            let or = |a, b, c, d| _mm_or_si128(_mm_or_si128(a, b), _mm_or_si128(c, d));
+            let (b, c, d) = (_mm_slli_si128::<1>(entry(k + 1)), _mm_slli_si128::<2>(entry(k + 2)), _mm_slli_si128::<3>(entry(k + 3)));
+            let (f, g, h) = (_mm_slli_si128::<5>(entry(k + 5)), _mm_slli_si128::<6>(entry(k + 6)), _mm_slli_si128::<7>(entry(k + 7)));
+            _mm_or_si128(or(entry(k), b, c, d), or(_mm_slli_si128::<4>(entry(k + 4)), f, g, h))
+        };
+        let later = eight(8);
+        let ruled_out = _mm_or_si128(_mm_or_si128(eight(0), *carry), _mm_slli_si128::<8>(later));
+        *carry = _mm_srli_si128::<8>(later);
+        u64::from(_mm_movemask_epi8(_mm_cmpeq_epi8(ruled_out, _mm_set1_epi8(-1))).cast_unsigned()) ^ 0xFFFF
+    }
+
+    /// The 16 bytes from `at`, with zeros for those past the end.
+    #[inline]
+    fn load_padded(h: &[u8], at: usize) -> __m128i {
+        const SLIDE: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
+            \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
+        if let Some(last) = h.len().checked_sub(16) {
+            let start = at.min(last);
+            return _mm_shuffle_epi8(load_half(h, start), load_half(&SLIDE, (at - start).min(16)));
+        }
+        let (low, high) = match (h.first_chunk(), h.last_chunk()) {
+            (Some(&low), Some(&high)) => (u64::from_le_bytes(low), u64::from_le_bytes(high) >> 8 >> (8 * (15 - h.len()))),
+            _ => (h.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0),
+        };
+        _mm_shuffle_epi8(_mm_set_epi64x(high.cast_signed(), low.cast_signed()), load_half(&SLIDE, at.min(16)))
+    }
+
+    pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], h: &[u8], from: usize) -> Hits {
+        let mut carry = _mm_cvtsi64_si128(0x00FF_FFFF_FFFF_FFFF);
+        let mut at = from;
+        while at < h.len() + 7 {
+            let (mut mask, mut done) = (0, 0);
+            if let Some(block) = h.get(at..at + 65) {
+                while done < 64 {
+                    mask |= shift_pairs(table, load_half(block, done), load_half(block, done + 1), &mut carry) << done;
+                    done += 16;
+                }
+            }
+            while done < 64 && at + done < h.len() + 7 {
+                mask |= shift_pairs(table, load_padded(h, at + done), load_padded(h, at + done + 1), &mut carry) << done;
+                done += 16;
+            }
+            if mask != 0 {
+                // The first seven verdicts of all are on offsets before `from`.
+                let early = (from + 7).saturating_sub(at);
+                return Hits { base: at + early - 7, next: at + done - 7, mask: mask >> early };
+            }
+            at += 64;
+        }
+        Hits::default()
+    }
+}

@@ -1,0 +1,124 @@
+//! Finds the places where something that every match contains may be.
+
+use super::{
+    byte_set::{ByteSet, Stretch, reach_back},
+    kernel,
+};
+
+/// Reports every offset at which a required factor of the pattern starts, and as few others as it can.
+#[derive(Debug)]
+pub struct Filter {
+    /// How offsets are tested.
+    pub test: Test,
+    /// How many bytes from an offset the test reads.
+    pub reach: u8,
+    /// The fewest bytes between the start of a match and its factor.
+    pub least_before: u32,
+    /// What can stand before the factor, last first; empty if that is always `least_before` bytes.
+    pub before: &'static [Stretch],
+}
+
+/// The kinds of filter.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Test {
+    /// Bytes at a few offsets.
+    Probes(Probes),
+    /// `reach` bytes in a row, all from one set.
+    Run(ByteSet),
+    /// Shift-or over pairs of bytes, for many alternatives.
+    ///
+    /// The table has eight bytes for each [`pair_index`]. Byte `7 - t` has a bit for each of eight buckets, set if no
+    /// alternative in the bucket has such a pair at offset `t`.
+    Pairs(&'static [u8; 8 * PAIRS]),
+}
+
+/// The number of entries in a table of pairs.
+pub(crate) const PAIRS: usize = 4096;
+
+#[inline(always)]
+pub(crate) fn pair_index(first: u8, second: u8) -> usize {
+    usize::from(first & 0x7F) ^ usize::from(second & 0x3F) << 6
+}
+
+/// A fingerprint of one or several strings of byte sets.
+#[derive(Debug)]
+pub struct Probes {
+    /// The most telling first.
+    pub probes: &'static [Probe],
+    /// How many, from 1 to 4, are tried on all the text. The rest are tried where those pass.
+    pub eager: u8,
+    /// Whether the eager probes can use `fold` and `byte`, which is cheaper.
+    pub exact: bool,
+    /// Whether one bit must pass all the probes, as in Teddy. If not, each probe passes on any bit.
+    pub bucketed: bool,
+}
+
+/// A test of one byte: `low[byte & 15] & high[byte >> 4]` are the bits that pass.
+#[derive(Debug)]
+pub struct Probe {
+    /// From the start of the factor; less than the filter's `reach`.
+    pub offset: u8,
+    /// In an exact probe, the bits of the byte that do not matter.
+    pub fold: u8,
+    /// In an exact probe, the byte with those bits set.
+    pub byte: u8,
+    /// Bits by low nibble.
+    pub low: [u8; 16],
+    /// Bits by high nibble.
+    pub high: [u8; 16],
+}
+
+/// A filter's verdict on the offsets from `base` to just before `next`: one bit each.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Hits {
+    pub(crate) base: usize,
+    pub(crate) next: usize,
+    pub(crate) mask: u64,
+}
+
+impl Filter {
+    /// The first hit from `from` on, or `limit` if there is none before it. `hits` saves work between ascending calls.
+    #[inline(always)]
+    pub(crate) fn find(&self, h: &[u8], from: usize, limit: usize, hits: &mut Hits) -> usize {
+        if from < hits.next {
+            hits.mask &= u64::MAX << from.saturating_sub(hits.base);
+        } else {
+            hits.mask = 0;
+        }
+        if hits.mask == 0 {
+            let from = from.max(hits.next);
+            if from >= limit {
+                return limit;
+            }
+            *hits = self.first_hits(&h[..h.len().min(limit + usize::from(self.reach))], from);
+            if hits.mask == 0 {
+                return limit;
+            }
+            // Verdicts past the limit were reached on cut text.
+            hits.next = hits.next.min(limit);
+            hits.mask &= u64::MAX.checked_shl(limit.saturating_sub(hits.base).min(64) as u32).map_or(u64::MAX, |m| !m);
+        }
+        if hits.mask == 0 { limit } else { limit.min(hits.base + hits.mask.trailing_zeros() as usize) }
+    }
+
+    #[inline]
+    fn first_hits(&self, h: &[u8], from: usize) -> Hits {
+        let reach = usize::from(self.reach).max(1);
+        match &self.test {
+            Test::Probes(probes) => kernel!(probe(probes, reach, h, from)),
+            Test::Run(set) => kernel!(find_run(set, reach, h, from)),
+            Test::Pairs(table) => kernel!(find_pairs(table, h, from)),
+        }
+    }
+
+    /// A lower bound, not below `floor`, on the start of any match whose factor is at `hit` or later.
+    #[inline(always)]
+    pub(crate) fn earliest_start(&self, h: &[u8], hit: usize, floor: usize) -> usize {
+        if self.before.is_empty() {
+            floor.max(hit.saturating_sub(self.least_before as usize))
+        } else {
+            reach_back(self.before, h, hit.min(h.len()), floor)
+        }
+    }
+}

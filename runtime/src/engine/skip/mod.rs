@@ -1,0 +1,58 @@
+//! Passes over text faster than a machine can step through it.
+//!
+//! Each kernel exists twice, with the same signature: in `avx2`, and in `portable` for every other processor.
+//! Building with `--cfg rekiln_portable` leaves out all the x86 code.
+
+pub(crate) mod byte_set;
+pub(crate) mod filter;
+pub(crate) mod inline;
+pub(crate) mod portable;
+#[cfg(test)]
+mod tests;
+
+/// Compiles the first items where x86 vector code may be used, and the second everywhere else.
+macro_rules! by_target {
+    ({ $($x86:item)* } else { $($other:item)* }) => {
+        $(#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(rekiln_portable)))] $x86)*
+        $(#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(rekiln_portable))))] $other)*
+    };
+}
+pub(crate) use by_target;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(rekiln_portable)))]
+pub(crate) mod avx2;
+
+by_target!({
+    /// Without `std` there is no detection, and the build's own target features decide.
+    #[inline(always)]
+    pub(crate) fn has_avx2() -> bool {
+        #[cfg(feature = "std")]
+        use std::is_x86_feature_detected as has;
+        #[cfg(not(feature = "std"))]
+        macro_rules! has {
+            ($feature:tt) => {
+                cfg!(target_feature = $feature)
+            };
+        }
+        has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt")
+    }
+
+    /// Calls the best version of a kernel that this processor can run.
+    macro_rules! kernel {
+        ($name:ident($($argument:expr),*)) => {
+            if $crate::engine::skip::has_avx2() {
+                // SAFETY: the processor has every feature that the kernels enable.
+                unsafe { $crate::engine::skip::avx2::$name($($argument),*) }
+            } else {
+                $crate::engine::skip::portable::$name($($argument),*)
+            }
+        };
+    }
+} else {
+    macro_rules! kernel {
+        ($name:ident($($argument:expr),*)) => {
+            $crate::engine::skip::portable::$name($($argument),*)
+        };
+    }
+});
+pub(crate) use kernel;

@@ -1,0 +1,88 @@
+//! The kernels without vector instructions, and the parts that both versions share.
+
+use super::{
+    byte_set::ByteSet,
+    filter::{Hits, PAIRS, Probes, pair_index},
+};
+use crate::engine::{Program, Span, search::Cursor, search::runs::Runs, u64_at};
+
+pub(crate) fn skip(set: &ByteSet, h: &[u8], at: usize) -> usize {
+    (at..h.len()).find(|&i| !set.contains(h[i])).unwrap_or(h.len().max(at))
+}
+
+pub(crate) fn skip_back(set: &ByteSet, h: &[u8], floor: usize) -> usize {
+    (floor..h.len()).rev().find(|&i| !set.contains(h[i])).map_or(floor, |i| i + 1)
+}
+
+/// The verdicts on up to 64 bytes, one bit each.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Masks {
+    pub(crate) members: u64,
+    /// Bytes outside ASCII.
+    pub(crate) high: u64,
+    /// UTF-8 continuation bytes.
+    pub(crate) tails: u64,
+}
+
+pub(crate) fn masks(set: &ByteSet, h: &[u8], at: usize) -> Masks {
+    let block = h.iter().skip(at).take(64).enumerate();
+    block.fold(Masks::default(), |masks, (bit, &byte)| Masks {
+        members: masks.members | u64::from(set.contains(byte)) << bit,
+        high: masks.high | u64::from(byte >> 7) << bit,
+        tails: masks.tails | u64::from(byte & 0xC0 == 0x80) << bit,
+    })
+}
+
+pub(crate) fn search_runs(runs: &Runs, program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+    runs.search_with(program, h, cursor, out, |set, at| masks(set, h, at))
+}
+
+fn single(at: usize) -> Hits {
+    Hits { base: at, next: at + 1, mask: 1 }
+}
+
+/// Leads with `memchr`, which is vectorised on more processors than we are, where the first probe allows it.
+pub(crate) fn probe(test: &Probes, reach: usize, h: &[u8], mut from: usize) -> Hits {
+    let end = (h.len() + 1).saturating_sub(reach);
+    let offset = |offset: u8| usize::from(offset).min(reach - 1);
+    while from < end {
+        if let Some(first) = test.probes.first().filter(|first| test.exact && first.fold.count_ones() <= 1) {
+            let text = &h[from + offset(first.offset)..end + offset(first.offset)];
+            let Some(skipped) = memchr::memchr2(first.byte, first.byte & !first.fold, text) else { break };
+            from += skipped;
+        }
+        let passed = test.probes.iter().try_fold(u8::MAX, |alive, probe| {
+            let byte = usize::from(h[from + offset(probe.offset)]);
+            let bits = alive & probe.low[byte & 15] & probe.high[byte >> 4];
+            (bits != 0).then_some(if test.bucketed { bits } else { u8::MAX })
+        });
+        if passed.is_some() {
+            return single(from);
+        }
+        from += 1;
+    }
+    Hits::default()
+}
+
+/// Tests each window from its far end, so that one outsider rules out the whole window.
+pub(crate) fn find_run(set: &ByteSet, len: usize, h: &[u8], mut from: usize) -> Hits {
+    while from + len <= h.len() {
+        match skip_back(set, &h[..from + len], from) {
+            start if start == from => return single(from),
+            start => from = start,
+        }
+    }
+    Hits::default()
+}
+
+pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], h: &[u8], from: usize) -> Hits {
+    let byte = |at: usize| h.get(at).copied().unwrap_or(0);
+    let mut ruled_out = u64::MAX;
+    for at in from..h.len() + 7 {
+        ruled_out = ruled_out << 8 | u64_at(table, pair_index(byte(at), byte(at + 1)));
+        if ruled_out >> 56 != 0xFF {
+            return single(at - 7);
+        }
+    }
+    Hits::default()
+}

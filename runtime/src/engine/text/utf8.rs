@@ -1,0 +1,57 @@
+//! UTF-8 decoding that tolerates invalid input.
+
+#[inline(always)]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The length of the sequence that `lead` starts in valid UTF-8.
+#[inline(always)]
+pub fn width(lead: u8) -> usize {
+    1 + usize::from(lead >= 0xC0) + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+}
+
+/// The code point at `at` and its length, if a valid one starts there.
+#[inline(always)]
+pub(crate) fn decode(h: &[u8], at: usize) -> Option<(u32, usize)> {
+    let lead = u32::from(*h.get(at)?);
+    let tail = |k: usize| h.get(at + k).filter(|&&byte| is_continuation(byte)).map(|&byte| u32::from(byte & 0x3F));
+    match lead {
+        0xC2..=0xDF => Some(((lead & 0x1F) << 6 | tail(1)?, 2)),
+        0xE0..=0xEF => {
+            let point = (lead & 0x0F) << 12 | tail(1)? << 6 | tail(2)?;
+            (point >= 0x800 && point & 0xF800 != 0xD800).then_some((point, 3))
+        }
+        0xF0..=0xF4 => {
+            let point = (lead & 0x07) << 18 | tail(1)? << 12 | tail(2)? << 6 | tail(3)?;
+            (0x1_0000..=0x10_FFFF).contains(&point).then_some((point, 4))
+        }
+        0..=0x7F => Some((lead, 1)),
+        _ => None,
+    }
+}
+
+/// Where the last sequence before `end` starts: at the nearest byte, of four, that is no continuation.
+#[inline]
+fn last_start(h: &[u8], end: usize) -> usize {
+    let floor = end.saturating_sub(4);
+    (floor..end).rev().find(|&at| !is_continuation(h[at])).unwrap_or(floor)
+}
+
+/// The code point behind `end`. Like the regex crate, it sees through stray continuation bytes to the one before them.
+#[inline]
+pub(crate) fn decode_last(h: &[u8], end: usize) -> Option<u32> {
+    decode(&h[..end], last_start(h, end)).map(|(point, _)| point)
+}
+
+/// The length of `h` without a sequence that its end cuts short.
+pub(crate) fn whole_len(h: &[u8]) -> usize {
+    let start = last_start(h, h.len());
+    if h.get(start).is_some_and(|&lead| start + width(lead) > h.len()) { start } else { h.len() }
+}
+
+/// The first offset from `at` on that is not inside a valid sequence.
+pub(crate) fn ceil_boundary(h: &[u8], at: usize) -> usize {
+    let start = last_start(h, at);
+    decode(h, start).map_or(at, |(_, len)| if start < at { at.max(start + len) } else { at })
+}
