@@ -30,6 +30,20 @@ fn sets_agree() {
     });
 }
 
+#[test]
+fn the_empty_set_finds_nothing() {
+    for set in [regex_set!([]), &rekiln::RegexSet::empty(), &rekiln::RegexSet::default()] {
+        for &h in crate::twins::TEXTS {
+            same!(, (set, regex::RegexSet::empty()), h, |set| (set, set.is_match(h), set.matches(h)));
+            assert_eq!(set.find_iter(h).count(), 0);
+            let mut stream = set.stream();
+            stream.feed(h.as_bytes(), |index, end| panic!("pattern {index} ended at {end}"));
+            assert_eq!(stream.offset(), h.len() as u64);
+            stream.finish(|index, end| panic!("pattern {index} ended at {end}"));
+        }
+    }
+}
+
 /// The patterns `<00>` to `<259>`: more than are stored inline.
 macro_rules! numbered {
     ($($tens:literal)*) => {

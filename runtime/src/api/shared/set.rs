@@ -28,6 +28,12 @@ impl RegexSet {
         RegexSet { set, members }
     }
 
+    /// The set of no patterns, which matches nothing.
+    #[inline]
+    pub const fn empty() -> RegexSet {
+        RegexSet { set: &Set::EMPTY, members: &[] }
+    }
+
     /// Whether any of the patterns matches.
     #[inline]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
@@ -109,6 +115,13 @@ assert_eq!(&routes.get(route).unwrap().captures("/glazes/celadon").unwrap()[1], 
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.patterns().is_empty()
+    }
+}
+
+impl Default for RegexSet {
+    #[inline]
+    fn default() -> RegexSet {
+        RegexSet::empty()
     }
 }
 
