@@ -89,6 +89,10 @@ mod hostile {
     fn shadowed_names_do_no_harm() {
         assert_eq!(&::rekiln::regex!(r"(?<w>\w+)@(\d*?)x").captures("é@1x").unwrap()["w"], "é");
         assert!(::rekiln::bytes::regex!("[ab]*a[ab]{20}").is_match(&[b'a'; 21]));
+        assert!(::rekiln::regex!("a.{70}b?", engine = shift_and).is_match(&"a".repeat(71)));
+        assert!(::rekiln::regex!("(ab|c)+d", engine = bpd).is_match("cd"));
+        assert!(::rekiln::regex!("(ab|c)+d", engine = glushkov).is_match("cd"));
+        assert!(::rekiln::regex!("^(ab)*$", engine = sfa).is_match("ab"));
         assert!(::rekiln::regex_set!(file = "tests/api/rules.txt").is_match("GET"));
         assert_eq!(::rekiln::captures!("(a)(b)?", "a").unwrap().0, "a");
         assert_eq!(<Digits as ::rekiln::FromRegex>::from_regex("12").unwrap().m.unwrap(), 2);

@@ -20,10 +20,9 @@ fn searches_agree() {
 }
 
 #[test]
-fn starts_agree_up_to_and_past_the_end() {
+fn starts_agree_inside_characters_and_past_the_end() {
     for_both!(|h| {
-        let between_characters = |&at: &usize| h.get(at..).is_some() || at > h.len();
-        for at in (0..h.len() + 3).chain([usize::MAX]).filter(between_characters) {
+        for at in (0..h.len() + 3).chain([usize::MAX]) {
             check!(|re| re.is_match_at(h, at));
             check!(|re| re.find_at(h, at));
             check!(|re| re.captures_at(h, at));

@@ -19,7 +19,7 @@ macro_rules! set_twins {
 fn sets_agree() {
     for_both!(set_twins!(), set_twins!(bytes), |h| {
         check!(|set| (set, set.len(), set.is_empty(), set.patterns(), set.is_match(h), set.matches(h)));
-        for at in (0..h.len() + 3).filter(|&at| h.get(at..).is_some() || at > h.len()) {
+        for at in 0..h.len() + 3 {
             check!(|set| set.is_match_at(h, at));
             check!(|set| {
                 let found = set.matches_at(h, at);
