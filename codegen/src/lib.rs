@@ -11,6 +11,8 @@ mod error;
 mod input;
 #[doc(hidden)]
 pub mod limits;
+#[cfg(feature = "builder")]
+mod module;
 mod options;
 #[doc(hidden)]
 pub mod plan;
@@ -18,6 +20,8 @@ pub mod plan;
 pub mod syntax;
 
 pub use error::Error;
+#[cfg(feature = "builder")]
+pub use module::{BuildError, Builder};
 pub use options::{Engine, Options};
 
 /// For rekiln's own macros, CLI, tests and benchmarks. It may change in any release.
@@ -28,4 +32,9 @@ pub mod internal {
     pub use crate::input::{FileError, ListEntry, read_list};
     pub use crate::limits;
     pub use crate::plan::report::Report;
+    #[cfg(feature = "builder")]
+    pub use crate::{
+        input::document::{Diagnostics, Text, escape, read_members},
+        module::{Module, Progress, assemble},
+    };
 }

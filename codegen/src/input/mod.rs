@@ -1,6 +1,8 @@
 //! Pattern files: from bytes on disk to patterns that know where they were written.
 
 mod decode;
+#[cfg(feature = "builder")]
+pub mod document;
 mod list;
 mod source;
 

@@ -1,0 +1,71 @@
+//! `explain`, in words, as JSON and as a drawing.
+
+use serde_json::{Value, json};
+
+use crate::Folder;
+
+fn explain(arguments: &[&str]) -> String {
+    Folder::new().run(&[&["explain"], arguments].concat()).output()
+}
+
+fn facts(arguments: &[&str]) -> Value {
+    serde_json::from_str(&explain(&[&["--json"], arguments].concat())).unwrap()
+}
+
+/// The labels of a drawing's transitions, sorted.
+fn transitions(arguments: &[&str]) -> Vec<String> {
+    let drawing = explain(&[&["--dot"], arguments].concat());
+    let edges = drawing.lines().filter(|line| line.contains("->") && !line.contains("start") && !line.contains("note"));
+    let label = |line: &str| line.split_once("label=\"").unwrap().1.strip_suffix("\"];").unwrap().replace(r"\\", r"\");
+    let mut labels: Vec<String> = edges.map(label).collect();
+    labels.sort();
+    labels
+}
+
+#[test]
+fn the_text_gives_a_verdict_on_every_engine() {
+    let text = explain(&["(?:a|b)*a"]);
+    let lines: Vec<&str> = text.lines().collect();
+    assert!(lines.contains(&"engine       dfa") && lines.contains(&"heap         not needed"), "{text}");
+    assert!(text.contains(" 2 real\n"), "{text}");
+    for engine in ["* dfa ", "  shift_and ", "  bpd ", "  glushkov ", "  sfa ", "  nfa "] {
+        assert!(lines.iter().any(|line| line.starts_with(engine)), "{text}");
+    }
+}
+
+#[test]
+fn the_real_dfa_size_is_given_whichever_engine_scans() {
+    let forced = facts(&["[ab]*a[ab]{4}", "--engine", "shift_and"]);
+    assert_eq!((&forced["engine"], &forced["dfa_states"]), (&json!("shift_and"), &json!(32)));
+    let exploding = facts(&["a[ab]{30}"]);
+    assert!(exploding["engine"] != "dfa" && exploding["dfa_states"].is_null(), "{exploding}");
+}
+
+#[test]
+fn options_reach_the_compiler() {
+    Folder::new().run(&["explain", r"(?-u)\xFF"]).refusal(&["<pattern>:1:6", "UTF-8"]);
+    assert_eq!(facts(&[r"(?-u)\xFF", "--bytes"])["positions"], 1);
+    assert!(facts(&["^(?:[ab]c|d)*$"])["sfa_states"].is_null());
+    assert!(facts(&["^(?:[ab]c|d)*$", "--parallel"])["sfa_states"].is_u64());
+    assert_eq!(facts(&["a{2000}", "--engine", "nfa"])["needs_heap"], true);
+    assert_eq!(facts(&["--", "-a"])["pattern"], "-a");
+    Folder::new().run(&["explain", "ab|cd", "--engine", "shift_and"]).refusal(&["cannot take"]);
+}
+
+#[test]
+fn a_drawing_has_the_automaton() {
+    assert_eq!(transitions(&["(?:a|b)*a"]), ["a", "a", "b", "b"]);
+    assert_eq!(transitions(&[r"\d[^,][\w--x]"]), [r"[\w--x]", "[^,]", r"\d"]);
+    assert_eq!(transitions(&[r"(?-u)[\x80-\xFF]\n", "--bytes"]), [r"[\x80-\xFF]", r"\n"]);
+    assert_eq!(transitions(&[r"\bab+", "--engine", "glushkov"]), [r"\b a", "b", "b"]);
+    assert!(explain(&["--dot", "a$"]).contains("if at the end"));
+    assert!(explain(&["--dot", "a$", "--engine", "nfa"]).contains("if $"));
+    Folder::new().run(&["explain", "--dot", "a{6000}"]).refusal(&["limit of 5000 transitions"]);
+}
+
+#[test]
+fn pattern_text_stays_inside_its_label() {
+    let drawing = explain(&["--dot", "\"];x->y\n\u{202E}&lt;\\\\"]);
+    assert!(drawing.contains(r#"label="\"];x->y\\n\\u{202e}&amp;lt;\\\\\nthe "#), "{drawing}");
+    assert!(drawing.contains(r#"[label="\""];"#) && drawing.is_ascii(), "{drawing}");
+}

@@ -1,0 +1,3 @@
+//! The patterns of `patterns.toml`, through the build script.
+
+include!(concat!(env!("OUT_DIR"), "/patterns.rs"));
