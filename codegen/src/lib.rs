@@ -8,6 +8,8 @@ pub mod automata;
 mod compile;
 mod emit;
 mod error;
+#[doc(hidden)]
+pub mod group;
 mod input;
 #[doc(hidden)]
 pub mod limits;
@@ -29,6 +31,7 @@ pub use options::{Engine, Options};
 pub mod internal {
     pub use crate::analysis::groups::Group;
     pub use crate::compile::{Compiled, compile, compile_set};
+    pub use crate::group::{GROUP_STATES, Goal, Grouping, PatternGroup, estimate, group};
     pub use crate::input::{FileError, ListEntry, read_list};
     pub use crate::limits;
     pub use crate::plan::report::Report;

@@ -10,12 +10,8 @@ use crate::{
         alphabet::Label,
         factors::{Column, Factor, Finder},
     },
-    automata::{
-        dfa::Budget,
-        nfa::Nfa,
-        subset::{self, Reports},
-        table::Table,
-    },
+    automata::{dfa::Budget, table::Table},
+    group::grouper::Grouper,
     limits,
     syntax::{
         Parsed,
@@ -26,8 +22,10 @@ use crate::{
     },
 };
 
-/// What the DFA of one group may cost.
-const GROUP: Budget = Budget { states: 3000, work: 3_000_000 };
+/// The most states in the DFA of one group, and the steps spent on a search for fewer groups.
+const GROUP: Budget = Budget { states: 4000, work: 10_000_000 };
+/// The steps that each rule adds to that search.
+const GROUP_WORK_PER_RULE: usize = 30_000;
 /// A rule goes behind the filter if its factor is rarer than this.
 const RARE: f64 = 0.02;
 /// This many rules run faster on their own programs, which skip, than in a group, which does not.
@@ -94,19 +92,22 @@ fn clue(rule: usize, string: &[Column], before: Option<usize>) -> Clue {
 
 /// Puts `rules` into groups whose DFAs fit the budget. Those that do not fit alone are added to `loose`.
 fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usize>) -> Vec<RuleGroup> {
-    if rules.is_empty() {
-        return Vec::new();
-    }
-    let nfa = Nfa::factored(rules.iter().map(|(rule, node)| (*rule as u32, node)), &subject.alphabet);
-    let matcher = subset::minimal(&nfa, &subject.alphabet, Reports::Ends, GROUP);
-    match (matcher.and_then(|matcher| Table::new(&matcher, &subject.alphabet, &subject.frequencies)), rules) {
-        (Some(table), _) => vec![RuleGroup { rules: rules.iter().map(|rule| rule.0).collect(), table }],
-        (None, [(rule, _)]) => {
-            loose.push(*rule);
-            Vec::new()
+    let budget = Budget { work: GROUP.work + GROUP_WORK_PER_RULE * rules.len(), ..GROUP };
+    let (mut grouper, mut groups) = (Grouper::new(rules, &subject.alphabet, budget), Vec::new());
+    loose.extend(&grouper.unfit);
+    for part in grouper.group(1) {
+        let numbers = grouper.numbers(&part.members);
+        match Table::new(&part.machine.matcher(&subject.alphabet), &subject.alphabet, &subject.frequencies) {
+            Some(table) => groups.push(RuleGroup { rules: numbers, table }),
+            None if numbers.len() == 1 => loose.extend(numbers),
+            // The DFA fits, but its lists of rules are too long for a table.
+            None => {
+                let own: Vec<_> = rules.iter().filter(|rule| numbers.binary_search(&rule.0).is_ok()).cloned().collect();
+                groups.extend(own.chunks(own.len().div_ceil(2)).flat_map(|half| group(subject, half, loose)));
+            }
         }
-        (None, _) => rules.chunks(rules.len().div_ceil(2)).flat_map(|half| group(subject, half, loose)).collect(),
     }
+    groups
 }
 
 impl SetPlan {
