@@ -1,6 +1,6 @@
 //! The command line, and its help.
 
-use std::path::PathBuf;
+use std::{num::NonZeroUsize, path::PathBuf};
 
 use clap::{
     Args, Parser, Subcommand,
@@ -19,6 +19,7 @@ pub struct Arguments {
 const OVERVIEW: &str = r"Examples:
   rekiln generate patterns.toml -o src/patterns.rs
   rekiln explain '\d{4}-\d\d-\d\d'
+  rekiln group rules.txt --groups 4
 
 Exit status:
   0  success
@@ -31,6 +32,8 @@ pub enum Command {
     Generate(Generate),
     /// Show how a pattern is compiled, and why
     Explain(Explain),
+    /// Split a list of patterns into groups whose DFAs stay small
+    Group(Group),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS)]
     Completions {
@@ -104,3 +107,28 @@ const EXPLAIN: &str = r"Examples:
   rekiln explain '[a-z]+ing'
   rekiln explain --json -- '-?\d+'
   rekiln explain '(a|b)*abb' --dot | dot -Tsvg > automaton.svg";
+
+#[derive(Args)]
+#[command(after_help = GROUP)]
+pub struct Group {
+    /// A file of one pattern a line
+    pub file: PathBuf,
+    /// Make this many groups
+    #[arg(long, value_name = "K", conflicts_with = "max_states")]
+    pub groups: Option<NonZeroUsize>,
+    /// Make few groups, with at most this many states each (and never over 100000)
+    #[arg(long, value_name = "N", default_value = "10000")]
+    pub max_states: NonZeroUsize,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Changes nothing: patterns are always read as for rekiln::bytes
+    #[arg(long)]
+    pub bytes: bool,
+}
+
+const GROUP: &str = "Examples:
+  rekiln group rules.txt --groups 7
+  rekiln group rules.txt --max-states 5000 --json
+
+Patterns are numbered from 0, as in a RegexSet. Blank lines are not counted.";

@@ -2,7 +2,7 @@
 
 use rekiln_codegen::{
     Engine, Options,
-    internal::{Compiled, Diagnostics, Report, Text, compile, escape},
+    internal::{Compiled, Diagnostics, Report, Text, compile, escape, estimate},
 };
 use serde_json::json;
 
@@ -12,6 +12,8 @@ use crate::{args::Explain, dot, terminal::with_progress};
 struct Explanation<'a> {
     pattern: &'a str,
     report: Report,
+    /// `None` if the pattern is too large to estimate.
+    estimated_dfa_states: Option<usize>,
     /// `None` if even a forced DFA is over its budget.
     dfa_states: Option<usize>,
 }
@@ -33,11 +35,12 @@ pub fn run(arguments: &Explain, diagnostics: &mut Diagnostics) -> Option<String>
         return drawing;
     }
     let report = compiled.report();
-    let dfa_states = with_progress("sizing the DFA".to_owned(), |_| {
+    let (estimate, dfa_states) = with_progress("sizing the DFA".to_owned(), |_| {
         let forced = || compile(pattern, &plain.engine(Engine::Dfa)).ok()?.report().dfa_states;
-        report.dfa_states.or_else(forced)
+        (estimate(pattern, &plain), report.dfa_states.or_else(forced))
     });
-    let explanation = Explanation { pattern, report, dfa_states };
+    let explanation =
+        Explanation { pattern, report, estimated_dfa_states: estimate.map_err(refused).ok()?, dfa_states };
     Some(if arguments.json { explanation.json() } else { explanation.text() })
 }
 
@@ -45,6 +48,8 @@ impl Explanation<'_> {
     fn text(&self) -> String {
         let report = &self.report;
         let real = self.dfa_states.map_or("too many to build".to_owned(), |states| format!("{states} real"));
+        let estimate =
+            self.estimated_dfa_states.map_or("no estimate".to_owned(), |states| format!("{states} estimated"));
         let rows = [
             ("pattern", escape(self.pattern)),
             ("engine", report.engine.to_string()),
@@ -55,7 +60,7 @@ impl Explanation<'_> {
             ("classes", report.classes.to_string()),
             ("positions", report.positions.to_string()),
             ("states", report.states.to_string()),
-            ("DFA states", real),
+            ("DFA states", format!("{estimate}, {real}")),
             ("SFA states", report.sfa_states.map_or("not built".to_owned(), |states| states.to_string())),
             ("table bytes", report.table_bytes.to_string()),
             ("heap", report.needs_heap.as_ref().map_or("not needed".to_owned(), |why| format!("needed: {why}"))),
@@ -88,6 +93,7 @@ impl Explanation<'_> {
             "classes": report.classes,
             "positions": report.positions,
             "states": report.states,
+            "estimated_dfa_states": self.estimated_dfa_states,
             "dfa_states": self.dfa_states,
             "sfa_states": report.sfa_states,
             "table_bytes": report.table_bytes,

@@ -5,6 +5,7 @@ mod args;
 mod dot;
 mod explain;
 mod generate;
+mod group;
 mod terminal;
 
 use std::process::ExitCode;
@@ -20,6 +21,7 @@ fn main() -> ExitCode {
     let output = match Arguments::parse().command {
         Command::Generate(arguments) => generate::run(&arguments, &mut diagnostics),
         Command::Explain(arguments) => explain::run(&arguments, &mut diagnostics),
+        Command::Group(arguments) => group::run(&arguments, &mut diagnostics),
         Command::Completions { shell } => Some(completions(shell)),
     };
     if let Some(output) = output {

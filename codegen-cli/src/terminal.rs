@@ -38,3 +38,8 @@ pub fn with_progress<T>(message: String, work: impl FnOnce(&ProgressBar) -> T) -
     line.finish_and_clear();
     result
 }
+
+/// `text`, cut to `most` characters.
+pub fn shorten(text: String, most: usize) -> String {
+    text.char_indices().nth(most).map(|(cut, _)| format!("{}...", &text[..cut])).unwrap_or(text)
+}

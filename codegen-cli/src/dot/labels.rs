@@ -10,6 +10,8 @@ use rekiln_codegen::{
     },
 };
 
+use crate::terminal::shorten;
+
 /// The most characters in the label of a class.
 const LONGEST: usize = 40;
 
@@ -147,11 +149,6 @@ pub fn behind(kinds: &[Kind]) -> String {
         few if few < inside.len() => format!("not {}", list(&outside, "\nnor ")),
         _ => list(&inside, "\nor "),
     }
-}
-
-/// `text`, cut to `most` characters.
-pub fn shorten(text: String, most: usize) -> String {
-    text.char_indices().nth(most).map(|(cut, _)| format!("{}...", &text[..cut])).unwrap_or(text)
 }
 
 fn minus(set: &ClassUnicode, other: &ClassUnicode) -> ClassUnicode {

@@ -16,6 +16,7 @@ use rekiln_codegen::{
     syntax::look::{Kind, Look},
 };
 
+use crate::terminal::shorten;
 use labels::Labels;
 
 /// A larger DFA is a tangle, and the position automaton says more.
@@ -39,7 +40,7 @@ pub fn draw(plan: &Plan) -> Option<String> {
             ("the position automaton", positions(&automaton, &labels))
         }
     };
-    let caption = quote(&format!("{}\n{title}", labels::shorten(escape(&plan.pattern), 100)));
+    let caption = quote(&format!("{}\n{title}", shorten(escape(&plan.pattern), 100)));
     let head = format!(
         "digraph automaton {{
   graph [rankdir=LR, labelloc=t, fontname=monospace, label={caption}];

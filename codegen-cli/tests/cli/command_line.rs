@@ -4,7 +4,7 @@ use crate::Folder;
 
 #[test]
 fn every_help_has_examples() {
-    for command in [&[][..], &["generate"], &["explain"], &["completions"]] {
+    for command in [&[][..], &["generate"], &["explain"], &["group"], &["completions"]] {
         let help = Folder::new().run(&[command, &["--help"]].concat()).output();
         assert!(help.contains("Examples:\n  "), "{help}");
     }
@@ -38,14 +38,14 @@ fn a_bad_command_line_exits_with_2() {
 #[test]
 fn completions_know_the_options() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        assert!(Folder::new().run(&["completions", shell]).output().contains("runtime"), "{shell}");
+        assert!(Folder::new().run(&["completions", shell]).output().contains("max-states"), "{shell}");
     }
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::with("p.toml", "[patterns]\nA = 'a'").and("l.txt", "a\nb");
-    for arguments in [["generate", "p.toml"], ["explain", "a"], ["completions", "bash"]] {
+    for arguments in [["generate", "p.toml"], ["explain", "a"], ["group", "l.txt"], ["completions", "bash"]] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = folder.command(&arguments).stdout(writer).output().unwrap();

@@ -27,7 +27,7 @@ fn the_text_gives_a_verdict_on_every_engine() {
     let text = explain(&["(?:a|b)*a"]);
     let lines: Vec<&str> = text.lines().collect();
     assert!(lines.contains(&"engine       dfa") && lines.contains(&"heap         not needed"), "{text}");
-    assert!(text.contains(" 2 real\n"), "{text}");
+    assert!(text.contains("estimated, 2 real\n"), "{text}");
     for engine in ["* dfa ", "  shift_and ", "  bpd ", "  glushkov ", "  sfa ", "  nfa "] {
         assert!(lines.iter().any(|line| line.starts_with(engine)), "{text}");
     }
@@ -37,6 +37,7 @@ fn the_text_gives_a_verdict_on_every_engine() {
 fn the_real_dfa_size_is_given_whichever_engine_scans() {
     let forced = facts(&["[ab]*a[ab]{4}", "--engine", "shift_and"]);
     assert_eq!((&forced["engine"], &forced["dfa_states"]), (&json!("shift_and"), &json!(32)));
+    assert!(forced["estimated_dfa_states"].as_u64() > forced["positions"].as_u64(), "{forced}");
     let exploding = facts(&["a[ab]{30}"]);
     assert!(exploding["engine"] != "dfa" && exploding["dfa_states"].is_null(), "{exploding}");
 }

@@ -4,6 +4,7 @@ mod command_line;
 mod explain;
 mod fragments;
 mod generate;
+mod group;
 mod pattern_files;
 
 use std::{fs, path::PathBuf, process::Command};

@@ -60,6 +60,14 @@ impl Diagnostics {
         self.errors.add(message.as_ref(), help.as_ref(), Location::Marked { place, label: None });
     }
 
+    /// Adds a warning, about `pattern` if there is one.
+    pub fn warning(&mut self, pattern: Option<&Text>, message: &str, help: &str) {
+        match pattern {
+            Some(pattern) => self.warning_at(pattern.place(), message, help),
+            None => self.warnings.add(message, help, Location::Nowhere),
+        }
+    }
+
     pub(super) fn warning_at(&mut self, place: Place, message: &str, help: &str) {
         self.warnings.add(message, help, Location::Marked { place, label: None });
     }
