@@ -31,8 +31,8 @@ pub use crate::{
         program::{Groups, Program},
         search::{
             Attempt, Cursor,
-            attempts::{search_lazy, search_table, search_whole, search_with},
-            runs::Runs,
+            attempts::{search_code, search_lazy, search_table, search_whole, search_with},
+            runs::{Runs, WideRuns, search_runs},
             scan::Scan,
             windows::search_windows,
         },

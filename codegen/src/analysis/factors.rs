@@ -100,6 +100,11 @@ impl<'f> Finder<'f> {
         self.best_within(tree, 3)
     }
 
+    /// The factor with which every match starts.
+    pub fn front(&mut self, tree: &Tree) -> Factor {
+        self.cut(std::slice::from_ref(tree), &[Shape::of(tree)], 0)
+    }
+
     fn best_within(&mut self, tree: &Tree, depth: usize) -> Factor {
         if let Node::Alternation(branches) = tree {
             let each =
@@ -107,7 +112,7 @@ impl<'f> Finder<'f> {
             if each.before.is_empty() {
                 return each;
             }
-            let front = self.cut(tree.items(), &[Shape::of(tree)], 0);
+            let front = self.front(tree);
             return if each.cost() < front.cost() { each } else { front };
         }
         let items = tree.items();

@@ -42,6 +42,8 @@ pub struct Table {
     pub shift: u8,
     /// The number of classes.
     pub classes: usize,
+    /// The states below this are dead.
+    pub live: u16,
     /// The first state, by the kind behind.
     pub starts: [u16; 7],
     /// The distinct shortcuts.
@@ -165,14 +167,19 @@ impl Table {
             (u16::from(moore.states[state].1 != 0) * MATCHED) | (u16::from(shortcuts[state].is_some()) * SHORTCUT)
         };
         let (classes, width) = (moore.classes, moore.classes + 2);
+        // Dead states come first, so that one comparison tells them.
+        let (mut order, alive): (Vec<usize>, Vec<usize>) =
+            (0..moore.states.len()).partition(|&state| moore.states[state].0 == DEAD);
+        let last_dead = order[order.len() - 1];
+        order.extend(alive);
         let place = |shift: u8| {
-            let mut free = 0usize;
-            let number = |state: usize| {
+            let (mut numbers, mut free) = (vec![0; order.len()], 0usize);
+            for &state in &order {
                 let number = free + (usize::from(flags(state)) + 4 - free % 4) % 4;
                 free = number + width.div_ceil(1 << shift);
-                u16::try_from(number).ok()
-            };
-            (0..moore.states.len()).map(number).collect::<Option<Vec<u16>>>().map(|numbers| (shift, numbers))
+                numbers[state] = u16::try_from(number).ok()?;
+            }
+            Some((shift, numbers))
         };
         let (shift, numbers) = (0..=width.ilog2() as u8).find_map(place)?;
 
@@ -185,7 +192,7 @@ impl Table {
             }
         }
         let (mut rows, mut distinct) = (Vec::new(), BTreeMap::new());
-        for (state, shortcut) in shortcuts.iter().enumerate() {
+        for state in order {
             rows.resize(usize::from(numbers[state]) << shift, 0);
             let (next, numbers, mut class): (_, &[u16], _) =
                 (&moore.next[moore.states[state].0 as usize * classes..], &numbers, 0);
@@ -193,7 +200,7 @@ impl Table {
                 rows.push(numbers[next[class]]);
                 class += 1;
             }
-            let shortcut = match shortcut.clone().unwrap_or(Shortcut::Dead) {
+            let shortcut = match shortcuts[state].clone().unwrap_or(Shortcut::Dead) {
                 Shortcut::Path(path, to) => Shortcut::Path(path, numbers[usize::from(to)]),
                 other => other,
             };
@@ -206,6 +213,7 @@ impl Table {
             rows,
             shift,
             classes,
+            live: numbers[last_dead].checked_add(1)?,
             starts: matcher.dfa.starts.map(|state| numbers[state as usize]),
             shortcuts: shortcuts.into_iter().map(|entry| entry.0).collect(),
             outputs,

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     analysis::groups::Offset,
-    plan::{Captures, Plan, Search, runs::Runs, scanner::Scanner},
+    plan::{Captures, Plan, Role, Search, runs::Runs, scanner::Scanner},
 };
 
 const SEARCH: &str = "fn search(_: &rt::Program, h: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Span]) -> usize {";
@@ -43,6 +43,7 @@ pub(super) fn write(out: &mut Source, plan: &Plan, identity: &str) {
     if !plan.anchored_start {
         out.bytes("starts: ", &plan.starts, ",");
         line!(out, "lead: {:?},", plan.lead.map(|label| label.0));
+        line!(out, "patience: {},", plan.patience);
         tables::parts(out, "parts", &plan.parts);
     }
     if let Some(filter) = &plan.filter {
@@ -57,6 +58,9 @@ pub(super) fn write(out: &mut Source, plan: &Plan, identity: &str) {
     match &plan.search {
         Search::Code(_) if plan.anchored_start => {
             ["search: rt::search_whole,", "whole: Some(attempt),"].into_iter().for_each(|line| out.line(line))
+        }
+        Search::Code(_) if plan.role != Role::Alone => {
+            ["search: rt::search_code,", "code: Some(attempt),"].into_iter().for_each(|line| out.line(line))
         }
         Search::Code(_) | Search::Runs(_) => line!(out, "search,"),
         Search::Table => line!(out, "search: rt::search_table,"),
@@ -106,7 +110,7 @@ fn functions(out: &mut Source, plan: &Plan) {
     }
     writer.finish();
     match &plan.search {
-        Search::Code(_) if !plan.anchored_start => {
+        Search::Code(_) if !plan.anchored_start && plan.role == Role::Alone => {
             out.line(SEARCH);
             line!(out, "rt::search_with(&PROGRAM, h, cursor, out, attempt)");
             line!(out, "}}");
@@ -120,12 +124,23 @@ fn search_runs(out: &mut Source, runs: &Runs) {
     out.line(SEARCH);
     line!(out, "static RUNS: rt::Runs = rt::Runs {{");
     line!(out, "bytes: {},", tables::byte_set(runs.bytes));
-    line!(out, "wide: {},", option(runs.wide, |(label, leads)| format!("({}, {})", label.0, tables::byte_set(leads))));
+    if let Some(wide) = &runs.wide {
+        line!(
+            out,
+            "wide: Some(rt::WideRuns {{ label: {}, leads: {}, pairs: &[",
+            wide.label.0,
+            tables::byte_set(wide.leads)
+        );
+        wide.pairs.iter().for_each(|&pairs| line!(out, "{},", tables::byte_set(pairs)));
+        line!(out, "] }}),");
+    } else {
+        line!(out, "wide: None,");
+    }
     line!(out, "least: {},", runs.least);
     line!(out, "most: {},", runs.most.map_or_else(|| "!0".to_owned(), |most| most.to_string()));
     line!(out, "whole: {},", option(runs.whole, |looks| format!("[{:#x}, {:#x}]", looks[0].0, looks[1].0)));
     line!(out, "ends_always_hold: {},", runs.ends_always_hold);
     line!(out, "}};");
-    line!(out, "RUNS.search(&PROGRAM, h, cursor, out)");
+    line!(out, "rt::search_runs(|| (&PROGRAM, &RUNS), h, cursor, out)");
     line!(out, "}}");
 }

@@ -22,7 +22,7 @@ fn clues(out: &mut Source, filter: &Filter, clues: &[Clue]) {
     let mut by_byte = vec![Vec::new(); 256];
     for clue in clues {
         let before = clue.before.map_or(u32::MAX, |most| most as u32);
-        let entry = [clue.mask, clue.value, clue.rule as u64 | u64::from(before) << 32];
+        let entry = [clue.mask, clue.value, clue.rule as u64 | u64::from(clue.exact) << 16 | u64::from(before) << 32];
         clue.first.iter().for_each(|byte| by_byte[usize::from(byte)].extend(entry));
     }
     let mut index = vec![0];

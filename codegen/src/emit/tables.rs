@@ -133,6 +133,7 @@ pub(super) fn table(out: &mut Source, before: &str, table: &Table, after: &str) 
     out.bytes("rows: ", &u16s(&table.rows), ",");
     line!(out, "shift: {},", table.shift);
     line!(out, "classes: {},", table.classes);
+    line!(out, "live: {},", table.live);
     line!(out, "starts: [{}, 0],", list(table.starts, |state| state.to_string()));
     line!(out, "shortcuts: &[");
     for shortcut in &table.shortcuts {

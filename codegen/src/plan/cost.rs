@@ -2,7 +2,11 @@
 //!
 //! The figures are fitted to the measurements in `docs/engines.md`. Only their ratios matter.
 
-use super::code::{Body, Code};
+use super::{
+    Search,
+    code::{Body, Code},
+    flow::Flow,
+};
 use crate::automata::bits::{BitMachine, Shift};
 
 /// The most states of a DFA that is considered for code.
@@ -22,8 +26,10 @@ pub(super) const PAIR_FILTER: f64 = 0.33;
 pub(super) const CONFIRM: f64 = 9.0;
 /// A hit and the attempt that follows, each time.
 pub(super) const HIT: f64 = 16.0;
-/// A filter that costs more than this is no better than none.
-pub(super) const NO_FILTER: f64 = 2.4;
+/// The same where the start of the match has to be searched for.
+pub(super) const INNER_HIT: f64 = 50.0;
+/// Looking at each byte to see whether a match can start there.
+pub(super) const NO_FILTER: f64 = 0.6;
 
 /// A table of this many bytes, in one lane.
 pub(super) fn table(bytes: usize) -> f64 {
@@ -54,6 +60,15 @@ pub(super) fn bits(machine: &BitMachine) -> f64 {
 
 /// The look-ahead table.
 pub(super) const LOOKAHEAD: f64 = 45.0;
+
+/// Code that skips with SIMD rereads text ten times as fast as a careful search reads it once.
+pub(super) fn patience(search: &Search) -> u16 {
+    let skips = |code: &Code| {
+        code.flow.iter().all(|item| matches!(item, Flow::Block(_)))
+            && code.blocks.iter().flat_map(|block| &block.skip).all(|skip| skip.vector)
+    };
+    if matches!(search, Search::Code(code) if skips(code)) { 400 } else { 24 }
+}
 
 /// Code spends a branch on each choice, which it mispredicts where the text can go many ways, as in a list of words.
 /// A table mispredicts once for each attempt.

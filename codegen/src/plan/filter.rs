@@ -4,11 +4,11 @@ pub use super::probes::{Probe, Probes};
 use super::{cost, pairs, probes};
 use crate::{
     analysis::{
-        factors::{Column, Factor},
+        factors::{Column, Factor, Finder},
         frequency::Frequencies,
         shape::Shape,
     },
-    syntax::bytes::ByteSet,
+    syntax::{bytes::ByteSet, node::Tree},
 };
 
 /// The kinds of filter.
@@ -27,8 +27,10 @@ pub enum Test {
 pub(super) struct Candidate {
     pub(super) test: Test,
     pub(super) reach: usize,
-    /// For each byte of text, hits included.
+    /// For each byte of text, hits left out.
     pub(super) cost: f64,
+    /// The chance of a hit at an offset.
+    pub(super) hits: f64,
 }
 
 /// The contents of the runtime's `Filter`.
@@ -49,9 +51,21 @@ pub struct Filter {
 }
 
 impl Filter {
-    /// The cheapest filter for `factor`, if any beats having none.
-    pub(super) fn new(factor: &Factor, frequencies: &Frequencies) -> Option<Filter> {
-        Filter::cheapest(factor, frequencies).filter(|filter| filter.cost < cost::NO_FILTER)
+    /// The cheapest filter for a pattern without groups, if any beats trying each byte with which it can start.
+    pub(super) fn new(tree: &Tree, frequencies: &Frequencies) -> Option<Filter> {
+        let mut finder = Finder::new(frequencies);
+        let (front, best) = (finder.front(tree), finder.best(tree));
+        let firsts = front
+            .strings
+            .iter()
+            .fold(ByteSet::EMPTY, |firsts, string| firsts | string.first().map_or(ByteSet::ALL, |column| column.bytes));
+        let none = cost::NO_FILTER + frequencies.chance(firsts).min(0.25) * cost::HIT;
+        let mut filter = Filter::cheapest(&best, frequencies).filter(|filter| filter.cost < none);
+        if !best.before.is_empty() && filter.as_ref().is_none_or(|filter| filter.cost > cost::RUN_FILTER) {
+            let least = filter.as_ref().map_or(none, |filter| filter.cost);
+            filter = Filter::cheapest(&front, frequencies).filter(|front| front.cost < least).or(filter);
+        }
+        filter
     }
 
     pub(super) fn cheapest(factor: &Factor, frequencies: &Frequencies) -> Option<Filter> {
@@ -59,12 +73,15 @@ impl Filter {
         let longest = factor.strings.iter().map(Vec::len).max()?.min(factor.least_after);
         let mut candidates = probes::candidates(factor, longest, frequencies);
         candidates.extend(run(&factor.strings, shortest.min(longest), frequencies));
-        if candidates.iter().all(|candidate| candidate.cost > cost::PAIR_FILTER) && factor.strings.len() > 1 {
-            candidates.push(pairs::candidate(&factor.strings));
-        }
-        let Candidate { test, reach, cost } =
-            candidates.into_iter().min_by(|one, other| one.cost.total_cmp(&other.cost))?;
         let lead_in = factor.lead_in();
+        let hit = if lead_in.fixed().is_some() { cost::HIT } else { cost::INNER_HIT };
+        let total = |candidate: &Candidate| candidate.cost + candidate.hits * hit;
+        // The table of pairs is large, so it has to win by a margin.
+        if candidates.iter().all(|candidate| total(candidate) > 1.5 * cost::PAIR_FILTER) && factor.strings.len() > 8 {
+            candidates.push(pairs::candidate(&factor.strings, frequencies));
+        }
+        let best = candidates.into_iter().min_by(|one, other| total(one).total_cmp(&total(other)))?;
+        let (cost, Candidate { test, reach, .. }) = (total(&best), best);
         let before = if lead_in.fixed().is_some() { Vec::new() } else { factor.before.clone() };
         Some(Filter { test, reach, least_before: lead_in.min, before, strings: factor.strings.len(), cost })
     }
@@ -76,5 +93,5 @@ fn run(strings: &[Vec<Column>], len: usize, frequencies: &Frequencies) -> Option
     // A run of letters is a word, and words end sooner than chance would have them.
     let separators = if bytes.contains(b' ') { 1.0 } else { 0.85 };
     let chance = std::iter::repeat_n(frequencies.chance(bytes) * separators, len).product::<f64>();
-    (len >= 6).then_some(Candidate { test: Test::Run(bytes), reach: len, cost: cost::RUN_FILTER + chance * cost::HIT })
+    (len >= 6).then_some(Candidate { test: Test::Run(bytes), reach: len, cost: cost::RUN_FILTER, hits: chance })
 }

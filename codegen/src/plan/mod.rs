@@ -16,7 +16,6 @@ use crate::{
     Engine, Error, Options,
     analysis::{
         alphabet::{Alphabet, Label},
-        factors::Finder,
         frequency::Frequencies,
         groups::{self, Group, Offset},
         shape::{self, Shape},
@@ -76,8 +75,10 @@ pub enum Captures {
 pub enum Role {
     /// A regex of its own.
     Alone,
-    /// One of many rules: small tables, and no code.
-    Member,
+    /// One of a few rules: small tables, and code for an attempt.
+    OneOfFew,
+    /// One of many: small tables, and no code.
+    OneOfMany,
     /// All the rules of a set: only machines that tell which rule matched.
     Union,
 }
@@ -87,6 +88,8 @@ pub enum Role {
 pub struct Plan {
     /// The source.
     pub pattern: String,
+    /// What the program is for.
+    pub role: Role,
     /// Whether haystacks are `&str`.
     pub utf8: bool,
     /// The groups, the whole match first.
@@ -123,6 +126,8 @@ pub struct Plan {
     pub anchored: Option<Table>,
     /// How matches are found.
     pub search: Search,
+    /// How many times over attempts may read a stretch in vain before the search turns careful.
+    pub patience: u16,
     /// How groups are found.
     pub captures: Captures,
 }
@@ -172,7 +177,9 @@ impl Subject {
             Role::Alone => {
                 Budget { states: (2500 + 2 * nodes).min(40_000), work: (1_500_000 + 600 * nodes).min(20_000_000) }
             }
-            Role::Member => Budget { states: (100 + 2 * nodes).min(4000), work: 60_000 + (100 * nodes).min(400_000) },
+            Role::OneOfFew | Role::OneOfMany => {
+                Budget { states: (100 + 2 * nodes).min(4000), work: 60_000 + (100 * nodes).min(400_000) }
+            }
             Role::Union => Budget { states: 4000, work: 3_000_000 },
         }
     }
@@ -196,10 +203,13 @@ impl Plan {
         let (utf8, shape) = (!options.bytes, Shape::of(tree));
         let (anchored_start, anchored_end) = (tree.requires(Look::is_start), tree.requires(Look::is_end));
         let filtered = !anchored_start && shape.min > 0 && options.engine != Some(Engine::Sfa);
-        let filter = if filtered { Filter::new(&Finder::new(frequencies).best(tree), frequencies) } else { None };
+        let filter = if filtered { Filter::new(tree, frequencies) } else { None };
         let (scanner, mut verdicts) = scanner::choose(subject, options.engine, role)?;
         let sfa = scanner::plan_sfa(&scanner, filter.is_some(), options, &mut verdicts)?;
-        let runs = (options.engine.is_none() && role != Role::Union && !anchored_start && !anchored_end)
+        let runs = (options.engine.is_none()
+            && matches!(role, Role::Alone | Role::OneOfFew)
+            && !anchored_start
+            && !anchored_end)
             .then(|| Runs::new(subject, utf8));
         let (search, anchored) = match runs.flatten() {
             Some(runs) => (Search::Runs(runs), None),
@@ -210,6 +220,8 @@ impl Plan {
         let lead = starts::lead(subject);
         Ok(Plan {
             pattern: String::new(),
+            role,
+            patience: cost::patience(&search),
             utf8,
             groups: vec![Group { name: None, optional: false }],
             static_groups: Some(1),
@@ -274,7 +286,9 @@ fn plan_search(
         wanted.then(|| subset::minimal(nfa, alphabet, Reports::Leftmost, subject.budget(role, false))).flatten();
     let table = |matcher| Table::new(matcher, alphabet, frequencies);
     if let Some(matcher) = &matcher {
-        let coded = role == Role::Alone && uses_dfas(options) && matcher.dfa.states() <= cost::CODE_STATES;
+        let coded = matches!(role, Role::Alone | Role::OneOfFew)
+            && uses_dfas(options)
+            && matcher.dfa.states() <= cost::CODE_STATES;
         let code =
             coded.then(|| Code::of_matcher(&matcher.dfa, subject, !options.bytes)).filter(cost::code_beats_table);
         match code {

@@ -4,15 +4,20 @@ use super::{
     cost,
     filter::{Candidate, Test},
 };
-use crate::{analysis::factors::Column, syntax::bytes::ByteSet};
+use crate::{
+    analysis::{factors::Column, frequency::Frequencies},
+    syntax::bytes::ByteSet,
+};
 
 const OFFSETS: usize = 8;
 const ENTRIES: usize = 4096;
+/// Pairs that occur in patterns are the common ones: this much more so than the chances of their bytes would have it.
+const LIKELIER: f64 = 1.6;
 
-/// The chance that a string passes at each offset. Pairs that occur in patterns are the common ones, hence the factor.
+/// The chance that a string passes at each offset.
 fn chances(string: &[Column]) -> [f64; OFFSETS] {
     std::array::from_fn(|offset| match string.get(offset..).unwrap_or_default() {
-        [first, second, ..] => 2.5 * first.chance * second.chance,
+        [first, second, ..] => LIKELIER * first.chance * second.chance,
         [last] => last.chance,
         [] => 1.0,
     })
@@ -28,7 +33,7 @@ fn passing(bucket: &[f64; OFFSETS], string: &[f64; OFFSETS]) -> f64 {
     product
 }
 
-pub(super) fn candidate(strings: &[Vec<Column>]) -> Candidate {
+pub(super) fn candidate(strings: &[Vec<Column>], frequencies: &Frequencies) -> Candidate {
     let key =
         |string: &Vec<Column>| string.iter().take(OFFSETS + 1).map(|column| column.bytes).collect::<Vec<ByteSet>>();
     let mut strings: Vec<(Vec<ByteSet>, [f64; OFFSETS])> =
@@ -52,26 +57,38 @@ pub(super) fn candidate(strings: &[Vec<Column>]) -> Candidate {
         }
     }
 
-    let (mut table, mut anything) = (vec![u64::MAX; ENTRIES], 0);
-    for ((string, _), bucket) in strings.iter().zip(assigned) {
+    let (mut table, mut hits) = (vec![u64::MAX; ENTRIES], 0.0);
+    for bucket in 0..8 {
+        let members: Vec<&Vec<ByteSet>> =
+            strings.iter().zip(&assigned).filter(|(_, other)| **other == bucket).map(|(string, _)| &string.0).collect();
+        // The chance of text that passes so far, by its last byte.
+        let mut passed: Vec<f64> =
+            (0..=255).map(|byte| if members.is_empty() { 0.0 } else { frequencies.of_byte(byte) }).collect();
         for offset in 0..OFFSETS {
             let bit = 1 << (8 * (OFFSETS - 1 - offset) + bucket);
-            let Some(firsts) = string.get(offset) else {
-                anything |= bit;
+            if members.iter().any(|string| string.len() <= offset) {
+                table.iter_mut().for_each(|entry| *entry &= !bit);
                 continue;
-            };
-            let firsts: Vec<usize> = firsts.iter().map(|byte| usize::from(byte & 0x7F)).collect();
-            let seconds = string
-                .get(offset + 1)
-                .filter(|seconds| seconds.len() < 128)
-                .copied()
-                .unwrap_or(ByteSet::range(0, 0x3F));
-            for second in seconds.iter() {
-                firsts.iter().for_each(|first| table[first ^ usize::from(second & 0x3F) << 6] &= !bit);
             }
+            let (mut firsts, mut lasts) = (vec![ByteSet::EMPTY; 256], ByteSet::EMPTY);
+            for string in &members {
+                match string.get(offset + 1) {
+                    Some(seconds) => seconds.iter().for_each(|second| firsts[usize::from(second)] |= string[offset]),
+                    None => lasts |= string[offset],
+                }
+            }
+            for second in 0..0x40 {
+                let all = (second..256).step_by(0x40).fold(lasts, |all, byte| all | firsts[byte]);
+                all.iter().for_each(|first| table[usize::from(first & 0x7F) ^ second << 6] &= !bit);
+            }
+            let mass = |bytes: ByteSet| bytes.iter().map(|byte| passed[usize::from(byte)]).sum::<f64>();
+            let (before, any) = (passed.iter().sum::<f64>(), mass(lasts));
+            let after = |second: u8| {
+                frequencies.of_byte(second) * before.min(LIKELIER * (any + mass(firsts[usize::from(second)] & !lasts)))
+            };
+            passed = (0..=255).map(after).collect();
         }
+        hits += passed.iter().sum::<f64>();
     }
-    table.iter_mut().for_each(|entry| *entry &= !anything);
-    let hits: f64 = buckets.iter().map(|bucket| passing(bucket, &[0.0; OFFSETS])).sum();
-    Candidate { test: Test::Pairs(table), reach: OFFSETS + 1, cost: cost::PAIR_FILTER + hits.min(1.0) * cost::HIT }
+    Candidate { test: Test::Pairs(table), reach: OFFSETS + 1, cost: cost::PAIR_FILTER, hits: f64::min(hits, 1.0) }
 }

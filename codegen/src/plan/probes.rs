@@ -149,11 +149,11 @@ fn candidate(
         let rest = (order.len() - eager) as f64 * cost::SET_PROBE;
         // The guess at frequencies can be far off for one byte, and less so for several.
         let passing = 64.0 * order[eager - 1].1 * if eager == 1 { 16.0 } else { 2.0 };
-        eager as f64 * each + passing.min(1.0) * rest + passing.min(0.5) * cost::CONFIRM / 64.0 + hits * cost::HIT
+        eager as f64 * each + passing.min(1.0) * rest + passing.min(0.5) * cost::CONFIRM / 64.0
     };
     let eager = (1..=most.min(order.len())).min_by(|&one, &other| cost(one).total_cmp(&cost(other)))?;
     let reach = order.iter().map(|probe| probe.0 + 1).max()?;
-    Some(Candidate { test: Test::Probes(Probes { probes, eager, exact, bucketed }), reach, cost: cost(eager) })
+    Some(Candidate { test: Test::Probes(Probes { probes, eager, exact, bucketed }), reach, cost: cost(eager), hits })
 }
 
 /// The fingerprints worth comparing, within the first `len` bytes of the factor.

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::{
-    analysis::alphabet::{Class, Label},
+    analysis::alphabet::{Alphabet, Class, Label, Wide, lead_byte},
     syntax::{bytes::ByteSet, look::Look, node::Node},
 };
 
@@ -11,8 +11,8 @@ use crate::{
 pub struct Runs {
     /// The members that are one byte.
     pub bytes: ByteSet,
-    /// The class and the first bytes of its other members, if it has any.
-    pub wide: Option<(Label, ByteSet)>,
+    /// The other members, if there are any.
+    pub wide: Option<WideRuns>,
     /// The fewest symbols.
     pub least: u32,
     /// The most.
@@ -21,6 +21,32 @@ pub struct Runs {
     pub whole: Option<[Look; 2]>,
     /// Whether they hold wherever a run meets a single byte or an end of the haystack.
     pub ends_always_hold: bool,
+}
+
+/// The members of a class that are longer than a byte.
+#[derive(Clone, Debug)]
+pub struct WideRuns {
+    /// The class.
+    pub label: Label,
+    /// Their first bytes.
+    pub leads: ByteSet,
+    /// For each first byte of two, from `0xC2` on: that byte, and the second bytes of members.
+    pub pairs: Vec<ByteSet>,
+}
+
+fn pairs(alphabet: &Alphabet, label: Label) -> Vec<ByteSet> {
+    let Wide::Chars { ranges, .. } = &alphabet.wide else { return Vec::new() };
+    let mut pairs: Vec<ByteSet> = (0xC2..0xE0).map(ByteSet::single).collect();
+    let ends = ranges.iter().skip(1).map(|range| range.0).chain([u32::MAX]);
+    for (&(from, _), until) in
+        ranges.iter().zip(ends).filter(|((_, class), _)| alphabet.label(label).contains(&usize::from(*class)))
+    {
+        (from..until.min(0x800)).for_each(|point| {
+            pairs[usize::from(lead_byte(point) - 0xC2)] |= ByteSet::single(0x80 | (point & 0x3F) as u8)
+        });
+    }
+    pairs.truncate(pairs.iter().rposition(|pairs| pairs.len() > 1).map_or(0, |last| last + 1));
+    pairs
 }
 
 impl Runs {
@@ -64,7 +90,7 @@ impl Runs {
         };
         Some(Runs {
             bytes,
-            wide: (!leads.is_empty()).then_some((label, leads)),
+            wide: (!leads.is_empty()).then(|| WideRuns { label, leads, pairs: pairs(alphabet, label) }),
             least,
             most,
             whole,

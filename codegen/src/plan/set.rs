@@ -9,8 +9,9 @@ use crate::{
     analysis::{
         alphabet::Label,
         factors::{Column, Factor, Finder},
+        shape::Shape,
     },
-    automata::{dfa::Budget, table::Table},
+    automata::{dfa::Budget, nfa::Nfa, subset::{self, Reports}, table::Table},
     group::grouper::Grouper,
     limits,
     syntax::{
@@ -26,15 +27,20 @@ use crate::{
 const GROUP: Budget = Budget { states: 4000, work: 10_000_000 };
 /// The steps that each rule adds to that search.
 const GROUP_WORK_PER_RULE: usize = 30_000;
+/// When anchored rules do not fit one DFA, it follows each only through this many optional parts.
+const OPENING: usize = 2;
 /// A rule goes behind the filter if its factor is rarer than this.
 const RARE: f64 = 0.02;
 /// This many rules run faster on their own programs, which skip, than in a group, which does not.
 const FEW: usize = 1;
 
+/// The rules of a set up to this size get code. For more, rustc would take too long.
+const CODED: usize = 128;
+
 /// Rules that share a DFA.
 #[derive(Clone, Debug)]
 pub struct RuleGroup {
-    /// Their numbers.
+    /// Their numbers; plus the number of rules, for one of which the DFA knows only the opening.
     pub rules: Vec<usize>,
     /// The DFA.
     pub table: Table,
@@ -53,6 +59,8 @@ pub struct Clue {
     pub value: u64,
     /// The most bytes of a match before any factor of the rule.
     pub before: Option<usize>,
+    /// Whether there are always that many.
+    pub exact: bool,
 }
 
 /// Everything that is generated for a set.
@@ -79,8 +87,42 @@ fn alternatives<S: Clone>(rule: &Node<S>, anchored: bool) -> Option<Node<S>> {
     if branches.len() > 1 { Some(Node::Alternation(branches)) } else { branches.pop() }
 }
 
-fn clue(rule: usize, string: &[Column], before: Option<usize>) -> Clue {
-    let mut clue = Clue { rule, first: string[0].bytes, mask: 0, value: 0, before };
+/// How every match of `node` begins, up to its first loop or its first `choices` choices of length, and whether that is all of it.
+fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
+    fn cut(node: &Node<Label>, choices: &mut usize) -> (Node<Label>, bool) {
+        match node {
+            Node::Alternation(branches) => {
+                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices })).collect();
+                (Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).collect()), cuts.iter().all(|cut| cut.1))
+            }
+            Node::Concat(items) => {
+                let mut whole = true;
+                let kept = items.iter().map_while(|item| {
+                    let (kept, is_whole) = whole.then(|| cut(item, choices))?;
+                    whole = is_whole;
+                    Some(kept)
+                });
+                (Node::concat(kept), whole)
+            }
+            Node::Repeat(repeat) => {
+                let spent = repeat.max.map_or(usize::MAX, |max| (max - repeat.min) as usize);
+                match cut(&repeat.node, choices) {
+                    (_, true) if spent <= *choices => {
+                        *choices -= spent;
+                        (node.clone(), true)
+                    }
+                    (first, _) => (if repeat.min > 0 { first } else { Node::Concat(Vec::new()) }, false),
+                }
+            }
+            _ => (node.clone(), true),
+        }
+    }
+    cut(node, &mut { choices })
+}
+
+fn clue(rule: usize, string: &[Column], lead_in: Shape) -> Clue {
+    let mut clue =
+        Clue { rule, first: string[0].bytes, mask: 0, value: 0, before: lead_in.max, exact: lead_in.fixed().is_some() };
     for (index, column) in string.iter().take(8).enumerate() {
         let first = column.bytes.iter().next().unwrap_or(0);
         let known = !column.bytes.iter().fold(0, |differing, byte| differing | (byte ^ first));
@@ -115,8 +157,9 @@ impl SetPlan {
     pub fn new(patterns: &[&str], parsed: &[Parsed], options: &Options) -> Result<SetPlan, Error> {
         let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).collect();
         let subject = Subject::new(&trees, options.bytes)?;
+        let role = if patterns.len() <= CODED { Role::OneOfFew } else { Role::OneOfMany };
         let member = |(index, (pattern, parsed)): (usize, (&&str, _))| {
-            Plan::new(pattern, parsed, options, Role::Member).map_err(|error| error.in_member(index))
+            Plan::new(pattern, parsed, options, role).map_err(|error| error.in_member(index))
         };
         let members = patterns.iter().zip(parsed).enumerate().map(member).collect::<Result<_, _>>()?;
 
@@ -129,7 +172,7 @@ impl SetPlan {
             anchored.extend(alternatives(labelled, true).map(|node| (rule, node)));
             match tree.as_ref().map(|tree| finder.best(tree)) {
                 Some(factor) if factor.chance() < RARE => {
-                    clues.extend(factor.strings.iter().map(|string| clue(rule, string, factor.lead_in().max)));
+                    clues.extend(factor.strings.iter().map(|string| clue(rule, string, factor.lead_in())));
                     factors.push(factor);
                 }
                 _ => floating.extend(alternatives(labelled, false).map(|node| (rule, node))),
@@ -139,11 +182,23 @@ impl SetPlan {
         clues.dedup();
         let clues = Filter::cheapest(&Factor::any(factors), &subject.frequencies)
             .map(|filter| (Filter { before: Vec::new(), ..filter }, clues));
+        let all = Nfa::factored(anchored.iter().map(|(rule, node)| (*rule as u32, node)), &subject.alphabet);
+        if subset::determinize(&all, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP }).is_none() {
+            // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
+            for (output, node) in &mut anchored {
+                let (opening, is_whole) = opening(node, OPENING);
+                (*output, *node) = (
+                    if is_whole { *output } else { *output + patterns.len() },
+                    Node::concat([Node::Look(Look::START), opening]),
+                );
+            }
+        }
         let mut loose = Vec::new();
         if floating.len() <= FEW {
             loose.extend(floating.drain(..).map(|rule| rule.0));
         }
         let (anchored, floating) = (group(&subject, &anchored, &mut loose), group(&subject, &floating, &mut loose));
+        loose.iter_mut().for_each(|output| *output %= patterns.len());
         loose.sort_unstable();
         loose.dedup();
         Ok(SetPlan {

@@ -6,6 +6,10 @@ use crate::{Error, limits};
 
 pub(super) fn explain(pattern: &str, error: &regex_syntax::Error) -> Error {
     let (message, help, span) = match error {
+        regex_syntax::Error::Parse(error) if is_backreference(pattern, error) => {
+            let kind = ast::ErrorKind::UnsupportedBackreference;
+            (parse_message(&kind), parse_help(&kind), error.span())
+        }
         regex_syntax::Error::Parse(error) => (parse_message(error.kind()), parse_help(error.kind()), error.span()),
         regex_syntax::Error::Translate(error) => (error.kind().to_string(), translate_help(error.kind()), error.span()),
         other => return Error::new(other.to_string(), GENERAL),
@@ -14,6 +18,15 @@ pub(super) fn explain(pattern: &str, error: &regex_syntax::Error) -> Error {
 }
 
 const GENERAL: &str = "rekiln takes the syntax of the regex crate";
+
+/// The forms of other engines, which the parser takes for a bad escape or flag: `\k<name>`, `\g1` and `(?P=name)`.
+fn is_backreference(pattern: &str, error: &ast::Error) -> bool {
+    let (before, from) = pattern.split_at(error.span().start.offset);
+    match error.kind() {
+        ast::ErrorKind::EscapeUnrecognized => from.starts_with(r"\k") || from.starts_with(r"\g"),
+        _ => before.ends_with("(?") && from.starts_with("P="),
+    }
+}
 
 fn parse_message(kind: &ast::ErrorKind) -> String {
     match kind {

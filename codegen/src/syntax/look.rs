@@ -46,6 +46,8 @@ pub struct Look(pub u64);
 impl Look {
     /// Holds nowhere.
     pub const NEVER: Look = Look(0);
+    /// Holds at the start of the haystack.
+    pub const START: Look = Look(0x7F);
     /// Holds everywhere.
     pub const ALWAYS: Look = Look(0x007F_7F7F_7F7F_7F7F);
 

@@ -7,7 +7,7 @@ use super::{
     search::{Attempt, Cursor, attempts, scan::Scan, windows::search_windows},
     skip::{
         byte_set::{Stretch, reach_back},
-        filter::Filter,
+        filter::{Filter, Hits},
     },
     text::{
         alphabet::{Alphabet, Wide},
@@ -72,6 +72,10 @@ pub struct Program {
     pub search: fn(&Program, &[u8], &mut Cursor, &mut [Span]) -> usize,
     /// The whole search, for a pattern that is anchored at the start and has a DFA as code.
     pub whole: Option<AttemptFn>,
+    /// The anchored DFA as code, for a rule of a set.
+    pub code: Option<AttemptFn>,
+    /// How many times over a stretch of text may be read in vain before the search turns careful.
+    pub patience: u16,
     /// Finds groups.
     pub groups: Groups,
 }
@@ -116,6 +120,8 @@ impl Program {
         scan: scan_nfa,
         search: search_windows,
         whole: None,
+        code: None,
+        patience: 24,
         groups: Groups::Fixed(&[]),
     };
 
@@ -160,13 +166,11 @@ impl Program {
     }
 
     fn is_match_anywhere(&self, h: &[u8], at: usize) -> bool {
-        if h.len().saturating_sub(at) < self.min_len as usize || at > h.len() {
-            return false;
-        }
         match (self.sfa, self.ends) {
+            _ if at > h.len() => false,
             (Some(sfa), Some(table)) if self.filter.is_none() => sfa.is_match(self, table, h, self.first_start(h, at)),
             _ if self.anchored_start || self.filter.is_none() => self.shortest(h, at).is_some(),
-            _ => self.next_match(h, &mut Cursor::new(self, h, at, true)).is_some(),
+            _ => self.search_from(h, at, true, |cursor| self.next_match(h, cursor)).is_some(),
         }
     }
 
@@ -180,7 +184,7 @@ impl Program {
         match self.whole {
             Some(_) if at > 0 || self.too_long(h) => None,
             Some(attempt) => Some((0, attempt(h, 0, false).end)).filter(|&(_, end)| end != UNSET),
-            None => self.next_match(h, &mut Cursor::new(self, h, at, false)),
+            None => self.find_anywhere(h, at),
         }
     }
 
@@ -205,8 +209,44 @@ impl Program {
         match self.groups {
             Groups::Tagged(attempt) if self.anchored_start => at == 0 && attempt(h, 0, slots).end != UNSET,
             Groups::Fixed(offsets) => self.find(h, at).map(|span| place(offsets, span, slots)).is_some(),
-            _ if h.len().saturating_sub(at) < self.min_len as usize => false,
-            _ => self.next_captures(h, &mut Cursor::new(self, h, at, false), slots),
+            _ => self.captures_anywhere(h, at, slots),
+        }
+    }
+
+    fn captures_anywhere(&self, h: &[u8], at: usize, slots: &mut [usize]) -> bool {
+        self.search_from(h, at, false, |cursor| self.next_captures(h, cursor, slots).then_some(())).is_some()
+    }
+
+    fn find_anywhere(&self, h: &[u8], at: usize) -> Option<Span> {
+        self.search_from(h, at, false, |cursor| self.next_match(h, cursor))
+    }
+
+    /// Runs `search`, unless the filter rules out a match. Most lines of a log get no further than that.
+    #[inline(always)]
+    fn search_from<T>(
+        &self,
+        h: &[u8],
+        at: usize,
+        early: bool,
+        search: impl FnOnce(&mut Cursor) -> Option<T>,
+    ) -> Option<T> {
+        let hits = match self.filter {
+            Some(filter) if !self.anchored_end => {
+                Some(filter.first_hits(h, at + filter.least_before as usize)).filter(|hits| hits.mask != 0)?
+            }
+            _ => Hits::default(),
+        };
+        let mut cursor = Cursor::new(self, h, at, early);
+        cursor.hits = hits;
+        search(&mut cursor)
+    }
+
+    /// Tries to match at `at` and nowhere else, if the program has a DFA for that.
+    #[inline(always)]
+    pub(crate) fn attempt(&self, h: &[u8], at: usize) -> Option<Attempt> {
+        match self.code {
+            Some(attempt) => Some(attempt(h, at, true)),
+            None => self.anchored.map(|table| table.attempt(self.alphabet, h, at, true)),
         }
     }
 

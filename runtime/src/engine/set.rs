@@ -5,6 +5,7 @@
 
 use super::{
     Program, UNSET,
+    buffer::Buffer,
     dfa::table::{MATCHED, SHORTCUT, Table},
     insert, nfa,
     skip::filter::{Filter, Hits},
@@ -23,7 +24,8 @@ pub struct Set {
     pub union: &'static Program,
     /// Each pattern alone.
     pub members: &'static [&'static Program],
-    /// DFAs for the rules, and the alternatives of rules, that are anchored at the start.
+    /// DFAs for the rules, and the alternatives of rules, that are anchored at the start. One that knows only how a
+    /// rule begins reports it as its number plus the number of rules.
     pub anchored: &'static [Table],
     /// DFAs for other rules.
     pub floating: &'static [Table],
@@ -40,8 +42,8 @@ pub struct Clues {
     pub filter: Filter,
     /// For each first byte, where its entries start (32 bits), then their end.
     pub index: &'static [u8],
-    /// Three 64-bit words each: a mask and a value for the eight bytes at a hit, then the rule (32 bits) and the most
-    /// bytes of a match that can stand before any of its factors.
+    /// Three 64-bit words each: a mask and a value for the eight bytes at a hit, then the rule (16 bits), whether the
+    /// next is exact (16 bits), and the most bytes of a match that can stand before any of its factors.
     pub entries: &'static [u8],
 }
 
@@ -120,7 +122,7 @@ impl Set {
     /// Tells whether `tally` ended the search.
     #[inline(never)]
     fn search(&self, h: &[u8], at: usize, tally: &mut impl Tally) -> bool {
-        if at > h.len() {
+        if at + self.union.min_len as usize > h.len() {
             return false;
         }
         let at = if self.union.utf8 { super::text::utf8::ceil_boundary(h, at) } else { at };
@@ -150,7 +152,11 @@ impl Set {
             }
             if state & MATCHED != 0 && state != reported {
                 reported = state;
-                if table.patterns(state).any(|rule| tally.add(rule)) {
+                let mut report = |output: usize| match output.checked_sub(self.members.len()) {
+                    Some(rule) => !tally.has(rule) && self.members[rule].is_match(h, 0) && tally.add(rule),
+                    None => tally.add(output),
+                };
+                if table.patterns(state).any(&mut report) {
                     return true;
                 }
             }
@@ -191,10 +197,12 @@ impl Set {
         false
     }
 
-    /// Runs each rule at most once, from just before the first clue to it.
+    /// Tries a rule where a clue shows that it would start. If that is not known, or attempts have read too much in
+    /// vain, it searches for the rule instead, once.
     #[inline(always)]
     fn follow_clues(&self, clues: &Clues, h: &[u8], start: usize, tally: &mut impl Tally) -> bool {
-        let (mut at, mut hits, mut tried) = (start, Hits::default(), super::search::scan::State::new());
+        let (mut at, mut hits, mut waste) = (start, Hits::default(), 0);
+        let mut searched = Buffer::<u64, 16>::new();
         loop {
             let hit = clues.filter.find(h, at, h.len(), &mut hits);
             let Some(&first) = h.get(hit) else { return false };
@@ -206,14 +214,20 @@ impl Set {
                 if word & u64_at(clues.entries, 3 * entry) != u64_at(clues.entries, 3 * entry + 1) {
                     continue;
                 }
-                let (rule, before) = (u32_at(clues.entries, 6 * entry + 4), u32_at(clues.entries, 6 * entry + 5));
-                tried.resize(self.members.len().div_ceil(64), 0);
+                let (rule, before) = (u16_at(clues.entries, 12 * entry + 8), u32_at(clues.entries, 6 * entry + 5));
+                if tally.has(rule) {
+                    continue;
+                }
                 let from = if before == u32::MAX as usize { start } else { start.max(hit.saturating_sub(before)) };
-                if !tally.has(rule)
-                    && insert(&mut tried, rule)
-                    && self.members[rule].is_match(h, from)
-                    && tally.add(rule)
-                {
+                let exact = u16_at(clues.entries, 12 * entry + 9) != 0 && waste / 4 < h.len() - start;
+                let matched = if let Some(attempt) = exact.then(|| self.members[rule].attempt(h, from)).flatten() {
+                    waste += attempt.reach - from;
+                    attempt.end != UNSET
+                } else {
+                    searched.resize(self.members.len().div_ceil(64), 0);
+                    insert(&mut searched, rule) && self.members[rule].is_match(h, from)
+                };
+                if matched && tally.add(rule) {
                     return true;
                 }
             }

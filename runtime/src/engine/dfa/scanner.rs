@@ -1,48 +1,73 @@
-//! Finds match ends with a table, several stretches at a time where matches are rare.
+//! Finds match ends with a table, several stretches at a time.
 //!
-//! Each lane starts from a guessed state. The guess is checked against where the lane before it really ended, so a
-//! wrong one costs time and nothing else.
+//! Each lane starts from a guessed state. Most DFAs soon forget where they started, so a lane that was guessed wrong
+//! is walked again only until it meets its first walk. A DFA that starts only once does not forget; its lanes are
+//! long, and start from a state that survives the text before them.
 
 use super::{
-    lanes::{self, LANES, LONG},
+    lanes::{self, LANES},
     table::{MATCHED, SHORTCUT, Table},
 };
 use crate::engine::{
     Program,
+    buffer::Buffer,
     search::scan::{Machine, Scan, State, drive},
     text::{alphabet::Alphabet, kind::Kind},
 };
 
-/// The length of a lane whose first state is found by starting afresh a little earlier.
-const SHORT: usize = 448;
-/// How much earlier.
-const WARM_UP: usize = 32;
+/// The length of a lane whose states are kept.
+const SHORT: usize = 192;
+/// The length of a lane whose first state is dear to find. As a multiple of 4096, lanes would share cache sets.
+const LONG: usize = 16 * 1024 + 64;
+/// How much is walked in one lane before trying several. It doubles each time that they do not pay.
+const FIRST_WALK: usize = 384;
 
 struct Scanner<'t> {
     table: &'t Table,
     anchored: bool,
     state: usize,
+    /// The state after each byte from `traced` on.
+    trace: Buffer<u16, { LANES * SHORT }>,
+    traced: usize,
+    /// How much is left to walk in one lane, how much there was, and how much of it shortcuts passed.
+    to_walk: usize,
+    walk: usize,
+    skipped: usize,
 }
 
 /// Scans with the program's table of ends.
 pub fn scan_table(program: &Program, scan: &mut Scan<'_>) {
     let table = program.ends.expect("the program has a table of ends");
-    drive(program, scan, &mut Scanner { table, anchored: program.anchored_start, state: 0 });
+    let (anchored, trace) = (program.anchored_start, Buffer::new());
+    drive(
+        program,
+        scan,
+        &mut Scanner {
+            table,
+            anchored,
+            state: 0,
+            trace,
+            traced: usize::MAX,
+            to_walk: FIRST_WALK,
+            walk: FIRST_WALK,
+            skipped: 0,
+        },
+    );
 }
 
 impl Scanner<'_> {
-    /// As [`Machine::run`], in one lane. Also counts the bytes that shortcuts passed.
+    /// As [`Machine::run`], in one lane.
     #[inline(always)]
     fn walk<const SHIFTED: bool>(
         &mut self,
         alphabet: &Alphabet,
         h: &[u8],
         at: &mut usize,
+        stop: usize,
         until: usize,
-        skipped: &mut usize,
     ) -> Option<usize> {
         let (table, mut state, mut i, mut end) = (self.table, self.state, *at, None);
-        while i < until {
+        while i < stop {
             let (class, len) = alphabet.symbol(h, i);
             state = table.next_if::<SHIFTED>(state, class);
             i += len;
@@ -53,45 +78,90 @@ impl Scanner<'_> {
                 }
                 let (next, after) =
                     table.take_shortcut(state, &h[..until.min(h.len())], i).unwrap_or((state, until.max(i)));
-                *skipped += after - i;
+                self.skipped += after - i;
                 (state, i) = (next, after);
             }
         }
+        self.to_walk = self.to_walk.saturating_sub(i - *at);
         (self.state, *at) = (state, i);
         end
     }
 
-    /// Passes as many lanes of the block at `at` as were guessed right and hold no match. Tells whether that was all.
-    fn skim<const LEN: usize, const SHIFTED: bool>(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize) -> bool {
-        let (table, block) = (self.table, &h[*at..*at + LANES * LEN]);
-        if alphabet.narrow < u8::MAX && !block.is_ascii() {
-            return false;
+    /// Fills the trace for `block`, and tells whether that took less than walking it would have.
+    fn record<const SHIFTED: bool>(&mut self, alphabet: &Alphabet, block: &[u8]) -> bool {
+        let table = self.table;
+        self.trace.resize(LANES * SHORT, 0);
+        let Some(trace) = self.trace.first_chunk_mut::<{ LANES * SHORT }>() else { return false };
+        let enter = |at: usize, state: usize| trace[at] = state as u16;
+        lanes::step::<SHORT, SHIFTED>(
+            (table.rows, table.shift),
+            alphabet.bytes,
+            block,
+            &mut [self.state; LANES],
+            enter,
+        );
+        let mut again = 0;
+        for lane in (SHORT..LANES * SHORT).step_by(SHORT) {
+            for at in lane..lane + SHORT {
+                let state = table.next(trace[at - 1].into(), alphabet.bytes[usize::from(block[at])].into()) as u16;
+                if core::mem::replace(&mut trace[at], state) == state {
+                    break;
+                }
+                again += 1;
+            }
         }
-        let mut guesses = [self.state; LANES];
+        again < block.len() / 2
+    }
+
+    /// As [`Machine::run`], from the trace, which holds `at`.
+    #[inline(always)]
+    fn replay(&mut self, at: &mut usize, until: usize) -> Option<usize> {
+        let states = &self.trace[*at - self.traced..self.trace.len().min(until - self.traced)];
+        let is_match = |state: &u16| usize::from(*state) & MATCHED != 0;
+        let quiet = 16
+            * states
+                .as_chunks::<16>()
+                .0
+                .iter()
+                .take_while(|states| !is_match(&states.iter().fold(0, |any, state| any | state)))
+                .count();
+        let first = states[quiet..].iter().position(is_match).map(|index| quiet + index);
+        let last = first.unwrap_or(states.len() - 1);
+        (self.state, *at) = (states[last].into(), *at + last + 1);
+        first.map(|_| *at - 1)
+    }
+
+    /// Passes as many long lanes of `block` as were guessed right, unless one has a match. Gives their length.
+    fn skim<const SHIFTED: bool>(&mut self, alphabet: &Alphabet, block: &[u8]) -> usize {
+        let (table, mut guesses) = (self.table, [self.state; LANES]);
         for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
-            let before = &block[..lane * LEN];
-            let state = if self.anchored {
-                table.survivor(alphabet, before, LEN / 8)
-            } else {
-                Some(self.warm_up(alphabet, before))
-            };
-            let Some(state) = state else { return false };
+            let Some(state) = table.survivor(alphabet, &block[..lane * LONG], LONG / 8) else { return 0 };
             *guess = state;
         }
-        let mut states = guesses;
-        if lanes::step::<LEN, SHIFTED>(table.rows, table.shift, alphabet.bytes, block, &mut states) & MATCHED != 0 {
-            return false;
+        let (mut states, mut seen) = (guesses, 0);
+        lanes::step::<LONG, SHIFTED>((table.rows, table.shift), alphabet.bytes, block, &mut states, |_, state| {
+            seen |= state
+        });
+        if seen & MATCHED != 0 {
+            return 0;
         }
         let right = 1 + states.iter().zip(&guesses[1..]).take_while(|(reached, guess)| reached == guess).count();
         self.state = states[right - 1];
-        *at += right * LEN;
-        right == LANES
+        right * LONG
     }
 
-    /// Starts from the present state, not a fresh one, so that a state which is never left is guessed right.
-    fn warm_up(&self, alphabet: &Alphabet, before: &[u8]) -> usize {
-        let bytes = before[before.len() - WARM_UP..].iter();
-        bytes.fold(self.state, |state, &byte| self.table.next(state, alphabet.bytes[usize::from(byte)].into()))
+    /// Tries lanes on the text from `at`, and tells whether they paid.
+    #[inline(never)]
+    fn try_lanes<const SHIFTED: bool>(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize) -> bool {
+        let block = h.get(*at..*at + LANES * if self.anchored { LONG } else { SHORT });
+        let Some(block) = block.filter(|block| alphabet.narrow == u8::MAX || block.is_ascii()) else { return false };
+        if self.anchored {
+            let passed = self.skim::<SHIFTED>(alphabet, block);
+            *at += passed;
+            return passed == block.len();
+        }
+        self.traced = *at;
+        self.record::<SHIFTED>(alphabet, block)
     }
 
     fn run_if<const SHIFTED: bool>(
@@ -101,31 +171,20 @@ impl Scanner<'_> {
         at: &mut usize,
         until: usize,
     ) -> Option<usize> {
-        let block = LANES * if self.anchored { LONG } else { SHORT };
-        // Lanes are tried after a stretch with no match and few shortcuts, and a longer one each time they fail.
-        let mut stretch = 2048;
-        while *at < until {
-            let (from, mut skipped) = (*at, 0);
-            if let Some(end) =
-                self.walk::<SHIFTED>(alphabet, h, at, until.min(from.saturating_add(stretch)), &mut skipped)
-            {
-                return Some(end);
-            }
-            stretch = stretch.saturating_mul(2);
-            while skipped < (*at - from) / 8 * 7 && *at + block <= until.min(h.len()) && !self.table.is_dead(self.state)
-            {
-                let whole = if self.anchored {
-                    self.skim::<LONG, SHIFTED>(alphabet, h, at)
-                } else {
-                    self.skim::<SHORT, SHIFTED>(alphabet, h, at)
-                };
-                if !whole {
-                    break;
-                }
-                (stretch, skipped) = (block, 0);
+        let mut end = None;
+        while end.is_none() && *at < until {
+            if at.checked_sub(self.traced).is_some_and(|offset| offset < self.trace.len()) {
+                end = self.replay(at, until);
+            } else if self.to_walk > 0 {
+                end = self.walk::<SHIFTED>(alphabet, h, at, until.min(at.saturating_add(self.to_walk)), until);
+            } else {
+                let worth_trying = self.skipped < self.walk / 8 * 7 && !self.table.is_dead(self.state);
+                let paid = worth_trying && self.try_lanes::<SHIFTED>(alphabet, &h[..until.min(h.len())], at);
+                self.walk = if paid { FIRST_WALK } else { (2 * self.walk).min(1 << 20) };
+                (self.to_walk, self.skipped) = (if paid { 0 } else { self.walk }, 0);
             }
         }
-        None
+        end
     }
 }
 
@@ -154,7 +213,7 @@ impl Machine for Scanner<'_> {
 
     #[inline(always)]
     fn restart(&mut self, behind: Kind) {
-        self.state = self.table.start(behind);
+        (self.state, self.traced) = (self.table.start(behind), usize::MAX);
     }
 
     fn load(&mut self, state: &[u64], _: Kind) {

@@ -13,7 +13,7 @@ use crate::engine::{
 
 /// A DFA whose states are the offsets of their rows, placed so that the two lowest bits of a state are flags.
 ///
-/// Matches are reported one symbol late, which lets assertions look ahead: a state has the flag [`MATCHED`] if a match
+/// Matches are reported one symbol late, which lets assertions look ahead: a state has the flag `MATCHED` (1) if a match
 /// ended just before the symbol that led to it.
 #[derive(Debug)]
 pub struct Table {
@@ -23,6 +23,8 @@ pub struct Table {
     pub shift: u8,
     /// The number of classes, the end of input included.
     pub classes: u16,
+    /// The states below this are dead: no match ends after them.
+    pub live: u16,
     /// The first state, by the kind of symbol behind.
     pub starts: [u16; 8],
     /// What the shortcut column points to.
@@ -33,7 +35,7 @@ pub struct Table {
     pub open: &'static [u8],
 }
 
-/// A way over many bytes at once, from a state with the flag [`SHORTCUT`].
+/// A way over many bytes at once, from a state with the flag `SHORTCUT` (2).
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Shortcut {
@@ -79,7 +81,7 @@ impl Table {
 
     #[inline(always)]
     pub(crate) fn is_dead(&self, state: usize) -> bool {
-        state & SHORTCUT != 0 && matches!(self.shortcut(state), Shortcut::Dead)
+        state < usize::from(self.live)
     }
 
     /// The patterns that a state with the flag [`MATCHED`] reports.
@@ -150,7 +152,7 @@ impl Table {
             end = core::hint::select_unpredictable(state & MATCHED != 0, at, end);
             at += len;
             if state & stop != 0 {
-                if state & stop & MATCHED != 0 {
+                if self.is_dead(state) | (state & stop & MATCHED != 0) {
                     break;
                 }
                 let Some((next, after)) = self.take_shortcut(state, h, at) else { break };

@@ -3,20 +3,22 @@
 //! Failed attempts are paid for twice over. When they cost more than a scan would, a scan finds the next end and
 //! attempts resume just before it. When they keep rereading the same text, the search turns careful.
 
-use super::{Attempt, Cursor, careful};
-use crate::engine::{
-    Program, Span, UNSET,
-    skip::{byte_set::reach_back, filter::Hits},
-};
+use super::{Attempt, Cursor, careful, scan::State};
+use crate::engine::{Program, Span, UNSET, buffer::Buffer, skip::byte_set::reach_back};
 
 /// What a failed attempt costs besides the bytes it reads, in bytes scanned.
-const FAILURE: usize = 8;
+const FAILURE: usize = 16;
 /// The debt at which scanning takes over.
-const CREDIT: usize = 160;
-/// How far past a match the search looks for more before it returns.
-pub(super) const HORIZON: usize = 512;
+const CREDIT: usize = 256;
+/// Where ends lie closer together than this, scanning for them saves too few attempts.
+const DENSE: usize = 48;
+/// How far past the first match of a batch the search looks for more.
+pub(super) const HORIZON: usize = 1024;
 /// Reading this much in vain is bounded work for each start, and is not counted.
-const PETTY: usize = 64;
+pub(super) const PETTY: usize = 64;
+
+/// Ends that a scan has found and attempts have yet to reach, the last first.
+type Ahead = Buffer<usize, 32>;
 
 /// Writes the next matches to `out` and gives their number, which may be zero although more follow.
 #[inline(always)]
@@ -30,25 +32,31 @@ pub fn search_with(
     if cursor.care.is_some() {
         return careful::search(program, h, cursor, out);
     }
-    let (mut at, mut found, mut hits) = (cursor.at, 0, Hits::default());
-    let (mut limit, early) = (cursor.limit, cursor.early);
+    let (least, early) = (program.min_len as usize, cursor.early);
+    let before = program.filter.map_or(0, |filter| filter.least_before as usize);
+    // A factor can lie past the last start, so a search that goes to the end looks for one to the end.
+    let bound_for = |limit: usize| if limit + least > h.len() { h.len() } else { limit + before };
+    let (mut at, mut limit, mut bound) = (cursor.at, cursor.limit, bound_for(cursor.limit));
+    let (mut found, mut debt, mut hits, mut ahead) = (0, cursor.debt, cursor.hits, Ahead::new());
     'search: while at < limit {
         // Every start before `at` is ruled out, and those before `stop` are worth trying.
         let mut stop = limit;
         if at < cursor.scanned {
             stop = stop.min(cursor.scanned);
-        } else if cursor.debt > at + CREDIT {
-            if found == 0 {
-                at = scan_ahead(program, h, at, cursor);
-                continue;
+        } else if let Some(end) = ahead.pop() {
+            if end >= at + least {
+                (at, cursor.scanned) = (reach_back(program.parts, h, end, at), end + 1 - least);
             }
-            break;
+            continue;
+        } else if debt > at + CREDIT && at >= cursor.rest_until {
+            if found > 0 {
+                break;
+            }
+            (at, debt) = scan_ahead(program, h, at, cursor, out.len(), &mut ahead);
+            continue;
         } else if let Some(filter) = program.filter {
-            let before = filter.least_before as usize;
-            let to_the_end = limit + program.min_len as usize > h.len();
-            let bound = if to_the_end { h.len() } else { limit + before };
             let hit = filter.find(h, at + before, bound, &mut hits);
-            if hit == bound && to_the_end {
+            if hit == bound && limit + least > h.len() {
                 at = cursor.limit;
                 break;
             }
@@ -63,58 +71,65 @@ pub fn search_with(
                 at += 1;
                 continue;
             }
-            let Attempt { end, reach } = attempt(h, at, early);
-            if end == UNSET {
-                cursor.debt = cursor.debt.max(at) + FAILURE + (reach - at);
-                let from = at;
+            let (start, Attempt { end, reach }) = (at, attempt(h, at, early));
+            let wasted_from = if end == UNSET {
+                debt = debt.max(at) + FAILURE + (reach - at);
                 at = if let Some(lead) = program.lead { pass_lead(program, lead, h, at) } else { at + 1 };
-                if reach > from + PETTY {
-                    cursor.charge(from, reach);
-                    if cursor.care.is_some() {
-                        break 'search;
+                if debt > at + CREDIT && at >= cursor.scanned.max(cursor.rest_until) {
+                    stop = at;
+                }
+                start
+            } else {
+                if least > 0 || start < end || end != cursor.last_end {
+                    out[found] = (start, end);
+                    found += 1;
+                    if found == out.len() {
+                        (stop, limit) = (0, 0);
+                    } else if found == 1 && ahead.is_empty() {
+                        limit = limit.min(end + HORIZON);
+                        (stop, bound) = (stop.min(limit), bound_for(limit));
                     }
                 }
-                if cursor.debt > at + CREDIT && at >= cursor.scanned {
-                    continue 'search;
-                }
-                continue;
-            }
-            if program.min_len > 0 || at < end || end != cursor.last_end {
-                out[found] = (at, end);
-                found += 1;
-            }
-            (at, cursor.last_end) = (end + usize::from(program.min_len == 0 && at == end), end);
-            if reach > end + PETTY {
-                cursor.charge(end, reach);
+                (at, cursor.last_end) = (end + usize::from(least == 0 && start == end), end);
+                end
+            };
+            if reach > wasted_from + PETTY {
+                cursor.charge(program, wasted_from, reach);
                 if cursor.care.is_some() {
                     break 'search;
                 }
             }
-            if found == out.len() {
-                break 'search;
-            }
-            limit = if found > 0 { cursor.limit.min(end + HORIZON) } else { limit };
-            stop = stop.min(limit);
         }
     }
-    cursor.at = at;
+    (cursor.at, cursor.debt, cursor.hits) = (at, debt, hits);
     found
 }
 
-/// Scans to the next end, and gives the first offset at which its match, or a longer one, may start.
+/// Scans for up to `wanted` ends. Gives the offset and the debt with which to go on.
 #[inline(never)]
-fn scan_ahead(program: &Program, h: &[u8], at: usize, cursor: &mut Cursor) -> usize {
+fn scan_ahead(
+    program: &Program,
+    h: &[u8],
+    at: usize,
+    cursor: &mut Cursor,
+    wanted: usize,
+    ahead: &mut Ahead,
+) -> (usize, usize) {
     let until = cursor.limit + program.min_len as usize;
-    let end = match program.first_end(h, at, until) {
-        Some(end) => end,
-        None if until > h.len() => return cursor.limit,
-        None => until,
-    };
-    let start = reach_back(program.parts, h, end, at);
-    // A scan that passed much text is likely to pay again, so the next comes sooner.
-    cursor.debt = if start - at > 64 { end + CREDIT } else { 0 };
-    cursor.scanned = (end + 1).saturating_sub(program.min_len as usize).max(start + 1);
-    start
+    let mut ends = [0; 32];
+    let (count, reached) = program.next_ends(h, at, until, &mut State::new(), &mut ends[..wanted.min(32)]);
+    if count == 0 && until > h.len() {
+        return (cursor.limit, 0);
+    } else if count == 0 {
+        // A match may start before the limit and end after it.
+        cursor.scanned = cursor.limit;
+        return (reach_back(program.parts, h, until, at), 0);
+    }
+    ends[..count].iter().rev().for_each(|&end| ahead.push(end));
+    if (reached - at) / count < DENSE {
+        cursor.rest_until = reached + 64 * (reached - at);
+    }
+    (at, reached + CREDIT)
 }
 
 /// The next start worth trying after a failure at `at`: the end of the run of `lead` there.
@@ -140,6 +155,11 @@ fn pass_lead(program: &Program, lead: u32, h: &[u8], at: usize) -> usize {
 pub fn search_table(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
     let table = program.anchored.expect("the program has an anchored table");
     search_with(program, h, cursor, out, |h, at, early| table.attempt(program.alphabet, h, at, early))
+}
+
+/// Finds matches with the program's code, through a pointer, so that a set does not need a loop for each rule.
+pub fn search_code(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+    search_with(program, h, cursor, out, program.code.expect("the program has code for an attempt"))
 }
 
 /// Finds the one match of a pattern that is anchored at the start, with the program's code.

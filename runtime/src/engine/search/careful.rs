@@ -4,7 +4,7 @@
 //! that meets a ghost has the same future, so it stops. No state is then entered twice at one offset. This is the
 //! memo of Reps, "Maximal-munch tokenization in linear time", without its table.
 
-use super::Cursor;
+use super::{Cursor, attempts::PETTY};
 use crate::engine::{
     Program, Span, UNSET,
     dfa::table::{MATCHED, Table},
@@ -121,7 +121,7 @@ pub(super) fn search(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut
                 continue;
             }
         };
-        if reach > span.map_or(at, |(_, end)| end) + 64 {
+        if reach > span.map_or(at, |(_, end)| end) + PETTY {
             cursor.wasted_on.1 = cursor.wasted_on.1.max(reach);
         }
         match span {

@@ -1,10 +1,10 @@
 //! The state of iterations over matches, groups and ends.
 
-use super::{Cursor, attempts::HORIZON, scan::State};
+use super::{Cursor, scan::State};
 use crate::engine::{Program, Span};
 
 /// Results are found this many at a time, where they lie close together, which spreads the cost of a call.
-const BATCH: usize = 24;
+const BATCH: usize = 32;
 
 /// An iteration over matches.
 #[derive(Clone, Debug)]
@@ -55,7 +55,7 @@ pub(crate) struct Ends {
     program: &'static Program,
     at: usize,
     state: State,
-    batch: [usize; 2 * BATCH],
+    batch: [usize; 4 * BATCH],
     next: usize,
     len: usize,
 }
@@ -63,30 +63,17 @@ pub(crate) struct Ends {
 impl Ends {
     #[inline]
     pub(crate) fn new(program: &'static Program) -> Ends {
-        Ends { program, at: 0, state: State::new(), batch: [0; 2 * BATCH], next: 0, len: 0 }
+        Ends { program, at: 0, state: State::new(), batch: [0; 4 * BATCH], next: 0, len: 0 }
     }
 
     #[inline]
     pub(crate) fn next(&mut self, h: &[u8]) -> Option<usize> {
         if self.next == self.len {
-            self.refill(h);
+            (self.len, self.at) = self.program.next_ends(h, self.at, h.len() + 1, &mut self.state, &mut self.batch);
+            self.next = 0;
         }
         let end = *self.batch[..self.len].get(self.next)?;
         self.next += 1;
         Some(end)
-    }
-
-    /// Scans to the first end, wherever it is, and then a little further.
-    fn refill(&mut self, h: &[u8]) {
-        (self.next, self.len) = (0, 0);
-        let mut until = h.len() + 1;
-        for wanted in [1, self.batch.len()] {
-            self.at = self.program.scan_ends(h, self.at, until, Some(&mut self.state), &mut |_, end| {
-                self.batch[self.len] = end;
-                self.len += 1;
-                self.len < wanted
-            });
-            until = until.min(self.at + HORIZON);
-        }
     }
 }

@@ -10,10 +10,7 @@ pub(crate) mod runs;
 pub(crate) mod scan;
 pub(crate) mod windows;
 
-use super::{Program, Span, UNSET};
-
-/// How many times over a stretch of text may be read in vain before the search turns careful.
-const PATIENCE: usize = 24;
+use super::{Program, Span, UNSET, skip::filter::Hits};
 
 /// What came of trying to match at one offset.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +36,10 @@ pub struct Cursor {
     debt: usize,
     /// A scan has been up to here, so only attempts remain to be made.
     scanned: usize,
+    /// Up to here, scanning does not pay.
+    rest_until: usize,
+    /// What the filter has found and attempts have yet to reach.
+    pub(crate) hits: Hits,
     /// The stretch that has been read in vain, and how many bytes that took.
     wasted_on: Span,
     waste: usize,
@@ -57,6 +58,8 @@ impl Cursor {
             early,
             debt: 0,
             scanned: 0,
+            rest_until: 0,
+            hits: Hits::default(),
             wasted_on: (0, 0),
             waste: 0,
             care: None,
@@ -79,13 +82,13 @@ impl Cursor {
     /// Notes that `from..reach` was read in vain. Stretches do not overlap and each is read a bounded number of
     /// times, which keeps the whole iteration linear.
     #[cold]
-    fn charge(&mut self, from: usize, reach: usize) {
+    fn charge(&mut self, program: &Program, from: usize, reach: usize) {
         if from >= self.wasted_on.1 {
             (self.wasted_on, self.waste) = ((from, reach), 0);
         }
         self.wasted_on.1 = self.wasted_on.1.max(reach);
         self.waste = self.waste.saturating_add(reach - from);
-        if self.waste / PATIENCE > self.wasted_on.1 - self.wasted_on.0 {
+        if self.waste / usize::from(program.patience).max(1) > self.wasted_on.1 - self.wasted_on.0 {
             self.care = Some(careful::Care::new());
         }
     }

@@ -144,6 +144,35 @@ impl Program {
         scan.at
     }
 
+    /// Fills `ends` with the next end and some that follow it. Gives their number, and the offset from which to go on.
+    ///
+    /// It looks past the first only as far again as that is from the start, so an iteration that stops early has
+    /// wasted no more than it has used.
+    pub(crate) fn next_ends(
+        &self,
+        h: &[u8],
+        mut at: usize,
+        mut until: usize,
+        state: &mut State,
+        ends: &mut [usize],
+    ) -> (usize, usize) {
+        let mut count = 0;
+        for wanted in [1, ends.len()] {
+            if count < wanted {
+                at = self.scan_ends(h, at, until, Some(state), &mut |_, end| {
+                    // A set reports an end once for each of its patterns.
+                    if count == 0 || ends[count - 1] != end {
+                        ends[count] = end;
+                        count += 1;
+                    }
+                    count < wanted
+                });
+            }
+            until = until.min(at.saturating_mul(2) + 256);
+        }
+        (count, at)
+    }
+
     /// The first end, before `until`, of a match that starts from `at` on.
     pub(crate) fn first_end(&self, h: &[u8], at: usize, until: usize) -> Option<usize> {
         let mut first = None;

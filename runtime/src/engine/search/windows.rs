@@ -1,6 +1,6 @@
 //! Finds matches with a machine that only reports ends: it finds the next end, and the NFA settles the span near it.
 
-use super::{Cursor, careful};
+use super::{Cursor, attempts::PETTY, careful};
 use crate::engine::{
     Program, Span,
     nfa::{backtrack, pike},
@@ -24,8 +24,8 @@ pub fn search_windows(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mu
                     pike::search(program, h, starts, usize::MAX, &mut pike::Doomed::none()).ok()
                 });
             found.map(|found| {
-                if found.reach > found.end + 64 {
-                    cursor.charge(found.end, found.reach);
+                if found.reach > found.end + PETTY {
+                    cursor.charge(program, found.end, found.reach);
                 }
                 (found.start, found.end)
             })

@@ -1,4 +1,4 @@
-//! The kernels for AVX2. Every read goes through a bounds-checked slice, except in the loop of [`probe`].
+//! The kernels for AVX2. Every read goes through a bounds-checked slice, except those of the probes.
 
 use core::arch::x86_64::*;
 
@@ -7,9 +7,22 @@ use super::{
     filter::{Hits, PAIRS, Probe, Probes},
     portable::{self, Masks},
 };
-use crate::engine::{Program, Span, search::Cursor, search::runs::Runs, u64_at};
+use crate::engine::{
+    Span,
+    search::{
+        Cursor,
+        runs::{self, Pattern},
+    },
+    u64_at,
+};
 
 type Vector = __m256i;
+
+// What the eager probes test for.
+const BYTES: u8 = 0;
+const FOLDED: u8 = 1;
+const SETS: u8 = 2;
+const BUCKETS: u8 = 3;
 
 /// Gives functions the features that `has_avx2` checks.
 macro_rules! with_features {
@@ -130,8 +143,8 @@ with_features! {
         Masks { members: join(members, h.len()), high: join(high, h.len()), tails: join(tails, h.len()) }
     }
 
-    pub(crate) fn search_runs(runs: &Runs, program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
-        runs.search_with(program, h, cursor, out, |set, at| masks(set, h, at))
+    pub(crate) fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+        runs::search_with(pattern, h, cursor, out, |set, at| masks(set, h, at))
     }
 
     pub(crate) fn find_run(set: &ByteSet, len: usize, h: &[u8], mut from: usize) -> Hits {
@@ -163,50 +176,93 @@ with_features! {
         if bucketed { bits } else { _mm256_min_epu8(bits, _mm256_set1_epi8(1)) }
     }
 
-    pub(crate) fn probe(test: &Probes, reach: usize, h: &[u8], from: usize) -> Hits {
-        let end = (h.len() + 1).saturating_sub(reach);
-        if from >= end {
-            return Hits::default();
-        } else if end < 32 {
-            return probe_short(test, reach, h, from, end);
-        }
-        const EXACT: u8 = 0;
-        const SETS: u8 = 1;
-        const BUCKETS: u8 = 2;
-        let kind = if test.exact { EXACT } else if test.bucketed { BUCKETS } else { SETS };
-        match (kind, test.eager) {
-            (EXACT, 1) => probe_with::<1, true, false>(test, reach, h, from),
-            (EXACT, 2) => probe_with::<2, true, false>(test, reach, h, from),
-            (EXACT, _) => probe_with::<3, true, false>(test, reach, h, from),
-            (SETS, 1) => probe_with::<1, false, false>(test, reach, h, from),
-            (SETS, 2) => probe_with::<2, false, false>(test, reach, h, from),
-            (SETS, _) => probe_with::<3, false, false>(test, reach, h, from),
-            (_, 1) => probe_with::<1, false, true>(test, reach, h, from),
-            (_, 2) => probe_with::<2, false, true>(test, reach, h, from),
-            (_, 3) => probe_with::<3, false, true>(test, reach, h, from),
-            _ => probe_with::<4, false, true>(test, reach, h, from),
-        }
+    /// As `pass`, for a probe that is exact.
+    #[inline]
+    fn equal<const FOLD: bool>(probe: &Probe, bytes: Vector) -> Vector {
+        let folded = if FOLD { _mm256_or_si256(bytes, _mm256_set1_epi8(probe.fold.cast_signed())) } else { bytes };
+        _mm256_cmpeq_epi8(folded, _mm256_set1_epi8(probe.byte.cast_signed()))
     }
 
-    /// Tests the fewer than 32 offsets from `from` to `end`.
-    fn probe_short(test: &Probes, reach: usize, h: &[u8], from: usize, end: usize) -> Hits {
-        let mut alive = _mm256_set1_epi8(-1);
-        for (index, probe) in test.probes.iter().enumerate() {
-            if index == usize::from(test.eager) && _mm256_testz_si256(alive, alive) != 0 {
-                return Hits::default();
+    /// The bytes of `h`, of which there are at most 96, then others that mean nothing.
+    #[inline]
+    fn load_line(h: &[u8]) -> [Vector; 3] {
+        const FOUR: [u8; 4] = [0; 4];
+        let words = h.len() / 4;
+        // The bytes after the last whole word. Selecting the slice, not the result, keeps this free of branches.
+        let last = core::hint::select_unpredictable(words > 0, h, &FOUR).last_chunk().map_or(0, |&last| u32::from_le_bytes(last));
+        let rest = _mm256_set1_epi32((last >> 8 >> (8 * (3 - h.len() % 4))).cast_signed());
+        [0, 8, 16].map(|first| {
+            let whole = _mm256_cmpgt_epi32(_mm256_set1_epi32(words as i32 - first), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+            // SAFETY: only the words selected by `whole` are read, and those lie within `h`.
+            let bytes = unsafe { _mm256_maskload_epi32(h.as_ptr().cast::<i32>().wrapping_add(first as usize), whole) };
+            _mm256_or_si256(bytes, _mm256_andnot_si256(whole, rest))
+        })
+    }
+
+    /// As `probe`, for a haystack of at most 96 bytes. Lines differ in length, so a branch on that is often mispredicted.
+    #[inline]
+    pub(crate) fn probe_line(test: &Probes, reach: usize, h: &[u8], from: usize) -> Hits {
+        if reach < 4 && h.len() < 4 {
+            return portable::probe(test, reach, h, from);
+        }
+        let (line, end) = (load_line(h), (h.len() + 1).saturating_sub(reach));
+        let join = |[low, middle, high]: [u64; 3]| u128::from(low | middle << 32) | u128::from(high) << 64;
+        let mut alive = ((1 << end.min(96)) - 1) & u128::MAX << from.min(96);
+        let (eager, rest) = test.probes.split_at(test.probes.len().min(test.eager.into()));
+        if test.bucketed {
+            // Buckets are bits of bytes, which only a load can move.
+            // SAFETY: both types are 128 bytes with no invalid values.
+            let text = unsafe { core::mem::transmute::<[Vector; 4], [u8; 128]>([line[0], line[1], line[2], line[2]]) };
+            let mut buckets = [_mm256_set1_epi8(-1); 3];
+            for probes in [eager, rest] {
+                for probe in probes {
+                    for (part, buckets) in buckets.iter_mut().enumerate() {
+                        *buckets = _mm256_and_si256(*buckets, pass(probe, load(&text, 32 * part + usize::from(probe.offset % 32)), true));
+                    }
+                }
+                alive &= join(buckets.map(|buckets| nonzero(buckets)));
+                if alive == 0 {
+                    break;
+                }
             }
-            let offset = usize::from(probe.offset).min(reach - 1);
-            alive = _mm256_and_si256(alive, pass(probe, load_short(&h[from + offset..end + offset]), test.bucketed));
+        } else {
+            let passing = |probe: &Probe| join(line.map(|bytes| nonzero(pass(probe, bytes, true)))) >> (probe.offset % 32);
+            for probe in eager {
+                alive &= if test.exact { join(line.map(|bytes| top_bits(equal::<true>(probe, bytes)))) >> (probe.offset % 32) } else { passing(probe) };
+            }
+            if alive != 0 {
+                rest.iter().for_each(|probe| alive &= passing(probe));
+            }
         }
-        Hits { base: from, next: end, mask: join(nonzero(alive), end - from) }
+        if alive == 0 {
+            return Hits::default();
+        }
+        let base = alive.trailing_zeros() as usize;
+        Hits { base, next: end.min(base + 64), mask: (alive >> base) as u64 }
     }
 
-    fn probe_with<const EAGER: usize, const EXACT: bool, const BUCKETED: bool>(
-        test: &Probes,
-        reach: usize,
-        h: &[u8],
-        mut from: usize,
-    ) -> Hits {
+    /// The haystack must be longer than 31 bytes and `reach`, or no hit is found.
+    #[inline]
+    pub(crate) fn probe(test: &Probes, reach: usize, h: &[u8], from: usize) -> Hits {
+        let folds = || test.probes.iter().take(2).any(|probe| probe.fold != 0);
+        match (test.exact, test.bucketed, test.eager) {
+            (true, _, 1) if !folds() => probe_with::<1, BYTES>(test, reach, h, from),
+            (true, _, 2) if !folds() => probe_with::<2, BYTES>(test, reach, h, from),
+            (true, _, 1) => probe_with::<1, FOLDED>(test, reach, h, from),
+            (true, _, 2) => probe_with::<2, FOLDED>(test, reach, h, from),
+            (true, ..) => probe_with::<3, FOLDED>(test, reach, h, from),
+            (_, false, 1) => probe_with::<1, SETS>(test, reach, h, from),
+            (_, false, 2) => probe_with::<2, SETS>(test, reach, h, from),
+            (_, false, _) => probe_with::<3, SETS>(test, reach, h, from),
+            (.., 1) => probe_with::<1, BUCKETS>(test, reach, h, from),
+            (.., 2) => probe_with::<2, BUCKETS>(test, reach, h, from),
+            (.., 3) => probe_with::<3, BUCKETS>(test, reach, h, from),
+            _ => probe_with::<4, BUCKETS>(test, reach, h, from),
+        }
+    }
+
+    #[inline(never)]
+    fn probe_with<const EAGER: usize, const KIND: u8>(test: &Probes, reach: usize, h: &[u8], mut from: usize) -> Hits {
         let Some((eager, rest)) = test.probes.split_first_chunk::<EAGER>() else { return Hits::default() };
         // The last offset from which 32 can be tested.
         let Some(last) = h.len().checked_sub(31 + reach.max(1)) else { return Hits::default() };
@@ -216,39 +272,49 @@ with_features! {
             unsafe { _mm256_loadu_si256(h.as_ptr().add(at + offset).cast()) }
         };
         let first = |at: usize| {
-            let mut alive = _mm256_set1_epi8(-1);
-            for probe in eager {
-                let bits = if EXACT {
-                    let folded = _mm256_or_si256(bytes(probe, at), _mm256_set1_epi8(probe.fold.cast_signed()));
-                    _mm256_cmpeq_epi8(folded, _mm256_set1_epi8(probe.byte.cast_signed()))
-                } else {
-                    pass(probe, bytes(probe, at), BUCKETED)
+            eager.iter().fold(_mm256_set1_epi8(-1), |alive, probe| {
+                let bits = match KIND {
+                    BYTES => equal::<false>(probe, bytes(probe, at)),
+                    FOLDED => equal::<true>(probe, bytes(probe, at)),
+                    _ => pass(probe, bytes(probe, at), KIND == BUCKETS),
                 };
-                alive = _mm256_and_si256(alive, bits);
-            }
-            alive
+                _mm256_and_si256(alive, bits)
+            })
+        };
+        let any = |one: Vector, other: Vector| {
+            let both = _mm256_or_si256(one, other);
+            if KIND <= FOLDED { top_bits(both) != 0 } else { _mm256_testz_si256(both, both) == 0 }
         };
         let confirm = |at: [usize; 2], mut alive: [Vector; 2]| {
             for probe in rest {
-                alive[0] = _mm256_and_si256(alive[0], pass(probe, bytes(probe, at[0]), BUCKETED));
-                alive[1] = _mm256_and_si256(alive[1], pass(probe, bytes(probe, at[1]), BUCKETED));
+                alive[0] = _mm256_and_si256(alive[0], pass(probe, bytes(probe, at[0]), KIND == BUCKETS));
+                alive[1] = _mm256_and_si256(alive[1], pass(probe, bytes(probe, at[1]), KIND == BUCKETS));
             }
             nonzero(alive[0]) | nonzero(alive[1]) << (at[1] - at[0])
         };
-        let test_two = |at: [usize; 2]| {
-            let alive = [first(at[0]), first(at[1])];
-            let any = _mm256_or_si256(alive[0], alive[1]);
-            if _mm256_testz_si256(any, any) == 0 { confirm(at, alive) } else { 0 }
-        };
+        let start = from;
         while from < last.saturating_sub(32) {
-            let mask = test_two([from, from + 32]);
-            if mask != 0 {
-                return Hits { base: from, next: from + 64, mask };
+            let alive = [first(from), first(from + 32)];
+            if any(alive[0], alive[1]) {
+                let mask = confirm([from, from + 32], alive);
+                if mask != 0 {
+                    return Hits { base: from, next: from + 64, mask };
+                }
             }
             from += 64;
+            if KIND == BYTES && from - start >= 256 {
+                // Hits are rare here, and loads are the limit: align those of one probe, and test twice as much at once.
+                from -= (h.as_ptr().addr() + from + usize::from(eager[0].offset)) % 32;
+                let pair = |at: usize| _mm256_or_si256(first(at), first(at + 32));
+                while from < last.saturating_sub(96) && !any(pair(from), pair(from + 64)) {
+                    from += 128;
+                }
+            }
         }
-        let start = from.min(last);
-        Hits { base: from, next: last + 32, mask: test_two([start, last]).checked_shr((from - start) as u32).unwrap_or(0) }
+        let at = [from.min(last), last];
+        let alive = [first(at[0]), first(at[1])];
+        let mask = if any(alive[0], alive[1]) { confirm(at, alive).unbounded_shr((from - at[0]).min(64) as u32) } else { 0 };
+        Hits { base: from, next: last + 32, mask }
     }
 
     /// Shifts in the entries of the 16 pairs that start in `first`. Gives the verdicts on the 16 offsets that start

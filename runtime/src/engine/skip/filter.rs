@@ -28,10 +28,13 @@ pub enum Test {
     Run(ByteSet),
     /// Shift-or over pairs of bytes, for many alternatives.
     ///
-    /// The table has eight bytes for each [`pair_index`]. Byte `7 - t` has a bit for each of eight buckets, set if no
+    /// The table has eight bytes for each pair `(first & 0x7F) ^ (second & 0x3F) << 6`. Byte `7 - t` has a bit for each of eight buckets, set if no
     /// alternative in the bucket has such a pair at offset `t`.
     Pairs(&'static [u8; 8 * PAIRS]),
 }
+
+/// A haystack of up to this length is probed whole, with no branch on its length.
+pub(crate) const LINE: usize = 96;
 
 /// The number of entries in a table of pairs.
 pub(crate) const PAIRS: usize = 4096;
@@ -102,10 +105,12 @@ impl Filter {
         if hits.mask == 0 { limit } else { limit.min(hits.base + hits.mask.trailing_zeros() as usize) }
     }
 
-    #[inline]
-    fn first_hits(&self, h: &[u8], from: usize) -> Hits {
+    /// The first verdicts from `from` on that have a hit, if there is one.
+    #[inline(always)]
+    pub(crate) fn first_hits(&self, h: &[u8], from: usize) -> Hits {
         let reach = usize::from(self.reach).max(1);
         match &self.test {
+            Test::Probes(probes) if h.len() <= LINE => kernel!(probe_line(probes, reach, h, from)),
             Test::Probes(probes) => kernel!(probe(probes, reach, h, from)),
             Test::Run(set) => kernel!(find_run(set, reach, h, from)),
             Test::Pairs(table) => kernel!(find_pairs(table, h, from)),

@@ -24,17 +24,28 @@ pub(crate) mod avx2;
 
 by_target!({
     /// Without `std` there is no detection, and the build's own target features decide.
+    #[cfg(not(feature = "std"))]
+    pub(crate) fn has_avx2() -> bool {
+        cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2", target_feature = "lzcnt", target_feature = "popcnt"))
+    }
+
+    /// Keeps the answer, since asking for five features costs as much as probing a line.
+    #[cfg(feature = "std")]
     #[inline(always)]
     pub(crate) fn has_avx2() -> bool {
-        #[cfg(feature = "std")]
+        use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
         use std::is_x86_feature_detected as has;
-        #[cfg(not(feature = "std"))]
-        macro_rules! has {
-            ($feature:tt) => {
-                cfg!(target_feature = $feature)
-            };
+
+        static FOUND: AtomicBool = AtomicBool::new(false);
+        #[cold]
+        fn detect() -> bool {
+            let found = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt");
+            if found {
+                FOUND.store(true, Relaxed);
+            }
+            found
         }
-        has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt")
+        FOUND.load(Relaxed) || detect()
     }
 
     /// Calls the best version of a kernel that this processor can run.

@@ -4,7 +4,14 @@ use super::{
     byte_set::ByteSet,
     filter::{Hits, PAIRS, Probes, pair_index},
 };
-use crate::engine::{Program, Span, search::Cursor, search::runs::Runs, u64_at};
+use crate::engine::{
+    Span,
+    search::{
+        Cursor,
+        runs::{self, Pattern},
+    },
+    u64_at,
+};
 
 pub(crate) fn skip(set: &ByteSet, h: &[u8], at: usize) -> usize {
     (at..h.len()).find(|&i| !set.contains(h[i])).unwrap_or(h.len().max(at))
@@ -33,8 +40,8 @@ pub(crate) fn masks(set: &ByteSet, h: &[u8], at: usize) -> Masks {
     })
 }
 
-pub(crate) fn search_runs(runs: &Runs, program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
-    runs.search_with(program, h, cursor, out, |set, at| masks(set, h, at))
+pub(crate) fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+    runs::search_with(pattern, h, cursor, out, |set, at| masks(set, h, at))
 }
 
 fn single(at: usize) -> Hits {
@@ -63,6 +70,8 @@ pub(crate) fn probe(test: &Probes, reach: usize, h: &[u8], mut from: usize) -> H
     }
     Hits::default()
 }
+
+pub(crate) use probe as probe_line;
 
 /// Tests each window from its far end, so that one outsider rules out the whole window.
 pub(crate) fn find_run(set: &ByteSet, len: usize, h: &[u8], mut from: usize) -> Hits {
