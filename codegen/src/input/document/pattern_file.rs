@@ -98,7 +98,7 @@ impl<'a> Reader<'a> {
             if span.start >= next_line && reported < SYNTAX_ERRORS {
                 next_line = text[span.start..].find('\n').map_or(usize::MAX, |end| span.start + end + 1);
                 reported += 1;
-                let (message, help) = reword(error.message(), &text[span.clone()]);
+                let (message, help) = reword(error.message(), &text[span.clone()], text[span.start..].chars().next());
                 self.error(span, message, help);
             }
         }
@@ -236,10 +236,13 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The TOML parser's complaint about `marked`, as a cause and a remedy.
-fn reword(complaint: &str, marked: &str) -> (String, &'static str) {
+/// The TOML parser's complaint about `marked`, which starts at the character `first`, as a cause and a remedy.
+fn reword(complaint: &str, marked: &str, first: Option<char>) -> (String, &'static str) {
     if complaint.starts_with("duplicate key") {
         (format!("duplicate key: `{marked}` is defined twice"), "rename or delete one of the two")
+    } else if let Some(odd) = first.filter(|&c| !c.is_ascii() && c.is_whitespace() || "‘’“”".contains(c)) {
+        let kind = if odd.is_whitespace() { "space" } else { "quote" };
+        (format!("invalid TOML: U+{:04X} is a typographic {kind}", u32::from(odd)), "type the ASCII one in its place")
     } else if complaint.contains("escape") || complaint.contains("unicode value") {
         ("between double quotes, this backslash is no TOML escape".to_owned(), USE_SINGLE_QUOTES)
     } else if complaint.contains("expected newline") {
