@@ -88,8 +88,8 @@ pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], h: &[u8], from: usize) -> Hits
     let byte = |at: usize| h.get(at).copied().unwrap_or(0);
     let mut ruled_out = u64::MAX;
     for at in from..h.len() + 7 {
-        ruled_out = ruled_out << 8 | u64_at(table, pair_index(byte(at), byte(at + 1)));
-        if ruled_out >> 56 != 0xFF {
+        ruled_out = ruled_out >> 8 | u64_at(table, pair_index(byte(at), byte(at + 1)));
+        if ruled_out & 0xFF != 0xFF {
             return single(at - 7);
         }
     }
