@@ -103,9 +103,9 @@ impl<'p> Pike<'p> {
     ) -> Result<Found, usize> {
         let (program, width) = (self.program, self.window.len());
         let (nfa, alphabet) = (&program.nfa, program.alphabet);
-        let mut lists = [(); 2].map(|()| Threads { nodes: Buffer::new(), values: Buffer::new(), doomed: 0 });
-        let [now, next] = &mut lists;
-        let (mut now, mut next) = (now, next);
+        // Not an array: making one copies the lists many times over in a debug build, which overflows a small stack.
+        let empty = || Threads { nodes: Buffer::new(), values: Buffer::new(), doomed: 0 };
+        let (mut now, mut next) = (&mut empty(), &mut empty());
         let mut at = if doomed.nodes.is_empty() { starts.start } else { doomed.at };
         for &node in doomed.nodes.iter() {
             insert(&mut self.visited, node as usize);

@@ -106,7 +106,7 @@ pub(crate) fn drive<M: Machine>(program: &Program, scan: &mut Scan<'_>, machine:
             };
         }
         let Some(end) = machine.run(alphabet, h, &mut at, busy.min(until)) else { continue };
-        if program.utf8 && program.min_len == 0 && h.get(end).is_some_and(|&byte| utf8::is_continuation(byte)) {
+        if program.utf8 && program.min_len == 0 && utf8::is_inside(h, end) {
             continue;
         }
         let mut go_on = true;

@@ -55,3 +55,9 @@ pub(crate) fn ceil_boundary(h: &[u8], at: usize) -> usize {
     let start = last_start(h, at);
     decode(h, start).map_or(at, |(_, len)| if start < at { at.max(start + len) } else { at })
 }
+
+/// Whether `at` is inside a valid sequence. A stray continuation byte, which a stream may hold, is in none.
+#[inline(always)]
+pub(crate) fn is_inside(h: &[u8], at: usize) -> bool {
+    h.get(at).is_some_and(|&byte| is_continuation(byte)) && ceil_boundary(h, at) > at
+}
