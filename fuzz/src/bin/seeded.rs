@@ -1,0 +1,45 @@
+//! Checks random patterns in every mode on haystacks made for them, without coverage to guide it.
+//!
+//! `seeded FIRST COUNT LENGTH [FOLDER]` takes COUNT seeds from FIRST on, with haystacks of up to about LENGTH bytes.
+//! With FOLDER, it also writes a short case for each seed there, as a first corpus for the `compiler` target.
+
+use std::process::ExitCode;
+
+// The coverage counters in rekiln call into it.
+use libfuzzer_sys as _;
+
+use rekiln_fuzz::{MODES, check};
+use rekiln_tests::{patterns, rng::Rng, texts::Texts};
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().collect();
+    let number = |index: usize| arguments.get(index)?.parse::<usize>().ok();
+    let (Some(first), Some(count), Some(length)) = (number(1), number(2), number(3)) else {
+        eprintln!("usage: seeded FIRST COUNT LENGTH [FOLDER]");
+        return ExitCode::from(2);
+    };
+    std::panic::set_hook(Box::new(|panic| eprintln!("{panic}")));
+    let mut faults = 0;
+    for seed in first..first + count {
+        let rng = &mut Rng(seed as u64);
+        let (bytes, mode) = (rng.one_in(2), rng.upto(MODES + 2).saturating_sub(3));
+        let patterns =
+            if mode == MODES - 1 { patterns::random_set(rng, bytes) } else { vec![patterns::random(rng, bytes)] };
+        let mut texts = Texts::new(&Vec::from_iter(patterns.iter().map(String::as_str)), bytes, 0);
+        let mut haystacks: Vec<Vec<u8>> = (0..12).map(|_| texts.short()).collect();
+        haystacks.extend([length / 30, length / 10, length / 3, length].map(|len| texts.long(len)));
+        let pattern = patterns.join("\n");
+        if let Some(folder) = arguments.get(4) {
+            let case = [&[(2 * mode + usize::from(bytes)) as u8, 0], pattern.as_bytes(), &[0], &haystacks[0]].concat();
+            std::fs::write(format!("{folder}/seed-{seed}"), case).expect("FOLDER can be written to");
+        }
+        let outcome = std::panic::catch_unwind(|| check(&pattern, mode, bytes, &haystacks));
+        if let Err(error) = outcome.unwrap_or_else(|_| Err(format!("the compiler panics in mode {mode} on {pattern}")))
+        {
+            println!("seed {seed}: {error}");
+            faults += 1;
+        }
+    }
+    println!("{count} cases, {faults} wrong");
+    ExitCode::from(u8::from(faults > 0))
+}
