@@ -1,5 +1,12 @@
 //! Tests of rekiln as its users see it. They are in `tests/`; what they share is here.
 
+pub mod compare;
+pub mod oracle;
+pub mod patterns;
+pub mod rng;
+pub mod subject;
+pub mod texts;
+
 /// The examples in the manual run as doctests.
 #[cfg(doctest)]
 mod manual {

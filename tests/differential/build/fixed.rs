@@ -1,0 +1,150 @@
+//! Patterns that were chosen to reach each strategy, each size of automaton, and faults that were once found.
+
+use crate::{Case, MODES, patterns, rng::Rng};
+
+const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
+
+/// Each strategy, and what shows it in a report or in generated source. A test asserts that all are reached.
+pub const STRATEGIES: &[(&str, &str)] = &[
+    ("exact probes", "exact: true"),
+    ("set probes", "exact: false, bucketed: false"),
+    ("fingerprint", "bucketed: true"),
+    ("run filter", "Test::Run("),
+    ("pair filter", "Test::Pairs("),
+    ("inner filter", "inside a match, then back to its start"),
+    ("no filter", "nothing in a match is rare"),
+    ("leading loop", "lead: Some("),
+    ("table", "rt::scan_table"),
+    ("shifted table", "shift: 1,"),
+    ("loop shortcut", "Shortcut::Loop("),
+    ("path shortcut", "Shortcut::Path"),
+    ("shift_and", "shift_and, with"),
+    ("bpd", "bpd, with"),
+    ("glushkov bits", "glushkov, with"),
+    ("look-ahead table", "rt::scan_lookahead"),
+    ("lazy scan", "rt::scan_lazy"),
+    ("nfa scan", "rt::scan_nfa"),
+    ("sfa", "rt::Sfa {"),
+    ("runs", "rt::Runs {"),
+    ("code", "rt::search_with("),
+    ("whole code", "rt::search_whole"),
+    ("vector skip", "rt::skip_run("),
+    ("vector path", "rt::fits::"),
+    ("anchored table", "rt::search_table"),
+    ("lazy search", "rt::search_lazy"),
+    ("windows", "rt::search_windows"),
+    ("fixed groups", "at fixed offsets"),
+    ("one-pass groups", "a one-pass DFA"),
+    ("tagged groups", "a tagged DFA"),
+    ("nfa groups", "Groups::Nfa"),
+    ("shared trie", "rt::PERL_16"),
+    ("own trie", "rt::Trie {"),
+    ("bytes in context", "Wide::BytesInContext"),
+    ("ends everywhere", "ends_everywhere: true"),
+    ("set clues", "rt::Clues {"),
+    ("set groups", "// rules ["),
+];
+
+/// Built in every mode. Tests of one property find their patterns here by name.
+const EVERY_MODE: &[&str] = &[
+    r".*[^A-Z]|[A-Z]",
+    r"<([a-z]*)([a-y]?)>",
+    r"^(?:[0-4]{5}[5-9]{5})*$",
+    r"\b\w+ing\b",
+    r"(?i)Sherlock",
+    r"a[ab]{9}c",
+    r"(?s)BEGIN.*?END",
+    r"(?m)^\w*$",
+    r"[а-я]*",
+];
+
+const TEXT: &[&str] = &[
+    "z",
+    "kiln fired",
+    "Шерлок Холмс",
+    r"(?i)straße|ΣΊΣΥΦΟΣ",
+    "[QZ][0-9][XJ]",
+    "raku|celadon|tenmoku|shino|oribe",
+    "[0-9a-f]{20}:",
+    r"[\w.]+@[a-z]+\.(com|org)",
+    r"\d+(?:\.\d+)?px$",
+    r"\s+",
+    r"\b\w{12,}\b",
+    r"\p{Ll}{3,5}",
+    r"[a-z]{40,}",
+    r"[a-z]+ [a-z]+",
+    r#""([^"\\]*(?:\\.[^"\\]*)*)""#,
+    r"^(\d{4})-(\d\d)-(\d\d)$",
+    r"(?i)^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{12}$",
+    r"^\s*(\w+)\s*=\s*(.*?)\s*(?:#.*)?$",
+    r"(a*)(a|ab)(b*)(c|bcd)?",
+    r"^(?:[0-4]{50}[5-9]{50})*$",
+    r"(?:a{11})*b|a",
+    r"[ab]*a[ab]{14}c|b",
+    r"(?:[ab]*a[ab]{14}\b ?){1,160}c",
+    r"[a-q][^u-z]{13}x",
+    r"(?Rm)^.+$",
+    r"(?-u:\B)|aé+",
+];
+
+const BYTES: &[&str] = &[
+    r"(?-u:\xFF)+\b[a-zя]+",
+    r"\B(?s-u:.)\b{start-half}",
+    r"\w*",
+    r"\w+",
+    r"(?-u)[\x80-\xFF]{2,}",
+    r"\B|é+",
+    r"(?-u)\x00[^\x00]{3}\xFE",
+    r"^\pL+(?-u:\x80)?",
+];
+
+/// The patterns for the strategies.
+pub fn strategies() -> Vec<Case> {
+    let rng = &mut Rng(1);
+    let lists = [(30, 4), (300, 6), (900, 4)].map(|(count, least)| patterns::words(rng, ALPHABET, count, least));
+    let every = EVERY_MODE.iter().map(|&pattern| Case(pattern.to_owned(), false, MODES.to_vec()));
+    let text = TEXT.iter().map(|&pattern| pattern.to_owned()).chain(lists);
+    let bytes = BYTES.iter().map(|&pattern| Case(pattern.to_owned(), true, vec!["default", "glushkov", "sfa", "nfa"]));
+    every.chain(text.map(|pattern| Case(pattern, false, vec!["default"]))).chain(bytes).collect()
+}
+
+/// Automata whose positions end at, and on either side of, the edges of words: a sequence with gaps and loops, and
+/// nested alternations in a loop.
+pub fn sized() -> Vec<Case> {
+    let rng = &mut Rng(2);
+    let mut cases = Vec::new();
+    for positions in [63, 64, 65, 128, 129, 500, 3000] {
+        let mut symbol = |_| rng.choose("a b c [ab] [bc] [ab]? c? a+ [ac]*");
+        let sequence = format!("x{}y", (2..positions).map(&mut symbol).collect::<String>());
+        cases.push(Case(sequence, false, vec!["shift_and", "bpd", "glushkov"]));
+        // No two branches start or end alike, so the parser leaves all the positions.
+        let mut part = |_| rng.choose("(?:ab|cd)e (?:a(?:bc)?|ed) (?:ab|c)+de (?:a|bc)?(?:de)+ a(?:b+c|de)");
+        let (parts, rest) = ((positions - 2) / 5, (positions - 2) % 5);
+        let nested = format!("x(?:{})+{}y", (0..parts).map(&mut part).collect::<String>(), "z".repeat(rest));
+        cases.push(Case(nested, false, vec!["bpd", "glushkov"]));
+    }
+    cases
+}
+
+/// The largest patterns that the regex crate takes by default.
+pub fn huge() -> Vec<Case> {
+    patterns::largest().map(|pattern| Case(pattern, false, vec!["default"])).into()
+}
+
+/// Sets, and whether they search bytes.
+pub fn sets() -> Vec<(Vec<String>, bool)> {
+    let text: [&[&str]; 7] = [
+        &[],
+        &[""],
+        &["a", "a", "a*", "", "a"],
+        &["^GET ", "^(?:PUT|POST) /", r"^\d+$", "x$", "^a|b"],
+        &[r"let\b", r"[a-z]+", r"\d+", r"\s+", r#""[^"]*""#, "(?s)."],
+        &[r"\w+@kiln", "(?i)glaze", r"cone \d{1,2}\b", "[a-z]{2}Q[0-9]", "я+☃"],
+        &["[ab]*a[ab]{14}c", "[a-e].{8}[a-e]", "[e-t].{7}[e-t]", "[ a].{8}e", r"\B", "e.*t"],
+    ];
+    let bytes: [&[&str]; 2] = [&[], &["", r"\B", r"(?-u:\xFF)\b", "[aé]+"]];
+    let own = |set: &[&str]| Vec::from_iter(set.iter().map(|&pattern| pattern.to_owned()));
+    let many = Vec::from_iter(patterns::words(&mut Rng(4), ALPHABET, 70, 3).split('|').map(str::to_owned));
+    let sets = text.into_iter().map(|set| (own(set), false)).chain(bytes.map(|set| (own(set), true)));
+    sets.chain([(many, false)]).collect()
+}

@@ -1,0 +1,92 @@
+//! Compiles the test patterns. `REKILN_LARGE=SEED` makes many more, from that seed.
+
+mod fixed;
+#[path = "../../src/patterns.rs"]
+mod patterns;
+#[path = "../../src/rng.rs"]
+mod rng;
+
+use std::{env, fmt::Write, fs, path::Path};
+
+use rekiln_codegen::{Engine, Options, internal};
+use rng::Rng;
+
+/// Every way to build a pattern. The planner's own choice is first.
+const MODES: [&str; 8] = ["default", "dfa", "shift_and", "bpd", "glushkov", "sfa", "nfa", "parallel"];
+
+/// A larger SFA is left out, since it costs rustc more than it tests.
+const MOST_SFA_BYTES: usize = 500_000;
+
+/// A pattern, whether it searches bytes, and the modes in which to build it.
+struct Case(String, bool, Vec<&'static str>);
+
+fn build(mode: &str, compiled: &internal::Compiled) -> String {
+    let (body, report) = (compiled.body(), compiled.report());
+    let shown = format!("{report:?}{body}");
+    let reached = fixed::STRATEGIES.iter().filter(|(_, mark)| shown.contains(mark)).map(|(name, _)| name);
+    let (reached, positions) = (Vec::from_iter(reached), report.positions);
+    format!("Build {{ mode: {mode:?}, reached: &{reached:?}, positions: {positions}, built: {{\n{body}}} }},\n")
+}
+
+fn case(Case(pattern, bytes, modes): &Case) -> String {
+    let mut builds = String::new();
+    for &mode in modes {
+        let (options, engine) = (Options::new().bytes(*bytes).parallel(mode == "parallel"), mode.parse::<Engine>());
+        match internal::compile(pattern, &engine.as_ref().map_or(options, |&engine| options.engine(engine))) {
+            Ok(compiled) if mode == "sfa" && compiled.report().table_bytes > MOST_SFA_BYTES => {}
+            Ok(compiled) => builds += &build(mode, &compiled),
+            Err(_) if engine.is_ok_and(|engine| engine != Engine::Nfa) => {}
+            Err(error) => panic!("`{pattern}` is refused in mode {mode}: {error}"),
+        }
+    }
+    format!("Case = Case {{ builds: &[{builds}] }}")
+}
+
+fn set((patterns, bytes): &(Vec<String>, bool)) -> String {
+    let patterns = Vec::from_iter(patterns.iter().map(String::as_str));
+    let compiled = internal::compile_set(&patterns, &Options::new().bytes(*bytes)).unwrap();
+    format!("Build<dyn SetSubject> = {}", build("set", &compiled).trim_end_matches(",\n"))
+}
+
+/// Writes a list, with each item in a module of its own so that rustc can work on several at once.
+fn list<T>(out: &mut String, name: &str, of: &str, items: &[T], item: fn(&T) -> String) {
+    let module = |index| format!("{}_{index}", name.to_lowercase());
+    for (index, one) in items.iter().enumerate() {
+        let uses = "#[allow(clippy::wildcard_imports)] use super::*;";
+        _ = writeln!(out, "mod {} {{ {uses} pub static ITEM: {}; }}", module(index), item(one));
+    }
+    let items: String = (0..items.len()).map(|index| format!("&{}::ITEM, ", module(index))).collect();
+    _ = writeln!(out, "pub static {name}: &[&{of}] = &[{items}];");
+}
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=REKILN_LARGE");
+    let large = env::var("REKILN_LARGE").ok().map(|seed| seed.parse::<u64>().expect("REKILN_LARGE is a number"));
+    let rng = &mut large.map_or(Rng(0), |seed| Rng::of("large", seed));
+    // The planner's choice, and the forced modes in turn.
+    let in_turn = |(index, pattern): (usize, String), bytes| Case(pattern, bytes, vec![MODES[0], MODES[1 + index % 7]]);
+
+    let mut small = patterns::small(3, &["a", "", r"\b"]);
+    if large.is_some() {
+        small.extend(patterns::small(4, &["a", "b", ""]).into_iter().filter(|_| rng.one_in(2)));
+    }
+    small.extend(patterns::LOOKS.split(' ').flat_map(|look| [look.to_owned(), format!("(?s)(.?){look}(.??)")]));
+    let small = Vec::from_iter(small.into_iter().enumerate().map(|item| in_turn(item, rng.one_in(2))));
+    let random = (0..if large.is_some() { 900 } else { 70 })
+        .map(|index| in_turn((index, patterns::random(rng, index % 2 == 0)), index % 2 == 0));
+    let random = Vec::from_iter(random);
+    let mut sets = fixed::sets();
+    sets.extend(
+        (0..if large.is_some() { 80 } else { 12 }).map(|n| (patterns::random_set(rng, n % 2 == 0), n % 2 == 0)),
+    );
+
+    let mut out = format!("pub const LARGE: Option<u64> = {large:?};\n");
+    let huge = if large == Some(0) { fixed::huge() } else { Vec::new() };
+    let lists = [("SMALL", small), ("RANDOM", random), ("FIXED", fixed::strategies()), ("SIZED", fixed::sized())];
+    for (name, cases) in lists.into_iter().chain([("HUGE", huge)]) {
+        list(&mut out, name, "Case", &cases, case);
+    }
+    list(&mut out, "SETS", "Build<dyn SetSubject>", &sets, set);
+    _ = writeln!(out, "pub const STRATEGIES: &[&str] = &{:?};", Vec::from_iter(fixed::STRATEGIES.iter().map(|s| s.0)));
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("cases.rs"), out).unwrap();
+}

@@ -1,0 +1,18 @@
+//! Generated code against the regex crate, on every kind of haystack.
+
+mod allocation;
+mod chunks;
+#[cfg(unix)]
+mod guards;
+mod limits;
+mod linear;
+mod patterns;
+mod stack;
+mod threads;
+
+use rekiln_differential::LARGE;
+
+/// `usual`, or with `REKILN_LARGE`, `large`.
+fn scaled(usual: usize, large: usize) -> usize {
+    if LARGE.is_some() { large } else { usual }
+}
