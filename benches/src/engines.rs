@@ -86,8 +86,9 @@ fn rows() -> Vec<Row> {
         forced(Engine::Glushkov, "look-ahead, 2000 words", English, &word_list(2000)),
         forced(Engine::Glushkov, "look-ahead, gap of 300", Dna, &gap(300)),
         lazy("2000 words", English, &word_list(2000)),
-        lazy("a gap that fits the cache", Dna, "[AC][ACGT]{13}N"),
-        lazy("a gap that thrashes it", Dna, &gap(40)),
+        // The optional base makes SHIFT-AND dear enough that the planner goes on to estimate this scanner.
+        lazy("a gap that fits the cache", Dna, "[AC][ACGT]{12}T?N"),
+        lazy("a gap that thrashes it", Dna, "[AC][ACGT]{27}A?[GT]{12}"),
         forced(Engine::Nfa, "small", English, "[a-z]+ing"),
         forced(Engine::Nfa, "200 words", English, &word_list(200)),
         forced(Engine::Nfa, "gap of 40", Dna, &gap(40)),
