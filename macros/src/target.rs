@@ -41,7 +41,11 @@ impl Target {
     /// The constant expression for a compiled pattern or set, with further `items` in its block.
     pub(crate) fn value(&self, compiled: &Compiled, items: &TokenStream) -> TokenStream {
         let holes = [("RUNTIME", &self.runtime), ("ITEMS", items), ("BODY", &code(&compiled.body()))];
-        fill("{ use RUNTIME::__v1 as rt; ITEMS BODY }", &holes)
+        let name = [(self.bytes, "Bytes"), (true, "Regex"), (matches!(compiled, Compiled::Set(_)), "Set")];
+        let name: String = name.into_iter().filter_map(|(applies, part)| applies.then_some(part)).collect();
+        // In a module of its own, no constant of the caller's can take the name of a variable.
+        let module = format!("use RUNTIME::__v1 as rt; ITEMS pub(super) const VALUE: &rt::{name} = {{ BODY }};");
+        fill(&format!("{{ mod __rekiln {{ {module} }} __rekiln::VALUE }}"), &holes)
     }
 
     /// An expression that searches `haystack`, and gives an `Option` of the groups.

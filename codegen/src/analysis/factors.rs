@@ -173,16 +173,23 @@ impl<'f> Finder<'f> {
             Node::Symbol(set) => self.symbol(set).to_vec(),
             Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).collect(),
             Node::Repeat(repeat) => {
-                let (mut one, mut all) = (self.prefixes(&repeat.node), self.sequence(&[]));
+                let (one, mut all) = (self.prefixes(&repeat.node), self.sequence(&[]));
                 for _ in 0..repeat.min.min(LONGEST as u32) {
                     append(&mut all, &one);
                 }
                 if repeat.min > LONGEST as u32 {
                     all.iter_mut().for_each(|prefix| prefix.whole = false);
                 } else if repeat.max != Some(repeat.min) {
-                    one.iter_mut().for_each(|prefix| prefix.whole &= repeat.max == Some(repeat.min + 1));
-                    one.extend(self.sequence(&[]));
-                    append(&mut all, &one);
+                    // A rare symbol is followed through a few more rounds, since a short string spoils a filter.
+                    let rare = matches!(&one[..], [only] if matches!(only.columns[..], [column] if column.bytes.len() <= 2));
+                    let spare = repeat.max.map_or(u32::MAX, |max| max - repeat.min);
+                    let (mut rounds, mut more) = (self.sequence(&[]), self.sequence(&[]));
+                    for round in 1..=spare.min(if rare { 3 } else { 1 }) {
+                        append(&mut more, &one);
+                        let whole = round == spare || rare && round < 3;
+                        rounds.extend(more.iter().map(|prefix| Prefix { whole: prefix.whole && whole, ..prefix.clone() }));
+                    }
+                    append(&mut all, &rounds);
                 }
                 all
             }

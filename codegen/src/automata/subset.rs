@@ -173,8 +173,7 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, reports: Reports, budget: Bud
                 output[*kind as usize] = outputs.intern(matched);
             }
         }
-        let (own, new, alone): (&mut [Vec<NodeId>], &[Vec<NodeId>], &mut [Option<StateId>]) =
-            (&mut moves.targets, &starting.targets, alone);
+        let (own, new, alone) = (&mut moves.targets[..], &starting.targets[..], &mut alone[..]);
         let mut class = 0;
         while class < classes {
             let next = match alone[class] {

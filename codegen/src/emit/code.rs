@@ -72,6 +72,8 @@ impl<'a> Writer<'a> {
         }
         for (slot, offset) in offsets.iter().enumerate() {
             match offset {
+                Some(Offset::FromStart(0)) => line!(out, "slots[{slot}] = at;"),
+                Some(Offset::FromEnd(0)) => line!(out, "slots[{slot}] = end;"),
                 Some(Offset::FromStart(distance)) => line!(out, "slots[{slot}] = at + {distance};"),
                 Some(Offset::FromEnd(distance)) => line!(out, "slots[{slot}] = end - {distance};"),
                 None => {}
@@ -128,25 +130,33 @@ impl<'a> Function<'a, '_> {
     /// Each item follows a labelled block that holds all before it, so `break` jumps forward to it.
     fn sequence(&mut self, flow: &'a [Flow]) {
         let label = |item: &Flow| match item {
-            Flow::Block(block) => format!("'b{block}: {{"),
-            Flow::Loop { heads, .. } => format!("'to{}: {{", heads[0]),
+            Flow::Block(block) => format!("'b{block}"),
+            Flow::Loop { heads, .. } => format!("'to{}", heads[0]),
         };
-        let labels: Vec<String> = flow.iter().rev().map(label).collect();
+        // With one way in, the first item needs no jump.
+        let falls_in = match (self.enclosing.last(), flow.first()) {
+            (Some(heads), _) => heads.len() == 1,
+            (None, Some(Flow::Block(_))) => self.only_entry().is_some(),
+            (None, Some(Flow::Loop { heads, .. })) => heads.len() == 1 && self.only_entry().is_some(),
+            (None, None) => false,
+        };
+        let labels: Vec<String> = flow.iter().skip(falls_in.into()).rev().map(|item| label(item) + ": {").collect();
         labels.chunks(10).for_each(|labels| self.out.flat(&labels.join(" ")));
-        if let Some([others @ .., last]) = self.enclosing.last() {
-            others.iter().for_each(|head| line!(self.out, "if head == {head} {{ break 'b{head}; }}"));
-            line!(self.out, "break 'b{last};");
-        } else {
-            self.enter();
+        match self.enclosing.last() {
+            _ if falls_in => {}
+            Some([others @ .., last]) => {
+                others.iter().for_each(|head| line!(self.out, "if head == {head} {{ break 'b{head}; }}"));
+                line!(self.out, "break 'b{last};");
+            }
+            _ => self.enter(),
         }
-        for item in flow {
+        for (index, item) in flow.iter().enumerate() {
+            if index > 0 || !falls_in {
+                self.out.flat(&format!("}} // {}", label(item)));
+            }
             match item {
-                Flow::Block(block) => {
-                    self.out.flat(&format!("}} // 'b{block}"));
-                    self.block(*block, &self.code.blocks[*block]);
-                }
+                Flow::Block(block) => self.block(*block, &self.code.blocks[*block]),
                 Flow::Loop { heads, body } => {
-                    self.out.flat(&format!("}} // 'to{}", heads[0]));
                     line!(self.out, "'again{}: loop {{", heads[0]);
                     self.enclosing.push(heads);
                     self.sequence(body);
@@ -157,10 +167,16 @@ impl<'a> Function<'a, '_> {
         }
     }
 
+    /// The block with which every attempt begins, if there is only one.
+    fn only_entry(&self) -> Option<usize> {
+        let [first, others @ ..] = self.code.entries;
+        // A pattern that is anchored at the start is only ever tried there.
+        first.filter(|_| others.iter().all(|&other| other == first || self.plan.anchored_start && other.is_none()))
+    }
+
     fn enter(&mut self) {
         let entries = self.code.entries;
-        // A pattern that is anchored at the start is only ever tried there.
-        if self.plan.anchored_start || entries.iter().all(|&entry| entry == entries[0]) {
+        if entries.iter().all(|&entry| entry == entries[0]) || self.only_entry().is_some() {
             return self.out.line(&self.jump(entries[0]));
         }
         line!(self.out, "match ALPHABET.kind_before(h, at) {{");

@@ -59,13 +59,10 @@ impl Filter {
             .strings
             .iter()
             .fold(ByteSet::EMPTY, |firsts, string| firsts | string.first().map_or(ByteSet::ALL, |column| column.bytes));
-        let none = cost::NO_FILTER + frequencies.chance(firsts).min(0.25) * cost::HIT;
-        let mut filter = Filter::cheapest(&best, frequencies).filter(|filter| filter.cost < none);
-        if !best.before.is_empty() && filter.as_ref().is_none_or(|filter| filter.cost > cost::RUN_FILTER) {
-            let least = filter.as_ref().map_or(none, |filter| filter.cost);
-            filter = Filter::cheapest(&front, frequencies).filter(|front| front.cost < least).or(filter);
-        }
-        filter
+        let none = cost::NO_FILTER + frequencies.chance(firsts) * cost::HIT;
+        let factors = [Some(&front), Some(&best).filter(|best| !best.before.is_empty())];
+        let filters = factors.into_iter().flatten().filter_map(|factor| Filter::cheapest(factor, frequencies));
+        filters.min_by(|one, other| one.cost.total_cmp(&other.cost)).filter(|filter| filter.cost < none.min(cost::HIT / 2.0))
     }
 
     pub(super) fn cheapest(factor: &Factor, frequencies: &Frequencies) -> Option<Filter> {
@@ -90,8 +87,8 @@ impl Filter {
 fn run(strings: &[Vec<Column>], len: usize, frequencies: &Frequencies) -> Option<Candidate> {
     let mut bytes = ByteSet::EMPTY;
     strings.iter().for_each(|string| string[..len].iter().for_each(|column| bytes |= column.bytes));
-    // A run of letters is a word, and words end sooner than chance would have them.
-    let separators = if bytes.contains(b' ') { 1.0 } else { 0.85 };
-    let chance = std::iter::repeat_n(frequencies.chance(bytes) * separators, len).product::<f64>();
+    // A run of letters is a word, and long words are rarer than chance would have them.
+    let (each, long) = (frequencies.chance(bytes), if bytes.contains(b' ') { 1.0 } else { 0.7 });
+    let chance = (0..len).map(|index| if index < 8 { each } else { each * long }).product::<f64>();
     (len >= 6).then_some(Candidate { test: Test::Run(bytes), reach: len, cost: cost::RUN_FILTER, hits: chance })
 }

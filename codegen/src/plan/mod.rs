@@ -65,7 +65,7 @@ pub enum Captures {
     /// Every slot is at a fixed offset.
     Fixed(Vec<Offset>),
     /// A tagged DFA records the slots that are not.
-    Tagged(Code, Vec<Option<Offset>>),
+    Tagged(Box<Code>, Vec<Option<Offset>>),
     /// By running the NFA over the match.
     Nfa,
 }
@@ -323,5 +323,5 @@ fn plan_captures(
         .flatten()
         .map(|tagged| Code::of_tagged(&tagged, subject, !options.bytes))
         .filter(|code| code.size() <= cost::CODE_SIZE);
-    (code.map_or(Captures::Nfa, |code| Captures::Tagged(code, offsets)), Some(nfa))
+    (code.map_or(Captures::Nfa, |code| Captures::Tagged(Box::new(code), offsets)), Some(nfa))
 }

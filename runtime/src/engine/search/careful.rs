@@ -49,8 +49,7 @@ impl Ghosts {
     #[inline(always)]
     fn add(&mut self, table: &Table, state: usize) -> bool {
         let (old, count) = (self.states, core::mem::take(&mut self.len));
-        for index in 0..=count {
-            let ghost = if index < count { old[index] } else { state as u16 };
+        for ghost in old[..count].iter().copied().chain([state as u16]) {
             if !table.is_dead(ghost.into()) && self.states[..self.len].iter().all(|&other| other != ghost) {
                 let Some(room) = self.states.get_mut(self.len) else { return false };
                 *room = ghost;
