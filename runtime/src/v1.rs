@@ -39,7 +39,7 @@ pub use crate::{
         set::{Clues, Set},
         skip::{
             byte_set::{ByteSet, Stretch},
-            filter::{Filter, Probe, Probes, Test},
+            filter::{Filter, Prefixes, Probe, Probes, Test},
             inline::{fits, skip_run},
         },
         text::{

@@ -1,6 +1,6 @@
 //! Finds the rarest thing that every match must contain: a few strings of byte sets, at a cut through the pattern.
 
-use std::{collections::BTreeMap, rc::Rc};
+use std::{collections::{BTreeMap, BTreeSet}, rc::Rc};
 
 use super::{
     alphabet::lead_byte,
@@ -66,11 +66,6 @@ impl Factor {
         self.strings.iter().map(chance).sum()
     }
 
-    /// A hit costs more where the start has to be searched for.
-    fn cost(&self) -> f64 {
-        self.chance() * if self.lead_in().fixed().is_some() { 1.0 } else { 4.0 }
-    }
-
     /// The factor of an alternation, from those of its branches.
     pub fn any(factors: Vec<Factor>) -> Factor {
         let lead_in = factors.iter().map(Factor::lead_in).reduce(Shape::or).unwrap_or(Shape::EMPTY);
@@ -87,17 +82,42 @@ impl Factor {
 pub struct Finder<'f> {
     frequencies: &'f Frequencies,
     symbols: BTreeMap<*const Set, Vec<Prefix>>,
+    /// How strings begin that are not as rare as they look.
+    common: BTreeSet<Vec<ByteSet>>,
 }
 
 impl<'f> Finder<'f> {
     /// A finder that judges rarity by `frequencies`.
     pub fn new(frequencies: &'f Frequencies) -> Finder<'f> {
-        Finder { frequencies, symbols: BTreeMap::new() }
+        Finder { frequencies, symbols: BTreeMap::new(), common: BTreeSet::new() }
     }
 
     /// The rarest factor found. It may be no use: a tree that can match nothing has the empty string.
     pub fn best(&mut self, tree: &Tree) -> Factor {
         self.best_within(tree, 3)
+    }
+
+    /// Avoids from now on the strings that several of `factors` share, and tells whether there are new ones.
+    ///
+    /// What many rules look for is probably in the text, and each hit then has to be checked for all of them.
+    pub fn avoid_shared<'a>(&mut self, factors: impl Iterator<Item = &'a Factor>) -> bool {
+        let (mut counts, known) = (BTreeMap::<_, usize>::new(), self.common.len());
+        for factor in factors {
+            let openings = BTreeSet::from_iter(factor.strings.iter().map(|string| opening(string)));
+            openings.into_iter().for_each(|opening| *counts.entry(opening).or_default() += 1);
+        }
+        self.common.extend(counts.into_iter().filter(|&(_, count)| count > 4).map(|(opening, _)| opening));
+        self.common.len() > known
+    }
+
+    /// Whether `factor` has a string that is avoided.
+    pub fn is_common(&self, factor: &Factor) -> bool {
+        !self.common.is_empty() && factor.strings.iter().any(|string| self.common.contains(&opening(string)))
+    }
+
+    /// A hit costs more where the start has to be searched for.
+    fn cost(&self, factor: &Factor) -> f64 {
+        (factor.chance() + if self.is_common(factor) { 2e-3 } else { 0.0 }) * if factor.lead_in().fixed().is_some() { 1.0 } else { 4.0 }
     }
 
     /// The factor with which every match starts.
@@ -113,15 +133,16 @@ impl<'f> Finder<'f> {
                 return each;
             }
             let front = self.front(tree);
-            return if each.cost() < front.cost() { each } else { front };
+            return if self.cost(&each) < self.cost(&front) { each } else { front };
         }
         let items = tree.items();
         let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
         let mut best = self.cut(items, &shapes, 0);
+        let stride = if self.common.is_empty() { 8 } else { 2 };
         let is_cut =
-            |&at: &usize| at % 8 == 0 || !matches!(items[at - 1], Node::Symbol(_)) || shapes[at - 1].bytes.len() > 8;
+            |&at: &usize| at % stride == 0 || !matches!(items[at - 1], Node::Symbol(_)) || shapes[at - 1].bytes.len() > 8;
         for at in (0..items.len()).filter(is_cut).filter(|&at| depth > 0 && shapes[at].min > 0).take(CUTS) {
-            if best.cost() < RARE {
+            if self.cost(&best) < RARE {
                 break;
             }
             let mut candidates = Vec::from_iter((at > 0).then(|| self.cut(items, &shapes, at)));
@@ -137,7 +158,7 @@ impl<'f> Finder<'f> {
                 candidates.push(Factor { before: parts(&before), ..inner });
             }
             for candidate in candidates {
-                if candidate.cost() * 2.0 < best.cost() {
+                if self.cost(&candidate) * 2.0 < self.cost(&best) {
                     best = candidate;
                 }
             }
@@ -221,6 +242,10 @@ impl<'f> Finder<'f> {
                 .collect()
         })
     }
+}
+
+fn opening(string: &[Column]) -> Vec<ByteSet> {
+    string.iter().take(5).map(|column| column.bytes).collect()
 }
 
 /// Follows each whole prefix with each of `next`, or ends them all if that would make too many.

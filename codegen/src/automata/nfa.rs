@@ -60,6 +60,15 @@ impl Nfa {
         Nfa::new(patterns.iter().map(|(number, pattern)| (*number, pattern)))
     }
 
+    /// An NFA that reads backward from anywhere inside a match of `pattern` to its start. It ignores assertions.
+    pub fn backward(pattern: &Node<Label>) -> Nfa {
+        let mut nfa = Nfa::new([(0, &rewrite::reversed(pattern))]);
+        let is_entry = |node: &NodeId| matches!(nfa.steps[*node as usize], Step::Symbol(..) | Step::Match(_));
+        let entries: Vec<NodeId> = (0..nfa.steps.len() as NodeId).filter(is_entry).collect();
+        nfa.start = nfa.choice(&entries);
+        nfa
+    }
+
     /// The number of positions.
     pub fn positions(&self) -> usize {
         self.steps.iter().filter(|step| matches!(step, Step::Symbol(..))).count()

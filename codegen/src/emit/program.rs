@@ -52,6 +52,9 @@ pub(super) fn write(out: &mut Source, plan: &Plan, identity: &str) {
     if let Some(table) = &plan.anchored {
         tables::table(out, "anchored: Some(&", table, "),");
     }
+    if let Some(table) = &plan.backward {
+        tables::table(out, "backward: Some(&", table, "),");
+    }
     if let Some(sfa) = &plan.sfa {
         tables::sfa(out, sfa);
     }

@@ -180,13 +180,7 @@ pub(super) fn filter(out: &mut Source, before: &str, filter: &Filter, after: &st
     line!(out, "{before}rt::Filter {{");
     match &filter.test {
         Test::Probes(test) => {
-            line!(
-                out,
-                "test: rt::Test::Probes(rt::Probes {{ eager: {}, exact: {}, bucketed: {}, probes: &[",
-                test.eager,
-                test.exact,
-                test.bucketed
-            );
+            line!(out, "test: rt::Test::Probes(rt::Probes::new({}, {}, {}, const {{ &[", test.eager, test.exact, test.bucketed);
             for probe in &test.probes {
                 let (byte, low, high) = (source::byte(probe.byte), byte_string(&probe.low), byte_string(&probe.high));
                 line!(
@@ -196,8 +190,9 @@ pub(super) fn filter(out: &mut Source, before: &str, filter: &Filter, after: &st
                     probe.fold
                 );
             }
-            line!(out, "] }}),");
+            line!(out, "] }})),");
         }
+        Test::Prefixes { mask, table } => out.bytes(&format!("test: rt::Test::Prefixes(rt::Prefixes {{ mask: {mask:#x}, table: "), table, " }),"),
         Test::Run(bytes) => line!(out, "test: rt::Test::Run({}),", byte_set(*bytes)),
         Test::Pairs(table) => out.bytes("test: rt::Test::Pairs(", &u64s(table), "),"),
     }

@@ -22,6 +22,8 @@ pub(super) const SET_PROBE: f64 = 0.02;
 pub(super) const RUN_FILTER: f64 = 0.07;
 /// Shift-or over pairs.
 pub(super) const PAIR_FILTER: f64 = 0.33;
+/// Hashing the bytes at each offset.
+pub(super) const PREFIX_FILTER: f64 = 0.6;
 /// Leaving the loop of eager probes to try the rest, each time.
 pub(super) const CONFIRM: f64 = 9.0;
 /// A hit and the attempt that follows, each time.
@@ -30,6 +32,9 @@ pub(super) const HIT: f64 = 16.0;
 pub(super) const INNER_HIT: f64 = 50.0;
 /// Looking at each byte to see whether a match can start there.
 pub(super) const NO_FILTER: f64 = 0.6;
+
+/// Pairs of bytes that occur in patterns are the common ones: this much more so than their bytes alone suggest.
+pub(super) const LIKELIER: f64 = 1.6;
 
 /// A table of this many bytes, in one lane.
 pub(super) fn table(bytes: usize) -> f64 {

@@ -1,7 +1,7 @@
 //! Chooses how to look for a factor.
 
 pub use super::probes::{Probe, Probes};
-use super::{cost, pairs, probes};
+use super::{cost, pairs, prefixes, probes};
 use crate::{
     analysis::{
         factors::{Column, Factor, Finder},
@@ -18,6 +18,13 @@ pub enum Test {
     Probes(Probes),
     /// A run of bytes from one set.
     Run(ByteSet),
+    /// A hash of the first bytes.
+    Prefixes {
+        /// The bits of eight bytes that count.
+        mask: u64,
+        /// A bit for each hash.
+        table: Vec<u8>,
+    },
     /// Shift-or over pairs of bytes, with this table.
     Pairs(Vec<u64>),
 }
@@ -76,6 +83,9 @@ impl Filter {
         // The table of pairs is large, so it has to win by a margin.
         if candidates.iter().all(|candidate| total(candidate) > 1.5 * cost::PAIR_FILTER) && factor.strings.len() > 8 {
             candidates.push(pairs::candidate(&factor.strings, frequencies));
+        }
+        if candidates.iter().all(|candidate| total(candidate) > cost::PREFIX_FILTER) {
+            candidates.extend(prefixes::candidate(&factor.strings, shortest));
         }
         let best = candidates.into_iter().min_by(|one, other| total(one).total_cmp(&total(other)))?;
         let (cost, Candidate { test, reach, .. }) = (total(&best), best);

@@ -5,6 +5,7 @@ pub mod cost;
 pub mod filter;
 pub mod flow;
 mod pairs;
+mod prefixes;
 mod probes;
 pub mod report;
 pub mod runs;
@@ -124,6 +125,8 @@ pub struct Plan {
     pub sfa: Option<Sfa>,
     /// The anchored leftmost-first DFA.
     pub anchored: Option<Table>,
+    /// The DFA that reads back to where a match may start.
+    pub backward: Option<Table>,
     /// How matches are found.
     pub search: Search,
     /// How many times over attempts may read a stretch in vain before the search turns careful.
@@ -217,7 +220,7 @@ impl Plan {
                 plan_search(subject, &scanner, options, role, anchored_start || shape.max.is_some_and(|max| max <= 64))
             }
         };
-        let lead = starts::lead(subject);
+        let (lead, parts) = (starts::lead(subject), shape::parts(&Vec::from_iter(tree.items().iter().map(Shape::of))));
         Ok(Plan {
             pattern: String::new(),
             role,
@@ -226,7 +229,8 @@ impl Plan {
             groups: vec![Group { name: None, optional: false }],
             static_groups: Some(1),
             shape,
-            parts: shape::parts(&tree.items().iter().map(Shape::of).collect::<Vec<_>>()),
+            backward: if anchored_start { None } else { starts::backward(subject, &parts) },
+            parts,
             anchored_start,
             anchored_end,
             ends_everywhere: !utf8 && alphabet.decodes() && tree.empty_where() == Look::ALWAYS,

@@ -11,13 +11,11 @@ use crate::{
 
 const OFFSETS: usize = 8;
 const ENTRIES: usize = 4096;
-/// Pairs that occur in patterns are the common ones: this much more so than the chances of their bytes would have it.
-const LIKELIER: f64 = 1.6;
 
 /// The chance that a string passes at each offset.
 fn chances(string: &[Column]) -> [f64; OFFSETS] {
     std::array::from_fn(|offset| match string.get(offset..).unwrap_or_default() {
-        [first, second, ..] => LIKELIER * first.chance * second.chance,
+        [first, second, ..] => cost::LIKELIER * first.chance * second.chance,
         [last] => last.chance,
         [] => 1.0,
     })
@@ -84,7 +82,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], frequencies: &Frequencies) -> C
             let mass = |bytes: ByteSet| bytes.iter().map(|byte| passed[usize::from(byte)]).sum::<f64>();
             let (before, any) = (passed.iter().sum::<f64>(), mass(lasts));
             let after = |second: u8| {
-                frequencies.of_byte(second) * before.min(LIKELIER * (any + mass(firsts[usize::from(second)] & !lasts)))
+                frequencies.of_byte(second) * before.min(cost::LIKELIER * (any + mass(firsts[usize::from(second)] & !lasts)))
             };
             passed = (0..=255).map(after).collect();
         }

@@ -54,6 +54,7 @@ impl Filter {
                 eager.collect::<Vec<String>>().join(", ")
             }
             Test::Run(bytes) => format!("a run of {} of {bytes:?}", self.reach),
+            Test::Prefixes { mask, .. } => format!("a hash of the first {} bytes of {} strings", mask.ilog2() / 8 + 1, self.strings),
             Test::Pairs(_) => format!("the byte pairs of {} strings", self.strings),
         };
         match (self.before.is_empty(), self.least_before) {
@@ -125,7 +126,7 @@ impl Plan {
             sfa_states: self.sfa.as_ref().map(|sfa| sfa.states()),
             table_bytes: scanner_bytes
                 + 8 * self.nfa.steps.len()
-                + self.anchored.as_ref().map_or(0, |table| table.bytes())
+                + self.anchored.iter().chain(&self.backward).map(|table| table.bytes()).sum::<usize>()
                 + self.sfa.as_ref().map_or(0, |sfa| sfa.bytes())
                 + own_trie.map_or(0, |trie| trie.index.len() + trie.leaves.len() + trie.ranges.len()),
             needs_heap: self.needs_heap(),

@@ -168,9 +168,20 @@ impl SetPlan {
         let plain: Vec<Option<Tree>> =
             trees.iter().map(|tree| alternatives(&rewrite::without_groups(tree), false)).collect();
         let mut finder = Finder::new(&subject.frequencies);
-        for (rule, (tree, labelled)) in plain.iter().zip(&subject.plain).enumerate() {
+        let mut best: Vec<Option<Factor>> = plain.iter().map(|tree| tree.as_ref().map(|tree| finder.best(tree))).collect();
+        for _ in 0..3 {
+            if !finder.avoid_shared(best.iter().flatten()) {
+                break;
+            }
+            for (factor, tree) in best.iter_mut().flatten().zip(plain.iter().flatten()) {
+                if finder.is_common(factor) {
+                    *factor = finder.best(tree);
+                }
+            }
+        }
+        for (rule, (factor, labelled)) in best.into_iter().zip(&subject.plain).enumerate() {
             anchored.extend(alternatives(labelled, true).map(|node| (rule, node)));
-            match tree.as_ref().map(|tree| finder.best(tree)) {
+            match factor {
                 Some(factor) if factor.chance() < RARE => {
                     clues.extend(factor.strings.iter().map(|string| clue(rule, string, factor.lead_in())));
                     factors.push(factor);

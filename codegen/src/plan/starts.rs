@@ -2,8 +2,8 @@
 
 use super::Subject;
 use crate::{
-    analysis::alphabet::Label,
-    automata::nfa::{Closure, Step},
+    analysis::{alphabet::Label, shape::Shape},
+    automata::{dfa::Budget, nfa::{Closure, Nfa, Step}, subset::{self, Reports}, table::Table},
     syntax::{bytes::ByteSet, look::Kind, node::Node},
 };
 
@@ -20,6 +20,24 @@ pub(super) fn lead(subject: &Subject) -> Option<Label> {
         }
         _ => None,
     }
+}
+
+/// A DFA that reads back to the start of a match, for a pattern whose bytes tell too little about where that is.
+///
+/// `\w+@` needs none: it starts where the word does. `(?:\w+\W+){9}x` could hold any text, but not any amount of it.
+pub(super) fn backward(subject: &Subject, parts: &[Shape]) -> Option<Table> {
+    let [pattern] = &subject.plain[..] else { return None };
+    let is_run = |part: &Shape| {
+        let mut loops = subject.tree.items().iter().filter(|item| matches!(item, Node::Repeat(repeat) if matches!(repeat.node, Node::Symbol(_))));
+        loops.any(|item| Shape::of(item).bytes == part.bytes)
+    };
+    let is_loose = |part: &Shape| part.max.is_none_or(|most| most > 256) && subject.frequencies.chance(part.bytes) > 0.8 && !is_run(part);
+    if !parts.iter().any(is_loose) || subject.nfa.steps.len() > 2000 {
+        return None;
+    }
+    let budget = Budget { states: 600, work: 400_000 };
+    let matcher = subset::minimal(&Nfa::backward(pattern), &subject.alphabet, Reports::Anchored, budget)?;
+    Table::new(&matcher, &subject.alphabet, &subject.frequencies)
 }
 
 /// For each byte, a bit for each kind after which a match may start with it, and the top bit if it is in `lead`.

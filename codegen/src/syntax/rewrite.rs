@@ -40,6 +40,15 @@ pub fn earliest<S: Clone>(node: &Node<S>) -> Node<S> {
     }
 }
 
+/// The tree read from right to left, without its assertions.
+pub fn reversed<S: Copy>(node: &Node<S>) -> Node<S> {
+    match node {
+        Node::Look(_) => Node::Concat(Vec::new()),
+        Node::Concat(items) => Node::concat(items.iter().rev().map(reversed)),
+        _ => node.rebuild(|&symbol| Node::Symbol(symbol), reversed),
+    }
+}
+
 /// The UTF-8 encodings of a set's characters, as strings of byte sets.
 pub fn encodings(set: &Set) -> Vec<Vec<ByteSet>> {
     let mut strings: Vec<Vec<ByteSet>> = Vec::new();

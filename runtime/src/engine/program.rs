@@ -62,6 +62,9 @@ pub struct Program {
     pub ends: Option<&'static Table>,
     /// The DFA that finds the leftmost-first match from a given start.
     pub anchored: Option<&'static Table>,
+    /// A DFA that reads backward from anywhere inside a match, and reports where that may start. It is there when
+    /// `parts` tell too little.
+    pub backward: Option<&'static Table>,
     /// The SFA of `ends`.
     pub sfa: Option<&'static Sfa>,
     /// The number of bits in a state of `scan`, if there is no `ends`.
@@ -115,6 +118,7 @@ impl Program {
         parts: &[Stretch { bytes: None, most: u32::MAX }],
         ends: None,
         anchored: None,
+        backward: None,
         sfa: None,
         state_bits: 0,
         scan: scan_nfa,
@@ -138,11 +142,26 @@ impl Program {
         self.starts[usize::from(byte)] & behind != 0
     }
 
+    /// A lower bound, not below `floor`, on the start of any match that ends at `end` or later.
+    #[inline]
+    pub(crate) fn earliest_start(&self, h: &[u8], end: usize, floor: usize) -> usize {
+        self.tighten(h, end, reach_back(self.parts, h, end, floor))
+    }
+
+    /// Improves on `bound` for the start of any match that reaches `inside`, if it is far off.
+    #[inline(always)]
+    pub(crate) fn tighten(&self, h: &[u8], inside: usize, bound: usize) -> usize {
+        match self.backward {
+            Some(table) if inside > bound + 64 => table.walk_back(self.alphabet, h, inside.min(h.len()), bound),
+            _ => bound,
+        }
+    }
+
     /// The first offset from `at` on at which a search need begin.
     #[inline(always)]
     pub(crate) fn first_start(&self, h: &[u8], mut at: usize) -> usize {
         if self.anchored_end && !self.anchored_start && at <= h.len() {
-            at = reach_back(self.parts, h, h.len(), at);
+            at = self.earliest_start(h, h.len(), at);
         }
         while self.utf8 && h.get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
             at += 1;

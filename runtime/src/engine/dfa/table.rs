@@ -132,6 +132,22 @@ impl Table {
         (state, at)
     }
 
+    /// For a table that reads backward: the lowest offset, not below `floor`, at which it reports a match from `from`.
+    #[inline(never)]
+    pub(crate) fn walk_back(&self, alphabet: &Alphabet, h: &[u8], from: usize, floor: usize) -> usize {
+        let (mut state, mut at, mut lowest) = (self.start(Kind::OTHER), alphabet.boundary(h, from), from);
+        while at > floor {
+            let (class, len) = alphabet.symbol_before(h, at);
+            state = self.next(state, class);
+            lowest = if state & MATCHED != 0 { lowest.min(at) } else { lowest };
+            if self.is_dead(state) {
+                return lowest.max(floor);
+            }
+            at -= len;
+        }
+        floor
+    }
+
     /// The match that starts at `at`, or, if `early`, any end of one.
     #[inline(always)]
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Attempt {

@@ -4,7 +4,7 @@
 //! attempts resume just before it. When they keep rereading the same text, the search turns careful.
 
 use super::{Attempt, Cursor, careful, scan::State};
-use crate::engine::{Program, Span, UNSET, buffer::Buffer, skip::byte_set::reach_back};
+use crate::engine::{Program, Span, UNSET, buffer::Buffer};
 
 /// What a failed attempt costs besides the bytes it reads, in bytes scanned.
 const FAILURE: usize = 16;
@@ -45,7 +45,7 @@ pub fn search_with(
             stop = stop.min(cursor.scanned);
         } else if let Some(end) = ahead.pop() {
             if end >= at + least {
-                (at, cursor.scanned) = (reach_back(program.parts, h, end, at), end + 1 - least);
+                (at, cursor.scanned) = (program.earliest_start(h, end, at), end + 1 - least);
             }
             continue;
         } else if debt > at + CREDIT && at >= cursor.rest_until {
@@ -60,7 +60,7 @@ pub fn search_with(
                 at = cursor.limit;
                 break;
             }
-            at = filter.earliest_start(h, hit, at);
+            at = program.tighten(h, hit, filter.earliest_start(h, hit, at));
             if hit == bound && found > 0 {
                 break;
             }
@@ -123,7 +123,7 @@ fn scan_ahead(
     } else if count == 0 {
         // A match may start before the limit and end after it.
         cursor.scanned = cursor.limit;
-        return (reach_back(program.parts, h, until, at), 0);
+        return (program.earliest_start(h, until, at), 0);
     }
     ends[..count].iter().rev().for_each(|&end| ahead.push(end));
     if (reached - at) / count < DENSE {

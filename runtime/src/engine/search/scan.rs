@@ -92,7 +92,7 @@ pub(crate) fn drive<M: Machine>(program: &Program, scan: &mut Scan<'_>, machine:
                     at = until;
                     break;
                 }
-                let start = filter.earliest_start(h, hit, at).min(until);
+                let start = program.tighten(h, hit, filter.earliest_start(h, hit, at)).min(until);
                 backoff = if start - at < 16 { (backoff * 2 + 4).min(1 << 16) } else { backoff / 4 };
                 if start > at {
                     machine.restart(alphabet.before(h, start));

@@ -4,7 +4,6 @@ use super::{Cursor, attempts::PETTY, careful};
 use crate::engine::{
     Program, Span,
     nfa::{backtrack, pike},
-    skip::byte_set::reach_back,
 };
 
 /// Writes the next match to `out`, and tells whether it did. It may not although more follow.
@@ -18,7 +17,7 @@ pub fn search_windows(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mu
         None if until > h.len() || program.max_len == Some(program.min_len) => None,
         Some(end) if cursor.early || program.max_len == Some(program.min_len) => Some((end - least, end)),
         end => {
-            let starts = reach_back(program.parts, h, end.unwrap_or(until), at)..cursor.limit;
+            let starts = program.earliest_start(h, end.unwrap_or(until), at)..cursor.limit;
             let found =
                 backtrack::search(program, h, starts.clone(), h.len(), &mut []).unwrap_or_else(|backtrack::TooBig| {
                     pike::search(program, h, starts, usize::MAX, &mut pike::Doomed::none()).ok()

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::{
     byte_set::ByteSet,
-    filter::{Hits, PAIRS, Probe, Probes},
+    filter::{BUCKETS, BYTES, FOLDED, Hits, PAIRS, Probe},
     portable::{self, Masks},
 };
 use crate::engine::{
@@ -18,11 +18,8 @@ use crate::engine::{
 
 type Vector = __m256i;
 
-// What the eager probes test for.
-const BYTES: u8 = 0;
-const FOLDED: u8 = 1;
-const SETS: u8 = 2;
-const BUCKETS: u8 = 3;
+/// A haystack of up to this length is probed whole.
+const LINE: usize = 96;
 
 /// Gives functions the features that `has_avx2` checks.
 macro_rules! with_features {
@@ -199,22 +196,22 @@ with_features! {
         })
     }
 
-    /// As `probe`, for a haystack of at most 96 bytes. Lines differ in length, so a branch on that is often mispredicted.
+    /// Lines differ in length, so a branch on that is often mispredicted.
     #[inline]
-    pub(crate) fn probe_line(test: &Probes, reach: usize, h: &[u8], from: usize) -> Hits {
+    fn probe_line<const EAGER: usize, const KIND: u8>(probes: &[Probe], reach: usize, h: &[u8], from: usize) -> Hits {
         if reach < 4 && h.len() < 4 {
-            return portable::probe(test, reach, h, from);
+            return portable::probe::<EAGER, KIND>(probes, reach, h, from);
         }
         let (line, end) = (load_line(h), (h.len() + 1).saturating_sub(reach));
         let join = |[low, middle, high]: [u64; 3]| u128::from(low | middle << 32) | u128::from(high) << 64;
         let mut alive = ((1 << end.min(96)) - 1) & u128::MAX << from.min(96);
-        let (eager, rest) = test.probes.split_at(test.probes.len().min(test.eager.into()));
-        if test.bucketed {
+        let Some((eager, rest)) = probes.split_first_chunk::<EAGER>() else { return Hits::default() };
+        if KIND == BUCKETS {
             // Buckets are bits of bytes, which only a load can move.
             // SAFETY: both types are 128 bytes with no invalid values.
             let text = unsafe { core::mem::transmute::<[Vector; 4], [u8; 128]>([line[0], line[1], line[2], line[2]]) };
             let mut buckets = [_mm256_set1_epi8(-1); 3];
-            for probes in [eager, rest] {
+            for probes in [&eager[..], rest] {
                 for probe in probes {
                     for (part, buckets) in buckets.iter_mut().enumerate() {
                         *buckets = _mm256_and_si256(*buckets, pass(probe, load(&text, 32 * part + usize::from(probe.offset % 32)), true));
@@ -228,7 +225,7 @@ with_features! {
         } else {
             let passing = |probe: &Probe| join(line.map(|bytes| nonzero(pass(probe, bytes, true)))) >> (probe.offset % 32);
             for probe in eager {
-                alive &= if test.exact { join(line.map(|bytes| top_bits(equal::<true>(probe, bytes)))) >> (probe.offset % 32) } else { passing(probe) };
+                alive &= if KIND <= FOLDED { join(line.map(|bytes| top_bits(equal::<true>(probe, bytes)))) >> (probe.offset % 32) } else { passing(probe) };
             }
             if alive != 0 {
                 rest.iter().for_each(|probe| alive &= passing(probe));
@@ -241,29 +238,14 @@ with_features! {
         Hits { base, next: end.min(base + 64), mask: (alive >> base) as u64 }
     }
 
-    /// The haystack must be longer than 31 bytes and `reach`, or no hit is found.
-    #[inline]
-    pub(crate) fn probe(test: &Probes, reach: usize, h: &[u8], from: usize) -> Hits {
-        let folds = || test.probes.iter().take(2).any(|probe| probe.fold != 0);
-        match (test.exact, test.bucketed, test.eager) {
-            (true, _, 1) if !folds() => probe_with::<1, BYTES>(test, reach, h, from),
-            (true, _, 2) if !folds() => probe_with::<2, BYTES>(test, reach, h, from),
-            (true, _, 1) => probe_with::<1, FOLDED>(test, reach, h, from),
-            (true, _, 2) => probe_with::<2, FOLDED>(test, reach, h, from),
-            (true, ..) => probe_with::<3, FOLDED>(test, reach, h, from),
-            (_, false, 1) => probe_with::<1, SETS>(test, reach, h, from),
-            (_, false, 2) => probe_with::<2, SETS>(test, reach, h, from),
-            (_, false, _) => probe_with::<3, SETS>(test, reach, h, from),
-            (.., 1) => probe_with::<1, BUCKETS>(test, reach, h, from),
-            (.., 2) => probe_with::<2, BUCKETS>(test, reach, h, from),
-            (.., 3) => probe_with::<3, BUCKETS>(test, reach, h, from),
-            _ => probe_with::<4, BUCKETS>(test, reach, h, from),
-        }
+    pub(crate) fn probe<const EAGER: usize, const KIND: u8>(probes: &[Probe], reach: usize, h: &[u8], from: usize) -> Hits {
+        if h.len() <= LINE { probe_line::<EAGER, KIND>(probes, reach, h, from) } else { probe_text::<EAGER, KIND>(probes, reach, h, from) }
     }
 
-    #[inline(never)]
-    fn probe_with<const EAGER: usize, const KIND: u8>(test: &Probes, reach: usize, h: &[u8], mut from: usize) -> Hits {
-        let Some((eager, rest)) = test.probes.split_first_chunk::<EAGER>() else { return Hits::default() };
+    /// The haystack must be longer than 31 bytes and `reach`, or no hit is found.
+    #[inline]
+    fn probe_text<const EAGER: usize, const KIND: u8>(probes: &[Probe], reach: usize, h: &[u8], mut from: usize) -> Hits {
+        let Some((eager, rest)) = probes.split_first_chunk::<EAGER>() else { return Hits::default() };
         // The last offset from which 32 can be tested.
         let Some(last) = h.len().checked_sub(31 + reach.max(1)) else { return Hits::default() };
         let bytes = |probe: &Probe, at: usize| {

@@ -2,7 +2,7 @@
 
 use super::{
     byte_set::{ByteSet, Stretch, reach_back},
-    kernel,
+    kernel, portable,
 };
 
 /// Reports every offset at which a required factor of the pattern starts, and as few others as it can.
@@ -26,15 +26,14 @@ pub enum Test {
     Probes(Probes),
     /// `reach` bytes in a row, all from one set.
     Run(ByteSet),
+    /// A hash of the first bytes, for more alternatives than pairs can tell apart.
+    Prefixes(Prefixes),
     /// Shift-or over pairs of bytes, for many alternatives.
     ///
     /// The table has eight bytes for each pair `(first & 0x7F) ^ (second & 0x3F) << 6`. Byte `7 - t` has a bit for each of eight buckets, set if no
     /// alternative in the bucket has such a pair at offset `t`.
     Pairs(&'static [u8; 8 * PAIRS]),
 }
-
-/// A haystack of up to this length is probed whole, with no branch on its length.
-pub(crate) const LINE: usize = 96;
 
 /// The number of entries in a table of pairs.
 pub(crate) const PAIRS: usize = 4096;
@@ -44,17 +43,66 @@ pub(crate) fn pair_index(first: u8, second: u8) -> usize {
     usize::from(first & 0x7F) ^ usize::from(second & 0x3F) << 6
 }
 
+/// The hash of a prefix that has been masked, as a number of `bits` bits.
+#[inline(always)]
+pub(crate) fn prefix_hash(prefix: u64, bits: u32) -> usize {
+    (prefix.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 1 >> (63 - bits)) as usize
+}
+
+/// A table of the prefixes of very many strings.
+#[derive(Debug)]
+pub struct Prefixes {
+    /// The bits of the eight bytes at an offset, little-endian, that count.
+    pub mask: u64,
+    /// A bit for each value of the top bits of those bytes times `0x9E3779B97F4A7C15`. Its length is a power of two.
+    pub table: &'static [u8],
+}
+
 /// A fingerprint of one or several strings of byte sets.
 #[derive(Debug)]
 pub struct Probes {
-    /// The most telling first.
-    pub probes: &'static [Probe],
-    /// How many, from 1 to 4, are tried on all the text. The rest are tried where those pass.
-    pub eager: u8,
-    /// Whether the eager probes can use `fold` and `byte`, which is cheaper.
-    pub exact: bool,
-    /// Whether one bit must pass all the probes, as in Teddy. If not, each probe passes on any bit.
-    pub bucketed: bool,
+    pub(crate) probes: &'static [Probe],
+    /// Chosen while compiling, so that a program links only the loops that it uses.
+    pub(crate) find: fn(&[Probe], usize, &[u8], usize) -> Hits,
+}
+
+// What eager probes test for.
+pub(crate) const BYTES: u8 = 0;
+pub(crate) const FOLDED: u8 = 1;
+pub(crate) const SETS: u8 = 2;
+pub(crate) const BUCKETS: u8 = 3;
+
+impl Probes {
+    /// The first `eager` of `probes`, from 1 to 4, are tried on all the text, and the rest where those pass.
+    ///
+    /// If `exact`, the eager probes use `fold` and `byte`, which is cheaper. If `bucketed`, one bit must pass all the
+    /// probes, as in Teddy; if not, each probe passes on any bit.
+    #[inline]
+    pub const fn new(eager: u8, exact: bool, bucketed: bool, probes: &'static [Probe]) -> Probes {
+        const fn kernel<const KIND: u8>(eager: u8) -> fn(&[Probe], usize, &[u8], usize) -> Hits {
+            match eager {
+                0 | 1 => find::<1, KIND>,
+                2 => find::<2, KIND>,
+                3 => find::<3, KIND>,
+                _ => find::<4, KIND>,
+            }
+        }
+        fn find<const EAGER: usize, const KIND: u8>(probes: &[Probe], reach: usize, h: &[u8], from: usize) -> Hits {
+            kernel!(probe::<EAGER, KIND>(probes, reach, h, from))
+        }
+        let (mut folds, mut index) = (false, 0);
+        while index < probes.len() && index < eager as usize {
+            folds |= probes[index].fold != 0;
+            index += 1;
+        }
+        let find = match (exact, folds, bucketed) {
+            (true, false, _) => kernel::<BYTES>(eager),
+            (true, true, _) => kernel::<FOLDED>(eager),
+            (false, _, false) => kernel::<SETS>(eager),
+            (false, _, true) => kernel::<BUCKETS>(eager),
+        };
+        Probes { probes, find }
+    }
 }
 
 /// A test of one byte: `low[byte & 15] & high[byte >> 4]` are the bits that pass.
@@ -110,8 +158,8 @@ impl Filter {
     pub(crate) fn first_hits(&self, h: &[u8], from: usize) -> Hits {
         let reach = usize::from(self.reach).max(1);
         match &self.test {
-            Test::Probes(probes) if h.len() <= LINE => kernel!(probe_line(probes, reach, h, from)),
-            Test::Probes(probes) => kernel!(probe(probes, reach, h, from)),
+            Test::Probes(test) => (test.find)(test.probes, reach, h, from),
+            Test::Prefixes(test) => portable::find_prefixes(test, h, from),
             Test::Run(set) => kernel!(find_run(set, reach, h, from)),
             Test::Pairs(table) => kernel!(find_pairs(table, h, from)),
         }

@@ -15,16 +15,17 @@ fn in_ranges(byte: u8, ranges: &[Range]) -> bool {
 #[inline(always)]
 pub fn skip_run<const N: usize>(h: &[u8], mut at: usize, inside: bool, ranges: [Range; N], set: &ByteSet) -> usize {
     let stops = |block: &[u8; 16]| range_mask(block, &ranges) ^ if inside { 0xFFFF } else { 0 };
-    let start = at;
-    while let Some(block) = h.get(at..).and_then(<[u8]>::first_chunk) {
+    // A bound that the compiler cannot see through keeps it from unrolling the loop at every use.
+    let near = &h[..h.len().min(at + 96)];
+    while let Some(block) = near.get(at..).and_then(<[u8]>::first_chunk) {
         let stops = stops(block);
         if stops != 0 {
             return at + stops.trailing_zeros() as usize;
         }
         at += 16;
-        if at - start >= 96 {
-            return set.skip(h, at);
-        }
+    }
+    if near.len() < h.len() {
+        return set.skip(h, at);
     }
     if let Some(block) = h.last_chunk() {
         let seen = (at + 16 - h.len()).min(16);

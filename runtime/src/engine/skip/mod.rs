@@ -50,19 +50,19 @@ by_target!({
 
     /// Calls the best version of a kernel that this processor can run.
     macro_rules! kernel {
-        ($name:ident($($argument:expr),*)) => {
+        ($name:ident $(::<$($constant:ident),*>)? ($($argument:expr),*)) => {
             if $crate::engine::skip::has_avx2() {
                 // SAFETY: the processor has every feature that the kernels enable.
-                unsafe { $crate::engine::skip::avx2::$name($($argument),*) }
+                unsafe { $crate::engine::skip::avx2::$name$(::<$($constant),*>)?($($argument),*) }
             } else {
-                $crate::engine::skip::portable::$name($($argument),*)
+                $crate::engine::skip::portable::$name$(::<$($constant),*>)?($($argument),*)
             }
         };
     }
 } else {
     macro_rules! kernel {
-        ($name:ident($($argument:expr),*)) => {
-            $crate::engine::skip::portable::$name($($argument),*)
+        ($name:ident $(::<$($constant:ident),*>)? ($($argument:expr),*)) => {
+            $crate::engine::skip::portable::$name$(::<$($constant),*>)?($($argument),*)
         };
     }
 });

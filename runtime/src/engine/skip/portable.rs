@@ -2,7 +2,7 @@
 
 use super::{
     byte_set::ByteSet,
-    filter::{Hits, PAIRS, Probes, pair_index},
+    filter::{BUCKETS, FOLDED, Hits, PAIRS, Prefixes, Probe, pair_index, prefix_hash},
 };
 use crate::engine::{
     Span,
@@ -49,19 +49,19 @@ fn single(at: usize) -> Hits {
 }
 
 /// Leads with `memchr`, which is vectorised on more processors than we are, where the first probe allows it.
-pub(crate) fn probe(test: &Probes, reach: usize, h: &[u8], mut from: usize) -> Hits {
+pub(crate) fn probe<const EAGER: usize, const KIND: u8>(probes: &[Probe], reach: usize, h: &[u8], mut from: usize) -> Hits {
     let end = (h.len() + 1).saturating_sub(reach);
     let offset = |offset: u8| usize::from(offset).min(reach - 1);
     while from < end {
-        if let Some(first) = test.probes.first().filter(|first| test.exact && first.fold.count_ones() <= 1) {
+        if let Some(first) = probes.first().filter(|first| KIND <= FOLDED && first.fold.count_ones() <= 1) {
             let text = &h[from + offset(first.offset)..end + offset(first.offset)];
             let Some(skipped) = memchr::memchr2(first.byte, first.byte & !first.fold, text) else { break };
             from += skipped;
         }
-        let passed = test.probes.iter().try_fold(u8::MAX, |alive, probe| {
+        let passed = probes.iter().try_fold(u8::MAX, |alive, probe| {
             let byte = usize::from(h[from + offset(probe.offset)]);
             let bits = alive & probe.low[byte & 15] & probe.high[byte >> 4];
-            (bits != 0).then_some(if test.bucketed { bits } else { u8::MAX })
+            (bits != 0).then_some(if KIND == BUCKETS { bits } else { u8::MAX })
         });
         if passed.is_some() {
             return single(from);
@@ -71,7 +71,28 @@ pub(crate) fn probe(test: &Probes, reach: usize, h: &[u8], mut from: usize) -> H
     Hits::default()
 }
 
-pub(crate) use probe as probe_line;
+/// Needs no vectors: its time goes into loads from the table.
+pub(crate) fn find_prefixes(test: &Prefixes, h: &[u8], mut from: usize) -> Hits {
+    let Some(bits) = (8 * test.table.len()).checked_ilog2() else { return Hits::default() };
+    let passes = |bytes: [u8; 8]| {
+        let hash = prefix_hash(u64::from_le_bytes(bytes) & test.mask, bits);
+        u64::from(test.table[hash / 8] >> (hash % 8) & 1)
+    };
+    while from < h.len() {
+        let mut padded = [0; 71];
+        let block = h[from..].first_chunk::<71>().unwrap_or_else(|| {
+            padded[..h.len() - from].copy_from_slice(&h[from..]);
+            &padded
+        });
+        let len = (h.len() - from).min(64);
+        let mask = block.array_windows().take(len).rev().fold(0, |mask, &bytes| 2 * mask + passes(bytes));
+        if mask != 0 {
+            return Hits { base: from, next: from + len, mask };
+        }
+        from += len;
+    }
+    Hits::default()
+}
 
 /// Tests each window from its far end, so that one outsider rules out the whole window.
 pub(crate) fn find_run(set: &ByteSet, len: usize, h: &[u8], mut from: usize) -> Hits {

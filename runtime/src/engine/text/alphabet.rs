@@ -61,6 +61,19 @@ impl Alphabet {
         }
     }
 
+    /// The class and length of the symbol that ends at `at`, which is a boundary after the start.
+    #[inline(always)]
+    pub(crate) fn symbol_before(&self, h: &[u8], at: usize) -> (usize, usize) {
+        if h[at - 1] > self.narrow {
+            let start = utf8::last_start(h, at);
+            let (class, len) = self.symbol(h, start);
+            if start + len == at {
+                return (class, len);
+            }
+        }
+        (self.symbol(h, at - 1).0, 1)
+    }
+
     /// The class and length of the symbol at `at`, whose first byte is above `narrow`.
     #[inline(never)]
     pub fn wide(&self, h: &[u8], at: usize) -> (usize, usize) {

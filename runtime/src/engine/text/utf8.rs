@@ -33,7 +33,7 @@ pub(crate) fn decode(h: &[u8], at: usize) -> Option<(u32, usize)> {
 
 /// Where the last sequence before `end` starts: at the nearest byte, of four, that is no continuation.
 #[inline]
-fn last_start(h: &[u8], end: usize) -> usize {
+pub(crate) fn last_start(h: &[u8], end: usize) -> usize {
     let floor = end.saturating_sub(4);
     (floor..end).rev().find(|&at| !is_continuation(h[at])).unwrap_or(floor)
 }
