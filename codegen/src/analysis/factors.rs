@@ -1,6 +1,9 @@
 //! Finds the rarest thing that every match must contain: a few strings of byte sets, at a cut through the pattern.
 
-use std::{collections::{BTreeMap, BTreeSet}, rc::Rc};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    rc::Rc,
+};
 
 use super::{
     alphabet::lead_byte,
@@ -117,7 +120,8 @@ impl<'f> Finder<'f> {
 
     /// A hit costs more where the start has to be searched for.
     fn cost(&self, factor: &Factor) -> f64 {
-        (factor.chance() + if self.is_common(factor) { 2e-3 } else { 0.0 }) * if factor.lead_in().fixed().is_some() { 1.0 } else { 4.0 }
+        (factor.chance() + if self.is_common(factor) { 2e-3 } else { 0.0 })
+            * if factor.lead_in().fixed().is_some() { 1.0 } else { 4.0 }
     }
 
     /// The factor with which every match starts.
@@ -139,8 +143,9 @@ impl<'f> Finder<'f> {
         let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
         let mut best = self.cut(items, &shapes, 0);
         let stride = if self.common.is_empty() { 8 } else { 2 };
-        let is_cut =
-            |&at: &usize| at % stride == 0 || !matches!(items[at - 1], Node::Symbol(_)) || shapes[at - 1].bytes.len() > 8;
+        let is_cut = |&at: &usize| {
+            at % stride == 0 || !matches!(items[at - 1], Node::Symbol(_)) || shapes[at - 1].bytes.len() > 8
+        };
         for at in (0..items.len()).filter(is_cut).filter(|&at| depth > 0 && shapes[at].min > 0).take(CUTS) {
             if self.cost(&best) < RARE {
                 break;
@@ -202,13 +207,16 @@ impl<'f> Finder<'f> {
                     all.iter_mut().for_each(|prefix| prefix.whole = false);
                 } else if repeat.max != Some(repeat.min) {
                     // A rare symbol is followed through a few more rounds, since a short string spoils a filter.
-                    let rare = matches!(&one[..], [only] if matches!(only.columns[..], [column] if column.bytes.len() <= 2));
+                    let rare =
+                        matches!(&one[..], [only] if matches!(only.columns[..], [column] if column.bytes.len() <= 2));
                     let spare = repeat.max.map_or(u32::MAX, |max| max - repeat.min);
                     let (mut rounds, mut more) = (self.sequence(&[]), self.sequence(&[]));
                     for round in 1..=spare.min(if rare { 3 } else { 1 }) {
                         append(&mut more, &one);
                         let whole = round == spare || rare && round < 3;
-                        rounds.extend(more.iter().map(|prefix| Prefix { whole: prefix.whole && whole, ..prefix.clone() }));
+                        rounds.extend(
+                            more.iter().map(|prefix| Prefix { whole: prefix.whole && whole, ..prefix.clone() }),
+                        );
                     }
                     append(&mut all, &rounds);
                 }

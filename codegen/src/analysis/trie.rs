@@ -1,6 +1,9 @@
 //! Lays out a map from code points to classes, or finds that the runtime's shared one will do.
 
-use std::{collections::BTreeMap, sync::OnceLock};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::OnceLock,
+};
 
 use regex_syntax::hir::{Class, HirKind};
 
@@ -66,8 +69,12 @@ pub fn through_shared(ranges: &Ranges) -> Option<[u8; 4]> {
 pub struct Trie {
     /// The leaf of each block of 64 code points, in 16 bits.
     pub index: Vec<u8>,
-    /// 64 values for each leaf.
+    /// 64 entries for each leaf.
     pub leaves: Vec<u8>,
+    /// Whether there are four entries to a byte.
+    pub packed: bool,
+    /// The value that each entry stands for, ascending.
+    pub values: Vec<u8>,
     /// What the index does not cover.
     pub ranges: Vec<u8>,
 }
@@ -75,6 +82,9 @@ pub struct Trie {
 impl Trie {
     /// Indexes the basic plane as far as values change in it.
     pub fn new(ranges: &Ranges) -> Trie {
+        let distinct = Vec::from_iter(BTreeSet::from_iter(ranges.iter().map(|range| range.1)));
+        let entry = |value: u8| distinct.partition_point(|&other| other < value) as u8;
+        let ranges: Ranges = ranges.iter().map(|&(point, value)| (point, entry(value))).collect();
         let changes = ranges[1..].iter().map(|range| range.0 as usize).take_while(|&point| point < 0x1_0000);
         let covered = changes.last().map_or(0, |point| (point + 1).next_multiple_of(64));
         let mut values = vec![ranges[0].1; covered];
@@ -82,14 +92,26 @@ impl Trie {
             let ((from, value), until) = pair;
             values[covered.min(from as usize)..covered.min(until as usize)].fill(value);
         }
-        let (mut trie, mut known) =
-            (Trie { index: Vec::new(), leaves: Vec::new(), ranges: Vec::new() }, BTreeMap::new());
+        let (mut trie, mut known) = (
+            Trie {
+                index: Vec::new(),
+                leaves: Vec::new(),
+                ranges: Vec::new(),
+                packed: distinct.len() <= 4,
+                values: distinct,
+            },
+            BTreeMap::new(),
+        );
         for block in values.chunks(64) {
             let leaf = *known.entry(block).or_insert_with(|| {
                 trie.leaves.extend_from_slice(block);
                 (trie.leaves.len() / 64 - 1) as u16
             });
             trie.index.extend(leaf.to_le_bytes());
+        }
+        if trie.packed {
+            trie.leaves =
+                trie.leaves.chunks(4).map(|four| four[0] | four[1] << 2 | four[2] << 4 | four[3] << 6).collect();
         }
         let first = ranges.partition_point(|range| range.0 as usize <= covered).saturating_sub(1);
         for &(point, value) in &ranges[first..] {
@@ -110,7 +132,13 @@ mod tests {
     fn the_runtime_holds_the_parsers_perl_classes() {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src/engine/text/perl16");
         let read = |name: &str| fs::read(folder.join(name)).unwrap();
-        let stored = Trie { index: read("index.bin"), leaves: read("leaves.bin"), ranges: read("ranges.bin") };
+        let stored = Trie {
+            index: read("index.bin"),
+            leaves: read("leaves.bin"),
+            ranges: read("ranges.bin"),
+            packed: true,
+            values: vec![0, 1, 2, 3],
+        };
         assert!(stored == Trie::new(&perl().ranges));
         assert_eq!(hash(&perl().ranges), SHARED_HASH);
     }

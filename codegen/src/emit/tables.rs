@@ -53,13 +53,16 @@ pub(super) fn parts(out: &mut Source, name: &str, parts: &[Shape]) {
     line!(out, "],");
 }
 
-fn own_trie(out: &mut Source, ranges: &Ranges) {
+/// Gives the value that each entry of the trie stands for.
+fn own_trie(out: &mut Source, ranges: &Ranges) -> Vec<u8> {
     let trie = Trie::new(ranges);
     line!(out, "trie: &rt::Trie {{");
     out.bytes("index: ", &trie.index, ",");
     out.bytes("leaves: ", &trie.leaves, ",");
+    line!(out, "packed: {},", trie.packed);
     out.bytes("ranges: ", &trie.ranges, ",");
     line!(out, "}},");
+    trie.values
 }
 
 pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
@@ -75,8 +78,7 @@ pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
                 line!(out, "trie: &rt::PERL_16,");
                 classes.to_vec()
             } else {
-                own_trie(out, ranges);
-                (0..alphabet.end()).map(|class| class as u8).collect()
+                own_trie(out, ranges)
             };
             out.bytes("classes: ", &classes, ",");
             line!(out, "invalid: {invalid:?},");
@@ -87,7 +89,7 @@ pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
             if trie::perl().shared {
                 line!(out, "trie: &rt::PERL_16,")
             } else {
-                own_trie(out, &trie::perl().ranges)
+                own_trie(out, &trie::perl().ranges);
             }
             out.bytes("classes: ", &little_endian(classes.len(), 2, |index| classes[index] as u64), ",");
             line!(out, "}},");
@@ -180,7 +182,13 @@ pub(super) fn filter(out: &mut Source, before: &str, filter: &Filter, after: &st
     line!(out, "{before}rt::Filter {{");
     match &filter.test {
         Test::Probes(test) => {
-            line!(out, "test: rt::Test::Probes(rt::Probes::new({}, {}, {}, const {{ &[", test.eager, test.exact, test.bucketed);
+            line!(
+                out,
+                "test: rt::Test::Probes(rt::Probes::new({}, {}, {}, const {{ &[",
+                test.eager,
+                test.exact,
+                test.bucketed
+            );
             for probe in &test.probes {
                 let (byte, low, high) = (source::byte(probe.byte), byte_string(&probe.low), byte_string(&probe.high));
                 line!(
@@ -192,7 +200,9 @@ pub(super) fn filter(out: &mut Source, before: &str, filter: &Filter, after: &st
             }
             line!(out, "] }})),");
         }
-        Test::Prefixes { mask, table } => out.bytes(&format!("test: rt::Test::Prefixes(rt::Prefixes {{ mask: {mask:#x}, table: "), table, " }),"),
+        Test::Prefixes { mask, table } => {
+            out.bytes(&format!("test: rt::Test::Prefixes(rt::Prefixes {{ mask: {mask:#x}, table: "), table, " }),")
+        }
         Test::Run(bytes) => line!(out, "test: rt::Test::Run({}),", byte_set(*bytes)),
         Test::Pairs(table) => out.bytes("test: rt::Test::Pairs(", &u64s(table), "),"),
     }

@@ -69,7 +69,9 @@ impl Filter {
         let none = cost::NO_FILTER + frequencies.chance(firsts) * cost::HIT;
         let factors = [Some(&front), Some(&best).filter(|best| !best.before.is_empty())];
         let filters = factors.into_iter().flatten().filter_map(|factor| Filter::cheapest(factor, frequencies));
-        filters.min_by(|one, other| one.cost.total_cmp(&other.cost)).filter(|filter| filter.cost < none.min(cost::HIT / 2.0))
+        filters
+            .min_by(|one, other| one.cost.total_cmp(&other.cost))
+            .filter(|filter| filter.cost < none.min(cost::HIT / 2.0))
     }
 
     pub(super) fn cheapest(factor: &Factor, frequencies: &Frequencies) -> Option<Filter> {

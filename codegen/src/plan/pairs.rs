@@ -82,7 +82,8 @@ pub(super) fn candidate(strings: &[Vec<Column>], frequencies: &Frequencies) -> C
             let mass = |bytes: ByteSet| bytes.iter().map(|byte| passed[usize::from(byte)]).sum::<f64>();
             let (before, any) = (passed.iter().sum::<f64>(), mass(lasts));
             let after = |second: u8| {
-                frequencies.of_byte(second) * before.min(cost::LIKELIER * (any + mass(firsts[usize::from(second)] & !lasts)))
+                frequencies.of_byte(second)
+                    * before.min(cost::LIKELIER * (any + mass(firsts[usize::from(second)] & !lasts)))
             };
             passed = (0..=255).map(after).collect();
         }

@@ -54,7 +54,9 @@ impl Filter {
                 eager.collect::<Vec<String>>().join(", ")
             }
             Test::Run(bytes) => format!("a run of {} of {bytes:?}", self.reach),
-            Test::Prefixes { mask, .. } => format!("a hash of the first {} bytes of {} strings", mask.ilog2() / 8 + 1, self.strings),
+            Test::Prefixes { mask, .. } => {
+                format!("a hash of the first {} bytes of {} strings", mask.ilog2() / 8 + 1, self.strings)
+            }
             Test::Pairs(_) => format!("the byte pairs of {} strings", self.strings),
         };
         match (self.before.is_empty(), self.least_before) {

@@ -11,7 +11,12 @@ use crate::{
         factors::{Column, Factor, Finder},
         shape::Shape,
     },
-    automata::{dfa::Budget, nfa::Nfa, subset::{self, Reports}, table::Table},
+    automata::{
+        dfa::Budget,
+        nfa::Nfa,
+        subset::{self, Reports},
+        table::Table,
+    },
     group::grouper::Grouper,
     limits,
     syntax::{
@@ -168,7 +173,8 @@ impl SetPlan {
         let plain: Vec<Option<Tree>> =
             trees.iter().map(|tree| alternatives(&rewrite::without_groups(tree), false)).collect();
         let mut finder = Finder::new(&subject.frequencies);
-        let mut best: Vec<Option<Factor>> = plain.iter().map(|tree| tree.as_ref().map(|tree| finder.best(tree))).collect();
+        let mut best: Vec<Option<Factor>> =
+            plain.iter().map(|tree| tree.as_ref().map(|tree| finder.best(tree))).collect();
         for _ in 0..3 {
             if !finder.avoid_shared(best.iter().flatten()) {
                 break;
@@ -194,7 +200,9 @@ impl SetPlan {
         let clues = Filter::cheapest(&Factor::any(factors), &subject.frequencies)
             .map(|filter| (Filter { before: Vec::new(), ..filter }, clues));
         let all = Nfa::factored(anchored.iter().map(|(rule, node)| (*rule as u32, node)), &subject.alphabet);
-        if subset::determinize(&all, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP }).is_none() {
+        if subset::determinize(&all, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP })
+            .is_none()
+        {
             // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
             for (output, node) in &mut anchored {
                 let (opening, is_whole) = opening(node, OPENING);

@@ -3,7 +3,12 @@
 use super::Subject;
 use crate::{
     analysis::{alphabet::Label, shape::Shape},
-    automata::{dfa::Budget, nfa::{Closure, Nfa, Step}, subset::{self, Reports}, table::Table},
+    automata::{
+        dfa::Budget,
+        nfa::{Closure, Nfa, Step},
+        subset::{self, Reports},
+        table::Table,
+    },
     syntax::{bytes::ByteSet, look::Kind, node::Node},
 };
 
@@ -28,10 +33,16 @@ pub(super) fn lead(subject: &Subject) -> Option<Label> {
 pub(super) fn backward(subject: &Subject, parts: &[Shape]) -> Option<Table> {
     let [pattern] = &subject.plain[..] else { return None };
     let is_run = |part: &Shape| {
-        let mut loops = subject.tree.items().iter().filter(|item| matches!(item, Node::Repeat(repeat) if matches!(repeat.node, Node::Symbol(_))));
+        let mut loops = subject
+            .tree
+            .items()
+            .iter()
+            .filter(|item| matches!(item, Node::Repeat(repeat) if matches!(repeat.node, Node::Symbol(_))));
         loops.any(|item| Shape::of(item).bytes == part.bytes)
     };
-    let is_loose = |part: &Shape| part.max.is_none_or(|most| most > 256) && subject.frequencies.chance(part.bytes) > 0.8 && !is_run(part);
+    let is_loose = |part: &Shape| {
+        part.max.is_none_or(|most| most > 256) && subject.frequencies.chance(part.bytes) > 0.8 && !is_run(part)
+    };
     if !parts.iter().any(is_loose) || subject.nfa.steps.len() > 2000 {
         return None;
     }

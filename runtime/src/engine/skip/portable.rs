@@ -49,7 +49,12 @@ fn single(at: usize) -> Hits {
 }
 
 /// Leads with `memchr`, which is vectorised on more processors than we are, where the first probe allows it.
-pub(crate) fn probe<const EAGER: usize, const KIND: u8>(probes: &[Probe], reach: usize, h: &[u8], mut from: usize) -> Hits {
+pub(crate) fn probe<const EAGER: usize, const KIND: u8>(
+    probes: &[Probe],
+    reach: usize,
+    h: &[u8],
+    mut from: usize,
+) -> Hits {
     let end = (h.len() + 1).saturating_sub(reach);
     let offset = |offset: u8| usize::from(offset).min(reach - 1);
     while from < end {

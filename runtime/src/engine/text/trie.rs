@@ -9,6 +9,8 @@ pub struct Trie {
     pub index: &'static [u8],
     /// Blocks of 64 values.
     pub leaves: &'static [u8],
+    /// Whether those are four to a byte, the lowest bits first.
+    pub packed: bool,
     /// Ascending entries of 32 bits: the first code point of a range, times 256, plus its value.
     pub ranges: &'static [u8],
 }
@@ -18,7 +20,8 @@ impl Trie {
     pub(crate) fn get(&self, point: u32) -> u8 {
         let block = (point >> 6) as usize;
         if block < self.index.len() / 2 {
-            self.leaves[u16_at(self.index, block) * 64 + (point & 63) as usize]
+            let entry = u16_at(self.index, block) * 64 + (point & 63) as usize;
+            if self.packed { self.leaves[entry / 4] >> (entry % 4 * 2) & 3 } else { self.leaves[entry] }
         } else {
             self.search(point)
         }
@@ -37,5 +40,6 @@ impl Trie {
 pub static PERL_16: Trie = Trie {
     index: include_bytes!("perl16/index.bin"),
     leaves: include_bytes!("perl16/leaves.bin"),
+    packed: true,
     ranges: include_bytes!("perl16/ranges.bin"),
 };
