@@ -223,7 +223,7 @@ impl Program {
         found
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn captures(&'static self, h: &[u8], at: usize, slots: &mut [usize]) -> bool {
         match self.groups {
             Groups::Tagged(attempt) if self.anchored_start => at == 0 && attempt(h, 0, slots).end != UNSET,
