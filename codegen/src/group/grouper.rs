@@ -68,6 +68,12 @@ impl<'a> Grouper<'a> {
         grouper
     }
 
+    /// Keeps all the groups together under twice the states that the rules take alone, plus `spare`.
+    pub fn ration(&mut self, spare: usize) {
+        let each = spare / self.rules.len().max(1);
+        self.rules.iter_mut().for_each(|rule| rule.machine.share = 2 * rule.machine.states() + each);
+    }
+
     /// The places of all the rules.
     pub fn everyone(&self) -> Vec<usize> {
         (0..self.rules.len()).collect()
@@ -129,11 +135,12 @@ impl<'a> Grouper<'a> {
         } else if !members.is_empty() {
             let (graph, mut count) = (self.graph(members), 2);
             let alone = |&index: &usize| self.rules[members[index]].machine.states() as u64;
+            let share = members.iter().map(|&member| self.rules[member].machine.share).fold(0, usize::saturating_add);
             let cut = loop {
                 let cut = graph.cut(count);
                 // The mean is held to the limit, so that one costly rule does not scatter all the others.
                 let total: u64 = cut.iter().map(|part| part.iter().map(alone).sum::<u64>() + graph.weight(part)).sum();
-                if total <= count as u64 * self.limit as u64 || count >= members.len() {
+                if total <= (count * self.limit).min(share) as u64 || count >= members.len() {
                     break cut;
                 }
                 count += 1 + count / 4;

@@ -25,6 +25,8 @@ pub struct Machine {
     starts: [StateId; 7],
     /// For each state, the rules that have just matched, each with a bit for the kinds ahead that it needs.
     matched: Vec<Vec<(u32, u8)>>,
+    /// The states that its rules may take in all. A product has the shares of both sides, and may not exceed them.
+    pub share: usize,
 }
 
 /// `nfa` over an alphabet of its own, fit only to determinise it, and the class there of each class of `alphabet`.
@@ -71,7 +73,7 @@ impl Machine {
             }
             if kinds == 0 { Vec::new() } else { vec![(rule, kinds)] }
         });
-        Some(Machine { columns, width, next, starts, matched: matched.collect() })
+        Some(Machine { columns, width, next, starts, matched: matched.collect(), share: usize::MAX })
     }
 
     /// The number of states, the dead one not counted.
@@ -79,8 +81,10 @@ impl Machine {
         self.matched.len() - 1
     }
 
-    /// The DFA for the rules of both, unless it has more than `limit` states. Adds the steps taken to `work`.
+    /// The DFA for the rules of both, unless it has over `limit` states or its share. Adds the steps taken to `work`.
     pub fn product(&self, other: &Machine, limit: usize, work: &mut usize) -> Option<Machine> {
+        let share = self.share.saturating_add(other.share);
+        let limit = limit.min(share);
         let (mut both, mut pairs) = (Pairs::new(), Pairs::new());
         let columns = self.columns.iter().zip(&other.columns).map(|(&left, &right)| both.number(left, right)).collect();
         pairs.number(DEAD, DEAD);
@@ -113,7 +117,7 @@ impl Machine {
             rules.extend_from_slice(&other.matched[right as usize]);
             rules
         });
-        Some(Machine { columns, width, next, starts, matched: matched.collect() })
+        Some(Machine { columns, width, next, starts, matched: matched.collect(), share })
     }
 
     /// The same DFA over all the classes of `alphabet`.

@@ -21,7 +21,7 @@ use grouper::Grouper;
 /// The most states that [`group`] builds for one group.
 pub const GROUP_STATES: usize = 100_000;
 /// The steps that [`group`] may spend on each stage: a few seconds, optimised.
-const EFFORT: usize = 500_000_000;
+const EFFORT: usize = 1_700_000_000;
 /// The most steps of one estimate.
 const ESTIMATE_STEPS: usize = 20_000_000;
 

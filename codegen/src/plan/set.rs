@@ -32,6 +32,8 @@ use crate::{
 const GROUP: Budget = Budget { states: 4000, work: 10_000_000 };
 /// The steps that each rule adds to that search.
 const GROUP_WORK_PER_RULE: usize = 30_000;
+/// The states that combining rules may add over all groups, which keeps the tables of a large set linear in its size.
+const SPARE_STATES: usize = 20_000;
 /// When anchored rules do not fit one DFA, it follows each only through this many optional parts.
 const OPENING: usize = 2;
 /// A rule goes behind the filter if its factor is rarer than this.
@@ -142,6 +144,7 @@ fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usiz
     let budget = Budget { work: GROUP.work + GROUP_WORK_PER_RULE * rules.len(), ..GROUP };
     let (mut grouper, mut groups) = (Grouper::new(rules, &subject.alphabet, budget), Vec::new());
     loose.extend(&grouper.unfit);
+    grouper.ration(SPARE_STATES);
     for part in grouper.group(1) {
         let numbers = grouper.numbers(&part.members);
         match Table::new(&part.machine.matcher(&subject.alphabet), &subject.alphabet, &subject.frequencies) {
