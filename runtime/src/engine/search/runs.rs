@@ -124,7 +124,7 @@ pub(crate) fn search_with(
             }
             while count >= least {
                 if start >= limit {
-                    open = limit;
+                    open = start;
                     break 'blocks;
                 }
                 let cut = if count <= most { end } else { advance(start) };

@@ -1,7 +1,5 @@
 //! Texts that defeat each way of skipping, or make attempts read the same bytes again.
 
-use std::time::{Duration, Instant};
-
 use rekiln_differential::fixed;
 use rekiln_tests::{compare::Reference, rng::Rng, subject::Subject};
 
@@ -52,8 +50,21 @@ fn iteration_is_not_quadratic_in_any_engine() {
     }
 }
 
+/// The processor time of this thread, which other work on the machine hardly changes.
+#[cfg(unix)]
+fn seconds() -> f64 {
+    let mut time = std::mem::MaybeUninit::uninit();
+    // SAFETY: the call fills `time` if it succeeds.
+    let time = unsafe {
+        assert_eq!(libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, time.as_mut_ptr()), 0);
+        time.assume_init()
+    };
+    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
+}
+
 #[test]
-#[ignore = "compares times; use --release on a quiet machine"]
+#[cfg(unix)]
+#[ignore = "compares times; use --release"]
 fn ten_times_the_text_takes_about_ten_times_as_long() {
     type Method = fn(&dyn Subject, &[u8]) -> usize;
     let methods: [(&str, Method); 5] = [
@@ -66,16 +77,16 @@ fn ten_times_the_text_takes_about_ten_times_as_long() {
     let mut ratios = Vec::new();
     for &case in TRAPS {
         for (build, (name, method)) in fixed(case.0).iter().flat_map(|build| methods.map(|method| (build, method))) {
-            let [short, long] = [20_000, 200_000].map(|len| {
+            let [short, long] = [10_000, 100_000].map(|len| {
                 let h = trap(case, len);
                 let once = |_| {
-                    let began = Instant::now();
+                    let began = seconds();
                     std::hint::black_box(method(build.built, &h));
-                    began.elapsed()
+                    seconds() - began
                 };
-                (0..5).map(once).min().unwrap().max(Duration::from_micros(5))
+                (0..3).map(once).fold(f64::MAX, f64::min).max(5e-6)
             });
-            ratios.push((long.div_duration_f64(short), format!("{case:?} {} {name} {long:?}", build.mode)));
+            ratios.push((long / short, format!("{case:?} {} {name} {long:.4} s", build.mode)));
         }
     }
     ratios.sort_by(|one, other| other.0.total_cmp(&one.0));

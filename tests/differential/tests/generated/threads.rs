@@ -30,7 +30,7 @@ fn matches_that_span_chunks() {
 
 #[test]
 fn matches_that_cross_chunks() {
-    check(r"\p{Ll}{3,5}", "default", &[repeat("яbç", 140_000)]);
+    check(r"\p{Ll}{3,5}", "default", &[repeat("яbç", 140_000), repeat("stonewarejugs ", 140_000)]);
     check("[а-я]*", "default", &[repeat("яяяяяяяяяяяяяяяяяяяяяяяяяяяяяяяя☃ ", 140_000)]);
     check("a[ab]{9}c", "default shift_and parallel", &[repeat("ab", 200_000) + "bbbbbbbbbc", repeat("bac", 140_000)]);
     check(r"[a-z]+ [a-z]+", "default", &[repeat("stoneware ", 200_000)]);
