@@ -4,8 +4,9 @@ use rekiln_codegen::{
     Options,
     automata::{
         dfa::Budget,
+        minimize::minimize,
         nfa::Nfa,
-        subset::{self, Reports},
+        subset::{self, Matcher, Reports},
     },
     group::{Rules, cut::shuffled},
     internal::{GROUP_STATES, Goal, Grouping, estimate, group},
@@ -27,20 +28,41 @@ fn grouped(patterns: &[String], goal: Goal) -> Grouping {
     grouping
 }
 
+/// Each transition with its rules. Minimisation numbers the states in one order, so equal DFAs give equal lists.
+fn transitions(matcher: &Matcher) -> Vec<(u32, &[u32])> {
+    let dfa = minimize(&matcher.dfa);
+    dfa.next.into_iter().zip(dfa.output).map(|(next, output)| (next, matcher.outputs.get(output))).collect()
+}
+
 #[test]
-fn real_sizes_are_those_of_the_subset_construction() {
+fn each_group_has_the_minimal_dfa_of_the_subset_construction() {
     for seed in 0..20 {
         let patterns = patterns(8, seed);
-        let Rules { alphabet, rules } = Rules::new(&Vec::from_iter(patterns.iter().map(String::as_str))).unwrap();
-        let grouping = grouped(&patterns, Goal::Groups(3));
-        assert_eq!(grouping.groups.len(), 3);
-        for group in grouping.groups {
-            let nfa = Nfa::new(group.patterns.iter().map(|&index| (index as u32, &rules[index].1)));
+        let set = Rules::new(&Vec::from_iter(patterns.iter().map(String::as_str))).unwrap();
+        let mut grouper = set.grouper(GROUP_STATES);
+        let parts = grouper.group(3);
+        assert_eq!(parts.len(), 3);
+        for part in parts {
+            let nfa =
+                Nfa::new(grouper.numbers(&part.members).into_iter().map(|rule| (rule as u32, &set.rules[rule].1)));
             let budget = Budget { states: 1_000_000, work: usize::MAX };
-            let minimal = subset::minimal(&nfa, &alphabet, Reports::Ends, budget).unwrap();
-            assert_eq!(group.states, minimal.dfa.states() - 1, "{patterns:?} {:?}", group.patterns);
+            let minimal = subset::minimal(&nfa, &set.alphabet, Reports::Ends, budget).unwrap();
+            assert_eq!(part.machine.states(), minimal.dfa.states() - 1, "{patterns:?}");
+            assert_eq!(transitions(&part.machine.matcher(&set.alphabet)), transitions(&minimal), "{patterns:?}");
         }
     }
+}
+
+#[test]
+fn rationed_groups_stay_near_the_size_of_their_rules() {
+    let patterns = patterns(40, 3);
+    let set = Rules::new(&Vec::from_iter(patterns.iter().map(String::as_str))).unwrap();
+    let mut grouper = set.grouper(1000);
+    let alone: usize = grouper.everyone().iter().map(|&rule| grouper.build(&[rule]).unwrap().states()).sum();
+    grouper.ration(100);
+    let parts = grouper.group(1);
+    assert!(parts.len() < 20);
+    assert!(parts.iter().map(|part| part.machine.states()).sum::<usize>() <= 2 * alone + 100);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! `cargo run --release -p rekiln-benches --bin grouping -- [RULES [GROUPS]]`, where RULES has one pattern a line.
 //! Without it, model-written log rules are used.
 
-use std::{path::Path, process::ExitCode, time::Instant};
+use std::{io::Write, path::Path, process::ExitCode, time::Instant};
 
 use rekiln_codegen::{
     Error,
@@ -18,6 +18,15 @@ const SUBSETS: u64 = 100;
 const SHUFFLES: u64 = 11;
 /// The most states built for one group of the groupings that are compared.
 const COMPARED_STATES: usize = 1_000_000;
+
+/// Prints a line, and ends quietly once nobody reads.
+macro_rules! say {
+    ($($arguments:tt)*) => {
+        writeln!(std::io::stdout(), $($arguments)*).unwrap_or_else(|error| {
+            std::process::exit(i32::from(error.kind() != std::io::ErrorKind::BrokenPipe))
+        })
+    };
+}
 
 fn main() -> ExitCode {
     run().map(|()| ExitCode::SUCCESS).unwrap_or_else(|message| {
@@ -42,16 +51,16 @@ fn run() -> Result<(), String> {
 
     let start = Instant::now();
     let grouping = group(&patterns, Goal::Groups(count)).map_err(describe)?;
-    println!("{} rules grouped in {:.2?}; without a DFA: {:?}\n", patterns.len(), start.elapsed(), grouping.unfit);
-    println!("| Rules | Estimated states | Real states |\n|---:|---:|---:|");
+    say!("{} rules grouped in {:.2?}; without a DFA: {:?}\n", patterns.len(), start.elapsed(), grouping.unfit);
+    say!("| Rules | Estimated states | Real states |\n|---:|---:|---:|");
     for group in &grouping.groups {
         let estimate = group.estimated_states.map_or("unknown".to_owned(), |states| states.to_string());
-        println!("| {} | {estimate} | {} |", group.patterns.len(), group.states);
+        say!("| {} | {estimate} | {} |", group.patterns.len(), group.states);
     }
 
     let rules = Rules::new(&patterns).map_err(describe)?;
-    println!("\n| Grouping | Total states |\n|---|---:|");
-    println!("| Cut by estimates, improved by real sizes | {} |", grouping.total_states());
+    say!("\n| Grouping | Total states |\n|---|---:|");
+    say!("| Cut by estimates, improved by real sizes | {} |", grouping.total_states());
     compare(&mut rules.grouper(COMPARED_STATES), count);
     accuracy(&rules);
     Ok(())
@@ -71,7 +80,7 @@ fn compare(grouper: &mut Grouper, count: usize) {
             (0..count).map(|part| order[part * order.len() / count..(part + 1) * order.len() / count].to_vec()),
         )
     };
-    let row = |name: &str, (states, more)| println!("| {name} | {}{states} |", if more { "over " } else { "" });
+    let row = |name: &str, (states, more)| say!("| {name} | {}{states} |", if more { "over " } else { "" });
     let cut = grouper.cut(count);
     row("Cut by estimates alone", total(grouper, &cut));
     row("File order", total(grouper, &deal(&everyone)));
@@ -86,9 +95,7 @@ fn compare(grouper: &mut Grouper, count: usize) {
 fn accuracy(rules: &Rules) {
     let mut grouper = rules.grouper(GROUP_STATES);
     let everyone = grouper.everyone();
-    println!(
-        "\n| Rules | Sets | Too large | Least | Median | Most | Within 2x |\n|---:|---:|---:|---:|---:|---:|---:|"
-    );
+    say!("\n| Rules | Sets | Too large | Least | Median | Most | Within 2x |\n|---:|---:|---:|---:|---:|---:|---:|");
     for size in [1, 2, 4, 8, 16, 32].into_iter().filter(|&size| size <= everyone.len()) {
         let subsets: Vec<Vec<usize>> = match size {
             1 => everyone.iter().map(|&rule| vec![rule]).collect(),
@@ -104,6 +111,6 @@ fn accuracy(rules: &Rules) {
         let [least, median, most] = [0, ratios.len() / 2, ratios.len().saturating_sub(1)]
             .map(|rank| ratios.get(rank).map_or("-".to_owned(), |ratio| format!("{ratio:.2}")));
         let (sets, skipped) = (subsets.len(), subsets.len() - ratios.len());
-        println!("| {size} | {sets} | {skipped} | {least} | {median} | {most} | {close} |");
+        say!("| {size} | {sets} | {skipped} | {least} | {median} | {most} | {close} |");
     }
 }
