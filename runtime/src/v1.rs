@@ -40,7 +40,7 @@ pub use crate::{
         skip::{
             byte_set::{ByteSet, Stretch},
             filter::{Filter, Prefixes, Probe, Probes, Test},
-            inline::{fits, skip_run},
+            inline::{fits, short_tail, skip_pairs, skip_run, tail},
         },
         text::{
             alphabet::{Alphabet, Wide},

@@ -22,8 +22,6 @@ const LONGEST: usize = 32;
 const MOST: usize = 64;
 /// How many cuts through a concatenation are tried.
 const CUTS: usize = 24;
-/// A factor this rare is as good as any.
-const RARE: f64 = 2e-6;
 
 /// One byte of a string.
 #[derive(Clone, Copy, Debug)]
@@ -85,6 +83,10 @@ impl Factor {
 pub struct Finder<'f> {
     frequencies: &'f Frequencies,
     symbols: BTreeMap<*const Set, Vec<Prefix>>,
+    /// How many times more a hit costs where the start has to be searched for.
+    inner_cost: f64,
+    /// A factor this rare is as good as any.
+    rare: f64,
     /// How strings begin that are not as rare as they look.
     common: BTreeSet<Vec<ByteSet>>,
 }
@@ -92,7 +94,13 @@ pub struct Finder<'f> {
 impl<'f> Finder<'f> {
     /// A finder that judges rarity by `frequencies`.
     pub fn new(frequencies: &'f Frequencies) -> Finder<'f> {
-        Finder { frequencies, symbols: BTreeMap::new(), common: BTreeSet::new() }
+        Finder { frequencies, symbols: BTreeMap::new(), inner_cost: 4.0, rare: 2e-6, common: BTreeSet::new() }
+    }
+
+    /// For the rules of a set, where a factor at a known offset costs one attempt and any other a whole search.
+    #[must_use]
+    pub fn preferring_fixed_offsets(self) -> Finder<'f> {
+        Finder { inner_cost: 40.0, rare: 2e-4, ..self }
     }
 
     /// The rarest factor found. It may be no use: a tree that can match nothing has the empty string.
@@ -118,10 +126,9 @@ impl<'f> Finder<'f> {
         !self.common.is_empty() && factor.strings.iter().any(|string| self.common.contains(&opening(string)))
     }
 
-    /// A hit costs more where the start has to be searched for.
     fn cost(&self, factor: &Factor) -> f64 {
         (factor.chance() + if self.is_common(factor) { 2e-3 } else { 0.0 })
-            * if factor.lead_in().fixed().is_some() { 1.0 } else { 4.0 }
+            * if factor.lead_in().fixed().is_some() { 1.0 } else { self.inner_cost }
     }
 
     /// The factor with which every match starts.
@@ -147,7 +154,7 @@ impl<'f> Finder<'f> {
             at % stride == 0 || !matches!(items[at - 1], Node::Symbol(_)) || shapes[at - 1].bytes.len() > 8
         };
         for at in (0..items.len()).filter(is_cut).filter(|&at| depth > 0 && shapes[at].min > 0).take(CUTS) {
-            if self.cost(&best) < RARE {
+            if self.cost(&best) < self.rare {
                 break;
             }
             let mut candidates = Vec::from_iter((at > 0).then(|| self.cut(items, &shapes, at)));

@@ -4,7 +4,7 @@ use super::{
     source::{Source, byte, byte_string, line, list},
     tables,
 };
-use crate::syntax::bytes::ByteSet;
+use crate::{plan::code::Skip, syntax::bytes::ByteSet};
 
 /// The sets that the functions of one program look up in tables, eight to a table, and those that they skip over.
 #[derive(Default)]
@@ -36,12 +36,22 @@ impl ByteTests {
         }
     }
 
-    /// The end of the run of `set` that starts at `i`, found sixteen bytes at a time.
-    pub(super) fn skip(&mut self, set: ByteSet) -> String {
-        let (inside, outside) = (set.ranges(), (!set).ranges());
-        let (is_inside, ranges) = if inside.len() < outside.len() { (true, inside) } else { (false, outside) };
-        let ranges = list(ranges, |(low, high)| format!("({}, {})", byte(low), byte(high)));
-        format!("rt::skip_run(h, i, {is_inside}, [{ranges}], &RUN_{})", number(&mut self.skipped, set))
+    /// The end of a skip that starts at `i`, found sixteen bytes at a time. `tail` gives the last sixteen.
+    pub(super) fn skip(&mut self, skip: &Skip, tail: &str) -> String {
+        let ranges = |set: ByteSet| {
+            format!("[{}]", list(set.ranges(), |(low, high)| format!("({}, {})", byte(low), byte(high))))
+        };
+        let inside = skip.bytes.ranges().len() < (!skip.bytes).ranges().len();
+        let tested = ranges(if inside { skip.bytes } else { !skip.bytes });
+        match skip.pairs.map(|sets| sets.map(ranges)) {
+            Some([firsts, seconds]) => {
+                format!("rt::skip_pairs(h, i, {inside}, [&{tested}, &{firsts}, &{seconds}], || {tail})")
+            }
+            None => format!(
+                "rt::skip_run(h, i, {inside}, {tested}, &RUN_{}, || {tail})",
+                number(&mut self.skipped, skip.bytes)
+            ),
+        }
     }
 
     /// Whether each byte of the slice `w` is in its set.

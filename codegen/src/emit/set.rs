@@ -5,11 +5,8 @@ use super::{
     source::{self, Source, line, little_endian, u32s, u64s},
     tables,
 };
-use crate::plan::{
-    Plan,
-    filter::Filter,
-    set::{Clue, SetPlan},
-};
+use crate::plan::{Plan, clues::Clues, set::SetPlan};
+use crate::syntax::bytes::ByteSet;
 
 fn nested(out: &mut Source, name: &str, plan: &Plan, identity: &str) {
     line!(out, "static {name}: &rt::Program = {{");
@@ -18,19 +15,32 @@ fn nested(out: &mut Source, name: &str, plan: &Plan, identity: &str) {
     line!(out, "}};");
 }
 
-fn clues(out: &mut Source, filter: &Filter, clues: &[Clue]) {
-    let mut by_byte = vec![Vec::new(); 256];
-    for clue in clues {
-        let before = clue.before.map_or(u32::MAX, |most| most as u32);
-        let entry = [clue.mask, clue.value, clue.rule as u64 | u64::from(clue.exact) << 16 | u64::from(before) << 32];
-        clue.first.iter().for_each(|byte| by_byte[usize::from(byte)].extend(entry));
+fn clues(out: &mut Source, clues: &Clues) {
+    let width = clues.buckets.len().div_ceil(8).next_power_of_two();
+    let (mut buckets, mut index, mut entries) = (vec![0u64; 8 * 256], vec![0], Vec::new());
+    for (bit, bucket) in clues.buckets.iter().enumerate() {
+        for (offset, row) in buckets.chunks_mut(256).enumerate() {
+            let bytes = bucket.iter().fold(ByteSet::EMPTY, |bytes, clue| bytes | clue.bytes[offset]);
+            bytes.iter().for_each(|byte| row[usize::from(byte)] |= 1 << bit);
+        }
+        for clue in bucket {
+            let (offset, before) = (clue.offset.unwrap_or(u16::MAX), clue.before.map_or(u32::MAX, |most| most as u32));
+            entries.extend([
+                clue.mask,
+                clue.value,
+                clue.rule as u64 | u64::from(offset) << 16 | u64::from(before) << 32,
+            ]);
+        }
+        index.push(entries.len() / 3);
     }
-    let mut index = vec![0];
-    by_byte.iter().for_each(|entries| index.push(index[index.len() - 1] + entries.len() / 3));
     line!(out, "clues: Some(&rt::Clues {{");
-    tables::filter(out, "filter: ", filter, ",");
+    tables::filter(out, "filter: ", &clues.filter, ",");
+    line!(out, "shortest: {},", clues.shortest);
+    line!(out, "needed: {},", clues.needed);
+    out.bytes("buckets: ", &[little_endian(buckets.len(), width, |entry| buckets[entry]), vec![0; 7]].concat(), ",");
+    line!(out, "width: {},", width.ilog2());
     out.bytes("index: ", &u32s(&index), ",");
-    out.bytes("entries: ", &u64s(&by_byte.concat()), ",");
+    out.bytes("entries: ", &u64s(&entries), ",");
     line!(out, "}}),");
 }
 
@@ -57,8 +67,8 @@ pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
         }
         line!(out, "],");
     }
-    if let Some((filter, entries)) = &plan.clues {
-        clues(out, filter, entries);
+    if let Some(shared) = &plan.clues {
+        clues(out, shared);
     }
     out.bytes("loose: ", &little_endian(plan.loose.len(), 2, |index| plan.loose[index] as u64), ",");
     line!(out, "..rt::Set::EMPTY");

@@ -7,7 +7,7 @@ use super::{
     flow::{self, Flow},
 };
 use crate::{
-    analysis::alphabet::ClassId,
+    analysis::alphabet::{Class, ClassId},
     automata::{
         dfa::{DEAD, Dfa, StateId},
         tagged::{Action, Register, Tagged, Value},
@@ -17,8 +17,8 @@ use crate::{
 
 /// The most ranges that a vector skip tests.
 const SKIP_RANGES: usize = 6;
-/// Runs of a set rarer than this are short, and quicker to pass a byte at a time.
-const SHORT_RUNS: f64 = 0.3;
+/// Runs of a smaller set, such as digits or spaces, are short, and quicker to pass a byte at a time.
+const SKIP_MEMBERS: usize = 20;
 /// The longest chain of states in one test.
 const LONGEST_PATH: usize = 64;
 
@@ -60,6 +60,8 @@ pub struct Skip {
     pub bytes: ByteSet,
     /// Whether to test sixteen at a time.
     pub vector: bool,
+    /// Bytes that leave the loop, and those that must follow for that to matter, if it seldom does.
+    pub pairs: Option<[ByteSet; 2]>,
     /// What each does. It is done once, for the last.
     pub action: Action,
 }
@@ -162,6 +164,28 @@ impl Builder<'_> {
         (plain && next != state && next != DEAD && self.dfa.classes <= 64).then_some((symbols, next, output))
     }
 
+    /// In `.*foo`, an `f` leads to a state that is no different unless an `o` follows. Gives such first and second bytes.
+    fn false_exits(&self, state: StateId) -> Option<[ByteSet; 2]> {
+        let (alphabet, frequencies) = (&self.subject.alphabet, &self.subject.frequencies);
+        let (mut firsts, mut seconds) = (ByteSet::EMPTY, ByteSet::EMPTY);
+        for ((next, _), symbols) in self
+            .transitions(state)
+            .into_iter()
+            .filter(|&((next, output), _)| output == 0 && next != state && next != DEAD)
+        {
+            let differing =
+                self.classes.iter().filter(|&&class| self.dfa.edge(next, class) != self.dfa.edge(state, class));
+            let bytes =
+                |class: &Class| class.bytes | if class.is_wide(self.utf8) { !ByteSet::ASCII } else { ByteSet::EMPTY };
+            let after = differing.fold(ByteSet::EMPTY, |after, &class| after | bytes(&alphabet.classes[class]));
+            if frequencies.chance(after) < 0.25 {
+                (firsts, seconds) = (firsts | symbols.bytes, seconds | after);
+            }
+        }
+        (frequencies.chance(firsts) > 0.01 && firsts.ranges().len() + seconds.ranges().len() <= SKIP_RANGES)
+            .then_some([firsts, seconds])
+    }
+
     fn path(&mut self, state: StateId) -> Option<Body> {
         let (first, mut end, output) = self.forced(state)?;
         let mut steps = vec![first];
@@ -193,8 +217,9 @@ impl Builder<'_> {
                     (bytes, symbols) = (bytes | !ByteSet::ASCII, Symbols::default());
                 }
                 let ranges = bytes.ranges().len().min((!bytes).ranges().len());
-                let vector = ranges <= SKIP_RANGES && self.subject.frequencies.chance(bytes) > SHORT_RUNS;
-                skip = Some(Skip { bytes, vector, action: action.clone() });
+                let vector = ranges <= SKIP_RANGES && bytes.len() >= SKIP_MEMBERS;
+                let pairs = (vector && output == 0).then(|| self.false_exits(state)).flatten();
+                skip = Some(Skip { bytes, vector, pairs, action: action.clone() });
             }
             if !symbols.bytes.is_empty() || !symbols.wide.is_empty() {
                 arms.push(Arm { symbols, edge: Edge { action, to: self.block_of(next) } });

@@ -59,7 +59,7 @@ pub struct Filter {
 
 impl Filter {
     /// The cheapest filter for a pattern without groups, if any beats trying each byte with which it can start.
-    pub(super) fn new(tree: &Tree, frequencies: &Frequencies) -> Option<Filter> {
+    pub(super) fn new(tree: &Tree, frequencies: &Frequencies, large: bool) -> Option<Filter> {
         let mut finder = Finder::new(frequencies);
         let (front, best) = (finder.front(tree), finder.best(tree));
         let firsts = front
@@ -68,13 +68,14 @@ impl Filter {
             .fold(ByteSet::EMPTY, |firsts, string| firsts | string.first().map_or(ByteSet::ALL, |column| column.bytes));
         let none = cost::NO_FILTER + frequencies.chance(firsts) * cost::HIT;
         let factors = [Some(&front), Some(&best).filter(|best| !best.before.is_empty())];
-        let filters = factors.into_iter().flatten().filter_map(|factor| Filter::cheapest(factor, frequencies));
+        let filters = factors.into_iter().flatten().filter_map(|factor| Filter::cheapest(factor, frequencies, large));
         filters
             .min_by(|one, other| one.cost.total_cmp(&other.cost))
             .filter(|filter| filter.cost < none.min(cost::HIT / 2.0))
     }
 
-    pub(super) fn cheapest(factor: &Factor, frequencies: &Frequencies) -> Option<Filter> {
+    /// `large` allows the filters whose tables take tens of kilobytes.
+    pub(super) fn cheapest(factor: &Factor, frequencies: &Frequencies, large: bool) -> Option<Filter> {
         let shortest = factor.strings.iter().map(Vec::len).min().filter(|&len| len > 0)?;
         let longest = factor.strings.iter().map(Vec::len).max()?.min(factor.least_after);
         let mut candidates = probes::candidates(factor, longest, frequencies);
@@ -83,10 +84,13 @@ impl Filter {
         let hit = if lead_in.fixed().is_some() { cost::HIT } else { cost::INNER_HIT };
         let total = |candidate: &Candidate| candidate.cost + candidate.hits * hit;
         // The table of pairs is large, so it has to win by a margin.
-        if candidates.iter().all(|candidate| total(candidate) > 1.5 * cost::PAIR_FILTER) && factor.strings.len() > 8 {
+        if large
+            && candidates.iter().all(|candidate| total(candidate) > 1.5 * cost::PAIR_FILTER)
+            && factor.strings.len() > 8
+        {
             candidates.push(pairs::candidate(&factor.strings, frequencies));
         }
-        if candidates.iter().all(|candidate| total(candidate) > cost::PREFIX_FILTER) {
+        if large && candidates.iter().all(|candidate| total(candidate) > cost::PREFIX_FILTER) {
             candidates.extend(prefixes::candidate(&factor.strings, shortest));
         }
         let best = candidates.into_iter().min_by(|one, other| total(one).total_cmp(&total(other)))?;
@@ -100,7 +104,7 @@ fn run(strings: &[Vec<Column>], len: usize, frequencies: &Frequencies) -> Option
     let mut bytes = ByteSet::EMPTY;
     strings.iter().for_each(|string| string[..len].iter().for_each(|column| bytes |= column.bytes));
     // A run of letters is a word, and long words are rarer than chance would have them.
-    let (each, long) = (frequencies.chance(bytes), if bytes.contains(b' ') { 1.0 } else { 0.7 });
+    let (each, long) = (frequencies.chance(bytes), if bytes.contains(b' ') || bytes.len() < 16 { 1.0 } else { 0.7 });
     let chance = (0..len).map(|index| if index < 8 { each } else { each * long }).product::<f64>();
     (len >= 6).then_some(Candidate { test: Test::Run(bytes), reach: len, cost: cost::RUN_FILTER, hits: chance })
 }

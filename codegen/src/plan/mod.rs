@@ -1,5 +1,6 @@
 //! Decides what to run. A plan is plain data: `emit` writes it out, and `report` describes it.
 
+pub mod clues;
 pub mod code;
 pub mod cost;
 pub mod filter;
@@ -145,6 +146,8 @@ pub struct Subject {
     pub labelled: Vec<Node<Label>>,
     /// The same without groups.
     pub plain: Vec<Node<Label>>,
+    /// Further trees over the same labels.
+    pub extra: Vec<Node<Label>>,
     /// The NFA of `plain`.
     pub nfa: Nfa,
     /// What the text is likely to hold.
@@ -154,10 +157,17 @@ pub struct Subject {
 impl Subject {
     /// Finds the alphabet and the NFA of `trees`.
     pub fn new(trees: &[&Tree], bytes: bool) -> Result<Subject, Error> {
+        Subject::with_extra(trees, &[], bytes)
+    }
+
+    /// `extra` are made of parts of `trees`, and are only labelled.
+    fn with_extra(trees: &[&Tree], extra: &[&Tree], bytes: bool) -> Result<Subject, Error> {
         let mut each: Vec<Tree> = trees.iter().map(|tree| rewrite::without_groups(tree)).collect();
         // An empty match inside a character needs a symbol at every byte, unless one ends at every byte anyway.
         let inside = |look: Look| look.holds(Kind::Invalid, Kind::Invalid) && (look != Look::ALWAYS || trees.len() > 1);
-        let (alphabet, labelled) = Alphabet::new(trees, bytes && each.iter().any(|tree| inside(tree.empty_where())));
+        let (alphabet, mut labelled) =
+            Alphabet::new(&[trees, extra].concat(), bytes && each.iter().any(|tree| inside(tree.empty_where())));
+        let extra = labelled.split_off(trees.len());
         let nodes = labelled.iter().map(Node::size).fold(0, usize::saturating_add);
         syntax::check_size(if trees.len() == 1 { "pattern" } else { "set" }, nodes)?;
         let plain: Vec<Node<Label>> = labelled.iter().map(rewrite::without_groups).collect();
@@ -169,22 +179,22 @@ impl Subject {
             alphabet,
             labelled,
             plain,
+            extra,
         })
     }
 
     /// What a DFA may cost. It grows with the pattern, so a word list gets its trie and an explosion ends early.
     fn budget(&self, role: Role, forced: bool) -> Budget {
         let nodes = self.nfa.steps.len();
-        match role {
-            _ if forced => Budget { states: 60_000, work: 60_000_000 },
+        let (states, entries, work) = match role {
+            _ if forced => (60_000, 4_000_000, 60_000_000),
             Role::Alone => {
-                Budget { states: (2500 + 2 * nodes).min(40_000), work: (1_500_000 + 600 * nodes).min(20_000_000) }
+                ((2500 + 2 * nodes).min(40_000), 120_000 + 60 * nodes, (1_500_000 + 600 * nodes).min(20_000_000))
             }
-            Role::OneOfFew | Role::OneOfMany => {
-                Budget { states: (100 + 2 * nodes).min(4000), work: 60_000 + (100 * nodes).min(400_000) }
-            }
-            Role::Union => Budget { states: 4000, work: 3_000_000 },
-        }
+            Role::OneOfFew | Role::OneOfMany => (100 + 2 * nodes, 6000, 60_000 + (100 * nodes).min(400_000)),
+            Role::Union => (4000, 120_000, 3_000_000),
+        };
+        Budget { states: states.min(entries / self.alphabet.classes.len()), work }
     }
 }
 
@@ -206,7 +216,8 @@ impl Plan {
         let (utf8, shape) = (!options.bytes, Shape::of(tree));
         let (anchored_start, anchored_end) = (tree.requires(Look::is_start), tree.requires(Look::is_end));
         let filtered = !anchored_start && shape.min > 0 && options.engine != Some(Engine::Sfa);
-        let filter = if filtered { Filter::new(tree, frequencies) } else { None };
+        let filter =
+            if filtered { Filter::new(tree, frequencies, matches!(role, Role::Alone | Role::Union)) } else { None };
         let (scanner, mut verdicts) = scanner::choose(subject, options.engine, role)?;
         let sfa = scanner::plan_sfa(&scanner, filter.is_some(), options, &mut verdicts)?;
         let runs = (options.engine.is_none()

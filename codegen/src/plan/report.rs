@@ -149,10 +149,7 @@ impl SetPlan {
                 self.floating.len(),
                 self.loose.len()
             ),
-            skipping: self.clues.as_ref().map_or_else(
-                || "none".to_owned(),
-                |(filter, _)| Filter { least_before: 0, ..filter.clone() }.describe(),
-            ),
+            skipping: self.clues.as_ref().map_or_else(|| "none".to_owned(), |clues| clues.filter.describe()),
             states,
             dfa_states: Some(states),
             table_bytes: union.table_bytes + groups().map(|group| group.table.bytes()).sum::<usize>(),

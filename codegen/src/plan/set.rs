@@ -3,14 +3,15 @@
 //! Alternatives that are anchored at the start go into DFAs that stop early. Of the rest, those with a rare factor go
 //! behind one filter, and the others into DFAs that are stepped together. A rule whose DFA explodes runs alone.
 
-use super::{Plan, Role, Subject, filter::Filter};
+use std::collections::BTreeMap;
+
+use super::{
+    Plan, Role, Subject,
+    clues::{self, Branch, Clues},
+};
 use crate::{
     Error, Options,
-    analysis::{
-        alphabet::Label,
-        factors::{Column, Factor, Finder},
-        shape::Shape,
-    },
+    analysis::alphabet::Label,
     automata::{
         dfa::Budget,
         nfa::Nfa,
@@ -21,7 +22,6 @@ use crate::{
     limits,
     syntax::{
         Parsed,
-        bytes::ByteSet,
         look::Look,
         node::{Node, Tree},
         rewrite,
@@ -36,8 +36,6 @@ const GROUP_WORK_PER_RULE: usize = 30_000;
 const SPARE_STATES: usize = 20_000;
 /// When anchored rules do not fit one DFA, it follows each only through this many optional parts.
 const OPENING: usize = 2;
-/// A rule goes behind the filter if its factor is rarer than this.
-const RARE: f64 = 0.02;
 /// This many rules run faster on their own programs, which skip, than in a group, which does not.
 const FEW: usize = 1;
 
@@ -53,23 +51,6 @@ pub struct RuleGroup {
     pub table: Table,
 }
 
-/// What tells a hit of the filter to be for one rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Clue {
-    /// The rule.
-    pub rule: usize,
-    /// What the first byte may be.
-    pub first: ByteSet,
-    /// The bits of the first eight bytes that are known.
-    pub mask: u64,
-    /// Those bits.
-    pub value: u64,
-    /// The most bytes of a match before any factor of the rule.
-    pub before: Option<usize>,
-    /// Whether there are always that many.
-    pub exact: bool,
-}
-
 /// Everything that is generated for a set.
 #[derive(Clone, Debug)]
 pub struct SetPlan {
@@ -82,16 +63,26 @@ pub struct SetPlan {
     /// The groups that read the whole haystack.
     pub floating: Vec<RuleGroup>,
     /// The shared filter, and the rules behind it.
-    pub clues: Option<(Filter, Vec<Clue>)>,
+    pub clues: Option<Clues>,
     /// The rules that run alone.
     pub loose: Vec<usize>,
 }
 
-/// The alternatives of a rule that are anchored at the start, or those that are not.
-fn alternatives<S: Clone>(rule: &Node<S>, anchored: bool) -> Option<Node<S>> {
-    let branches = rule.branches().iter().filter(|branch| branch.requires(Look::is_start) == anchored);
-    let mut branches: Vec<Node<S>> = branches.map(rewrite::earliest).collect();
-    if branches.len() > 1 { Some(Node::Alternation(branches)) } else { branches.pop() }
+/// The alternatives of a rule, each cut to what decides whether it matches. `^(a|b)` counts as `^a|^b`.
+fn branches(rule: usize, tree: &Tree) -> Vec<Branch> {
+    let mut trees = Vec::new();
+    for branch in rewrite::without_groups(tree).branches() {
+        match branch.items() {
+            [start @ Node::Look(_), Node::Alternation(inner)] if inner.len() <= 64 => {
+                trees.extend(inner.iter().map(|inner| Node::concat([start.clone(), inner.clone()])));
+            }
+            _ => trees.push(branch.clone()),
+        }
+    }
+    trees
+        .iter()
+        .map(|tree| Branch { rule, anchored: tree.requires(Look::is_start), tree: rewrite::earliest(tree) })
+        .collect()
 }
 
 /// How every match of `node` begins, up to its first loop or its first `choices` choices of length, and whether that is all of it.
@@ -127,18 +118,6 @@ fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
     cut(node, &mut { choices })
 }
 
-fn clue(rule: usize, string: &[Column], lead_in: Shape) -> Clue {
-    let mut clue =
-        Clue { rule, first: string[0].bytes, mask: 0, value: 0, before: lead_in.max, exact: lead_in.fixed().is_some() };
-    for (index, column) in string.iter().take(8).enumerate() {
-        let first = column.bytes.iter().next().unwrap_or(0);
-        let known = !column.bytes.iter().fold(0, |differing, byte| differing | (byte ^ first));
-        clue.mask |= u64::from(known) << (8 * index);
-        clue.value |= u64::from(first & known) << (8 * index);
-    }
-    clue
-}
-
 /// Puts `rules` into groups whose DFAs fit the budget. Those that do not fit alone are added to `loose`.
 fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usize>) -> Vec<RuleGroup> {
     let budget = Budget { work: GROUP.work + GROUP_WORK_PER_RULE * rules.len(), ..GROUP };
@@ -164,57 +143,34 @@ impl SetPlan {
     /// The plan for these patterns, which have been parsed.
     pub fn new(patterns: &[&str], parsed: &[Parsed], options: &Options) -> Result<SetPlan, Error> {
         let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).collect();
-        let subject = Subject::new(&trees, options.bytes)?;
+        let branches: Vec<Branch> = trees.iter().enumerate().flat_map(|(rule, tree)| branches(rule, tree)).collect();
+        let subject =
+            Subject::with_extra(&trees, &Vec::from_iter(branches.iter().map(|branch| &branch.tree)), options.bytes)?;
         let role = if patterns.len() <= CODED { Role::OneOfFew } else { Role::OneOfMany };
         let member = |(index, (pattern, parsed)): (usize, (&&str, _))| {
             Plan::new(pattern, parsed, options, role).map_err(|error| error.in_member(index))
         };
         let members = patterns.iter().zip(parsed).enumerate().map(member).collect::<Result<_, _>>()?;
 
-        let (mut anchored, mut floating, mut factors, mut clues) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        // The finder knows sets by address, so the trees that it has seen must outlive it.
-        let plain: Vec<Option<Tree>> =
-            trees.iter().map(|tree| alternatives(&rewrite::without_groups(tree), false)).collect();
-        let mut finder = Finder::new(&subject.frequencies);
-        let mut best: Vec<Option<Factor>> =
-            plain.iter().map(|tree| tree.as_ref().map(|tree| finder.best(tree))).collect();
-        for _ in 0..3 {
-            if !finder.avoid_shared(best.iter().flatten()) {
-                break;
-            }
-            for (factor, tree) in best.iter_mut().flatten().zip(plain.iter().flatten()) {
-                if finder.is_common(factor) {
-                    *factor = finder.best(tree);
-                }
-            }
-        }
-        for (rule, (factor, labelled)) in best.into_iter().zip(&subject.plain).enumerate() {
-            anchored.extend(alternatives(labelled, true).map(|node| (rule, node)));
-            match factor {
-                Some(factor) if factor.chance() < RARE => {
-                    clues.extend(factor.strings.iter().map(|string| clue(rule, string, factor.lead_in())));
-                    factors.push(factor);
-                }
-                _ => floating.extend(alternatives(labelled, false).map(|node| (rule, node))),
-            }
-        }
-        clues.sort_unstable();
-        clues.dedup();
-        let clues = Filter::cheapest(&Factor::any(factors), &subject.frequencies)
-            .map(|filter| (Filter { before: Vec::new(), ..filter }, clues));
-        let all = Nfa::factored(anchored.iter().map(|(rule, node)| (*rule as u32, node)), &subject.alphabet);
-        if subset::determinize(&all, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP })
-            .is_none()
-        {
+        let starting = branches.iter().zip(&subject.extra).filter(|(branch, _)| branch.anchored);
+        let all = Nfa::factored(starting.map(|(branch, node)| (branch.rule as u32, node)), &subject.alphabet);
+        let crowded =
+            subset::determinize(&all, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP })
+                .is_none();
+        let (filtered, clues) = clues::choose(&branches, crowded, &subject.frequencies);
+        let (mut anchored, mut floating) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        for ((branch, node), _) in branches.iter().zip(&subject.extra).zip(filtered).filter(|(_, filtered)| !filtered) {
             // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
-            for (output, node) in &mut anchored {
-                let (opening, is_whole) = opening(node, OPENING);
-                (*output, *node) = (
-                    if is_whole { *output } else { *output + patterns.len() },
-                    Node::concat([Node::Look(Look::START), opening]),
-                );
-            }
+            let (output, node) = match (branch.anchored && crowded).then(|| opening(node, OPENING)) {
+                Some((opening, false)) => {
+                    (branch.rule + patterns.len(), Node::concat([Node::Look(Look::START), opening]))
+                }
+                _ => (branch.rule, node.clone()),
+            };
+            if branch.anchored { &mut anchored } else { &mut floating }.entry(output).or_default().push(node);
         }
+        let [anchored, mut floating] = [anchored, floating]
+            .map(|rules| Vec::from_iter(rules.into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes)))));
         let mut loose = Vec::new();
         if floating.len() <= FEW {
             loose.extend(floating.drain(..).map(|rule| rule.0));

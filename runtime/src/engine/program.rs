@@ -249,21 +249,32 @@ impl Program {
         early: bool,
         search: impl FnOnce(&mut Cursor) -> Option<T>,
     ) -> Option<T> {
-        let hits = match self.filter {
-            Some(filter) if !self.anchored_end => {
-                Some(filter.first_hits(h, at + filter.least_before as usize)).filter(|hits| hits.mask != 0)?
-            }
-            _ => Hits::default(),
-        };
-        let mut cursor = Cursor::new(self, h, at, early);
-        cursor.hits = hits;
-        search(&mut cursor)
+        #[inline(never)]
+        fn with_hits<T>(
+            program: &Program,
+            h: &[u8],
+            at: usize,
+            early: bool,
+            hits: &Hits,
+            search: impl FnOnce(&mut Cursor) -> Option<T>,
+        ) -> Option<T> {
+            let mut cursor = Cursor::new(program, h, at, early);
+            cursor.hits = *hits;
+            search(&mut cursor)
+        }
+        if self.min_len >= 24 && h.len().saturating_sub(at) < self.min_len as usize {
+            // With a shorter minimum, this branch is mispredicted more often than it saves anything.
+            return None;
+        }
+        let filter = self.filter.filter(|_| !self.anchored_end);
+        let hits = filter.map_or_else(Hits::default, |filter| filter.first_hits(h, at + filter.least_before as usize));
+        if hits.mask == 0 && filter.is_some() { None } else { with_hits(self, h, at, early, &hits, search) }
     }
 
     /// Tries to match at `at` and nowhere else, if the program has a DFA for that.
     #[inline(always)]
     pub(crate) fn attempt(&self, h: &[u8], at: usize) -> Option<Attempt> {
-        match self.code {
+        match self.code.or(self.whole) {
             Some(attempt) => Some(attempt(h, at, true)),
             None => self.anchored.map(|table| table.attempt(self.alphabet, h, at, true)),
         }

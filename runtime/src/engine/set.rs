@@ -7,7 +7,7 @@ use super::{
     Program, UNSET,
     buffer::Buffer,
     dfa::table::{MATCHED, SHORTCUT, Table},
-    insert, nfa,
+    insert, nfa, ones,
     skip::filter::{Filter, Hits},
     u16_at, u32_at, u64_at,
 };
@@ -40,11 +40,42 @@ pub struct Set {
 pub struct Clues {
     /// Finds the factors of all the rules.
     pub filter: Filter,
-    /// For each first byte, where its entries start (32 bits), then their end.
+    /// The length of the shortest factor.
+    pub shortest: u8,
+    /// How many bytes the filter needs from an offset to judge it. Later offsets are all taken as hits.
+    pub needed: u8,
+    /// For each of eight offsets and each byte, a bit for each bucket that has a factor with that byte there. Entries
+    /// have `1 << width` bytes, and seven more bytes follow the last.
+    pub buckets: &'static [u8],
+    /// From 0 to 3.
+    pub width: u8,
+    /// For each bucket, where its entries start (32 bits), then their end.
     pub index: &'static [u8],
-    /// Three 64-bit words each: a mask and a value for the eight bytes at a hit, then the rule (16 bits), whether the
-    /// next is exact (16 bits), and the most bytes of a match that can stand before any of its factors.
+    /// Three 64-bit words each. Two are a mask and a value for the eight bytes at a hit. The third has the rule
+    /// (16 bits); the bytes of a match before this factor (16 bits, all ones if that varies); and the most bytes
+    /// before any factor of the rule (32 bits, all ones for no limit).
     pub entries: &'static [u8],
+}
+
+impl Clues {
+    /// The buckets that may have a factor which starts with these eight bytes. Most hits end here, without a branch.
+    #[inline(always)]
+    fn passing(&self, word: u64) -> u64 {
+        let width = self.width & 3;
+        let buckets = &self.buckets[..(2048 << width) + 7];
+        word.to_le_bytes().iter().enumerate().fold(u64::MAX >> (64 - (8 << width)), |passing, (offset, &byte)| {
+            passing & u64_at(&buckets[(256 * offset + usize::from(byte)) << width..], 0)
+        })
+    }
+}
+
+/// The eight bytes from `at`, with zeros for those past the end.
+#[inline(always)]
+fn word_at(h: &[u8], at: usize) -> u64 {
+    match h.len().checked_sub(8) {
+        Some(last) => u64_at(&h[at.min(last)..], 0) >> (8 * at.saturating_sub(last) % 64),
+        None => h[at..].iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
 }
 
 /// Takes the index of a pattern that matches.
@@ -153,7 +184,7 @@ impl Set {
             if state & MATCHED != 0 && state != reported {
                 reported = state;
                 let mut report = |output: usize| match output.checked_sub(self.members.len()) {
-                    Some(rule) => !tally.has(rule) && self.members[rule].is_match(h, 0) && tally.add(rule),
+                    Some(rule) => !tally.has(rule) && self.matches_at_start(rule, h) && tally.add(rule),
                     None => tally.add(output),
                 };
                 if table.patterns(state).any(&mut report) {
@@ -166,6 +197,11 @@ impl Set {
             }
         }
         false
+    }
+
+    fn matches_at_start(&self, rule: usize, h: &[u8]) -> bool {
+        let member = self.members[rule];
+        member.attempt(h, 0).map_or_else(|| member.is_match(h, 0), |attempt| attempt.end != UNSET)
     }
 
     /// Runs several groups in one loop, so that their loads overlap.
@@ -202,15 +238,17 @@ impl Set {
     #[inline(always)]
     fn follow_clues(&self, clues: &Clues, h: &[u8], start: usize, tally: &mut impl Tally) -> bool {
         let (mut at, mut hits, mut waste) = (start, Hits::default(), 0);
+        let judged = (h.len() + 1).saturating_sub(clues.needed.into());
         let mut searched = Buffer::<u64, 16>::new();
         loop {
-            let hit = clues.filter.find(h, at, h.len(), &mut hits);
-            let Some(&first) = h.get(hit) else { return false };
-            let word = h[hit..].first_chunk().map_or_else(
-                || h[hit..].iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
-                |&bytes| u64::from_le_bytes(bytes),
-            );
-            for entry in u32_at(clues.index, first.into())..u32_at(clues.index, usize::from(first) + 1) {
+            let hit = at.max(clues.filter.find(h, at, judged, &mut hits));
+            if hit + usize::from(clues.shortest).max(1) > h.len() {
+                return false;
+            }
+            let word = word_at(h, hit);
+            let entries = ones(clues.passing(word))
+                .flat_map(|bucket| u32_at(clues.index, bucket)..u32_at(clues.index, bucket + 1));
+            for entry in entries {
                 if word & u64_at(clues.entries, 3 * entry) != u64_at(clues.entries, 3 * entry + 1) {
                     continue;
                 }
@@ -218,14 +256,19 @@ impl Set {
                 if tally.has(rule) {
                     continue;
                 }
-                let from = if before == u32::MAX as usize { start } else { start.max(hit.saturating_sub(before)) };
-                let exact = u16_at(clues.entries, 12 * entry + 9) != 0 && waste / 4 < h.len() - start;
-                let matched = if let Some(attempt) = exact.then(|| self.members[rule].attempt(h, from)).flatten() {
-                    waste += attempt.reach - from;
+                let offset = u16_at(clues.entries, 12 * entry + 9);
+                let is_exact = offset != u16::MAX.into() && waste / 4 < h.len() - start;
+                if is_exact && hit < start + offset {
+                    continue;
+                }
+                let member = self.members[rule];
+                let matched = if let Some(attempt) = is_exact.then(|| member.attempt(h, hit - offset)).flatten() {
+                    waste += attempt.reach - (hit - offset);
                     attempt.end != UNSET
                 } else {
+                    let from = if before == u32::MAX as usize { start } else { start.max(hit.saturating_sub(before)) };
                     searched.resize(self.members.len().div_ceil(64), 0);
-                    insert(&mut searched, rule) && self.members[rule].is_match(h, from)
+                    insert(&mut searched, rule) && member.is_match(h, from)
                 };
                 if matched && tally.add(rule) {
                     return true;

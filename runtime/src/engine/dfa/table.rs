@@ -136,16 +136,20 @@ impl Table {
     #[inline(never)]
     pub(crate) fn walk_back(&self, alphabet: &Alphabet, h: &[u8], from: usize, floor: usize) -> usize {
         let (mut state, mut at, mut lowest) = (self.start(Kind::OTHER), alphabet.boundary(h, from), from);
-        while at > floor {
-            let (class, len) = alphabet.symbol_before(h, at);
+        loop {
+            let (class, len) = if at > floor { alphabet.symbol_before(h, at) } else { (alphabet.end(), 0) };
             state = self.next(state, class);
             lowest = if state & MATCHED != 0 { lowest.min(at) } else { lowest };
-            if self.is_dead(state) {
+            if self.is_dead(state) || len == 0 {
                 return lowest.max(floor);
             }
             at -= len;
+            if state & (MATCHED | SHORTCUT) == SHORTCUT
+                && let Shortcut::Loop(set) = self.shortcut(state)
+            {
+                at = set.skip_back(&h[..at], floor.min(at));
+            }
         }
-        floor
     }
 
     /// The match that starts at `at`, or, if `early`, any end of one.

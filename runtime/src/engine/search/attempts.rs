@@ -3,7 +3,7 @@
 //! Failed attempts are paid for twice over. When they cost more than a scan would, a scan finds the next end and
 //! attempts resume just before it. When they keep rereading the same text, the search turns careful.
 
-use super::{Attempt, Cursor, careful, scan::State};
+use super::{Attempt, Cursor, careful, horizon, scan::State};
 use crate::engine::{Program, Span, UNSET, buffer::Buffer};
 
 /// What a failed attempt costs besides the bytes it reads, in bytes scanned.
@@ -12,8 +12,6 @@ const FAILURE: usize = 16;
 const CREDIT: usize = 256;
 /// Where ends lie closer together than this, scanning for them saves too few attempts.
 const DENSE: usize = 48;
-/// How far past the first match of a batch the search looks for more.
-pub(super) const HORIZON: usize = 1024;
 /// Reading this much in vain is bounded work for each start, and is not counted.
 pub(super) const PETTY: usize = 64;
 
@@ -86,7 +84,7 @@ pub fn search_with(
                     if found == out.len() {
                         (stop, limit) = (0, 0);
                     } else if found == 1 && ahead.is_empty() {
-                        limit = limit.min(end + HORIZON);
+                        limit = limit.min(horizon(end));
                         (stop, bound) = (stop.min(limit), bound_for(limit));
                     }
                 }

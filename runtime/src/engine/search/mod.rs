@@ -12,6 +12,13 @@ pub(crate) mod windows;
 
 use super::{Program, Span, UNSET, skip::filter::Hits};
 
+/// How far an iteration looks for more once it has a result at `first`: as far again as it has come, so one that stops
+/// early has wasted no more than it has used.
+#[inline(always)]
+fn horizon(first: usize) -> usize {
+    first.saturating_mul(2).saturating_add(256)
+}
+
 /// What came of trying to match at one offset.
 #[derive(Clone, Copy, Debug)]
 pub struct Attempt {

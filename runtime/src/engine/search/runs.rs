@@ -3,7 +3,7 @@
 //! An automaton mispredicts a branch at both ends of each short run. Here the runs that are long enough are picked out
 //! by shifts, and only their ends are visited.
 
-use super::{Cursor, attempts::HORIZON};
+use super::{Cursor, horizon};
 use crate::engine::{
     Program, Span, ones,
     skip::{byte_set::ByteSet, kernel, portable::Masks},
@@ -145,7 +145,7 @@ pub(crate) fn search_with(
             open = limit.max(open.min(h.len()));
             break;
         }
-        if found > 0 && base > out[0].1 + HORIZON {
+        if found > 0 && base > horizon(out[0].1) {
             break;
         }
         if runs.whole.is_none() && (base - open) / 4 > most {

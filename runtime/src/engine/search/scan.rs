@@ -145,9 +145,6 @@ impl Program {
     }
 
     /// Fills `ends` with the next end and some that follow it. Gives their number, and the offset from which to go on.
-    ///
-    /// It looks past the first only as far again as that is from the start, so an iteration that stops early has
-    /// wasted no more than it has used.
     pub(crate) fn next_ends(
         &self,
         h: &[u8],
@@ -168,7 +165,7 @@ impl Program {
                     count < wanted
                 });
             }
-            until = until.min(at.saturating_mul(2) + 256);
+            until = until.min(super::horizon(at));
         }
         (count, at)
     }

@@ -13,7 +13,6 @@ use crate::engine::{
         Cursor,
         runs::{self, Pattern},
     },
-    u64_at,
 };
 
 type Vector = __m256i;
@@ -37,6 +36,12 @@ with_features! {
     fn load_half(h: &[u8], at: usize) -> __m128i {
         // SAFETY: the slice has the 16 bytes that are read.
         unsafe { _mm_loadu_si128(h[at..at + 16].as_ptr().cast()) }
+    }
+
+    /// Keeps memory busy while a hit is dealt with. A prefetch reads nothing, so it may point past the end.
+    #[inline]
+    fn fetch_ahead(h: &[u8], at: usize) {
+        _mm_prefetch::<_MM_HINT_T0>(h.as_ptr().wrapping_add(at + 1024).cast());
     }
 
     /// Holds a slice of 1 to 32 bytes: its start in the low half, and its end in the high half. See [`join`].
@@ -68,7 +73,11 @@ with_features! {
 
     #[inline]
     fn top_bits(vector: Vector) -> u64 {
-        u64::from(_mm256_movemask_epi8(vector).cast_unsigned())
+        let mut bits = u64::from(_mm256_movemask_epi8(vector).cast_unsigned());
+        // Hides where the bits came from. LLVM otherwise joins two masks a byte at a time, at twenty times the cost.
+        // SAFETY: the assembly is a comment.
+        unsafe { core::arch::asm!("/* {} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags)) };
+        bits
     }
 
     #[inline]
@@ -186,7 +195,9 @@ with_features! {
         const FOUR: [u8; 4] = [0; 4];
         let words = h.len() / 4;
         // The bytes after the last whole word. Selecting the slice, not the result, keeps this free of branches.
-        let last = core::hint::select_unpredictable(words > 0, h, &FOUR).last_chunk().map_or(0, |&last| u32::from_le_bytes(last));
+        let source = core::hint::select_unpredictable(words > 0, h, &FOUR);
+        // SAFETY: either slice has at least four bytes.
+        let last = unsafe { source.as_ptr_range().end.cast::<u32>().sub(1).read_unaligned() };
         let rest = _mm256_set1_epi32((last >> 8 >> (8 * (3 - h.len() % 4))).cast_signed());
         [0, 8, 16].map(|first| {
             let whole = _mm256_cmpgt_epi32(_mm256_set1_epi32(words as i32 - first), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
@@ -243,7 +254,7 @@ with_features! {
     }
 
     /// The haystack must be longer than 31 bytes and `reach`, or no hit is found.
-    #[inline]
+    #[inline(never)]
     fn probe_text<const EAGER: usize, const KIND: u8>(probes: &[Probe], reach: usize, h: &[u8], mut from: usize) -> Hits {
         let Some((eager, rest)) = probes.split_first_chunk::<EAGER>() else { return Hits::default() };
         // The last offset from which 32 can be tested.
@@ -277,6 +288,7 @@ with_features! {
         let start = from;
         while from < last.saturating_sub(32) {
             let alive = [first(from), first(from + 32)];
+            fetch_ahead(h, from);
             if any(alive[0], alive[1]) {
                 let mask = confirm([from, from + 32], alive);
                 if mask != 0 {
@@ -289,6 +301,8 @@ with_features! {
                 from -= (h.as_ptr().addr() + from + usize::from(eager[0].offset)) % 32;
                 let pair = |at: usize| _mm256_or_si256(first(at), first(at + 32));
                 while from < last.saturating_sub(96) && !any(pair(from), pair(from + 64)) {
+                    fetch_ahead(h, from);
+                    fetch_ahead(h, from + 64);
                     from += 128;
                 }
             }
@@ -308,9 +322,11 @@ with_features! {
         let indices = _mm256_xor_si256(low, _mm256_slli_epi16::<6>(high));
         // SAFETY: both types are 32 bytes with no invalid values.
         let indices = unsafe { core::mem::transmute::<Vector, [u16; 16]>(indices) };
-        // Loading each index from memory is cheaper than extracting it from the vector.
-        let indices = core::hint::black_box(&indices);
-        let entry = |k: usize| _mm_cvtsi64_si128(u64_at(table, usize::from(indices[k]) % PAIRS).cast_signed());
+        // Loading each index from memory is cheaper than extracting it from the vector, as the compiler would.
+        // SAFETY: the pointer is made from a reference.
+        let index = |k: usize| usize::from(unsafe { core::ptr::read_volatile(&indices[k]) });
+        // SAFETY: an index has twelve bits, so its eight bytes lie within the table.
+        let entry = |k: usize| unsafe { _mm_loadl_epi64(table.as_ptr().add(8 * index(k)).cast()) };
         let eight = |k: usize| {
             let or = |a, b, c, d| _mm_or_si128(_mm_or_si128(a, b), _mm_or_si128(c, d));
             let (b, c, d) = (_mm_slli_si128::<1>(entry(k + 1)), _mm_slli_si128::<2>(entry(k + 2)), _mm_slli_si128::<3>(entry(k + 3)));

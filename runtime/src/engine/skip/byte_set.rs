@@ -19,7 +19,7 @@ impl ByteSet {
     }
 
     /// The start of the run of members that ends at the end of `h`, but not before `floor`.
-    fn skip_back(&self, h: &[u8], floor: usize) -> usize {
+    pub(crate) fn skip_back(&self, h: &[u8], floor: usize) -> usize {
         kernel!(skip_back(self, h, floor))
     }
 }

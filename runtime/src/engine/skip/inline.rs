@@ -6,14 +6,17 @@ use super::{by_target, byte_set::ByteSet};
 /// The bytes from the first to the second.
 pub type Range = (u8, u8);
 
-#[inline(always)]
-fn in_ranges(byte: u8, ranges: &[Range]) -> bool {
-    ranges.iter().fold(false, |any, &(low, high)| any | (byte.wrapping_sub(low) <= high.wrapping_sub(low)))
-}
-
 /// The end of the run of `set` that starts at `at`. `set` is `ranges` if `inside`, and their complement if not.
+/// `tail` gives what the function of that name does.
 #[inline(always)]
-pub fn skip_run<const N: usize>(h: &[u8], mut at: usize, inside: bool, ranges: [Range; N], set: &ByteSet) -> usize {
+pub fn skip_run<const N: usize>(
+    h: &[u8],
+    mut at: usize,
+    inside: bool,
+    ranges: [Range; N],
+    set: &ByteSet,
+    tail: impl Fn() -> [u8; 16],
+) -> usize {
     let stops = |block: &[u8; 16]| range_mask(block, &ranges) ^ if inside { 0xFFFF } else { 0 };
     // A bound that the compiler cannot see through keeps it from unrolling the loop at every use.
     let near = &h[..h.len().min(at + 96)];
@@ -27,14 +30,61 @@ pub fn skip_run<const N: usize>(h: &[u8], mut at: usize, inside: bool, ranges: [
     if near.len() < h.len() {
         return set.skip(h, at);
     }
-    if let Some(block) = h.last_chunk() {
-        let seen = (at + 16 - h.len()).min(16);
-        return at + ((stops(block) | 1 << 16) >> seen).trailing_zeros() as usize;
+    in_tail(h, at, stops(&tail()))
+}
+
+/// As `skip_run`, for a loop that also takes any of `firsts` unless one of `seconds` follows. It may stop too early.
+#[inline(always)]
+pub fn skip_pairs(
+    h: &[u8],
+    mut at: usize,
+    inside: bool,
+    [ranges, firsts, seconds]: [&[Range]; 3],
+    tail: impl Fn() -> [u8; 16],
+) -> usize {
+    let stops = |block: &[u8; 16]| {
+        let harmless = range_mask(block, firsts) & !(range_mask(block, seconds) >> 1 | 1 << 15);
+        (range_mask(block, ranges) ^ if inside { 0xFFFF } else { 0 }) & !harmless
+    };
+    while let Some(block) = h.get(at..).and_then(<[u8]>::first_chunk) {
+        let stops = stops(block);
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        at += 16;
     }
-    while at < h.len() && in_ranges(h[at], &ranges) == inside {
-        at += 1;
+    in_tail(h, at, stops(&tail()))
+}
+
+/// The first stop from `at` on, given those in the last 16 bytes.
+#[inline(always)]
+fn in_tail(h: &[u8], at: usize, stops: u32) -> usize {
+    at + ((stops | 1 << 16) >> (at + 16 - h.len()).min(16)).trailing_zeros() as usize
+}
+
+/// The last 16 bytes of `h`. If it has fewer, the first ones mean nothing.
+#[inline(always)]
+pub fn tail(h: &[u8]) -> [u8; 16] {
+    match h.last_chunk() {
+        Some(&block) => block,
+        None => short_tail(h),
     }
-    at
+}
+
+/// As `tail`, with no branch on lengths from 4 up, for haystacks that are often short.
+#[inline(always)]
+pub fn short_tail(h: &[u8]) -> [u8; 16] {
+    let word = |back: usize| {
+        let at = h.len().saturating_sub(back);
+        let bytes = h.get(at..).and_then(<[u8]>::first_chunk).copied().unwrap_or_default();
+        u128::from(u32::from_le_bytes(bytes).wrapping_shl(8 * (back + at - h.len()) as u32))
+    };
+    let words = if h.len() < 4 {
+        h.iter().fold(0, |words, &byte| words >> 8 | u128::from(byte) << 120)
+    } else {
+        word(16) | word(12) << 32 | word(8) << 64 | word(4) << 96
+    };
+    words.to_le_bytes()
 }
 
 /// For each of 16 places, one range that its byte may be in: all the lowest bytes, then all the widths.
@@ -86,7 +136,8 @@ by_target!({
 } else {
     #[inline(always)]
     fn range_mask(block: &[u8; 16], ranges: &[Range]) -> u32 {
-        block.iter().enumerate().fold(0, |mask, (place, &byte)| mask | u32::from(in_ranges(byte, ranges)) << place)
+        let within = |byte: u8| ranges.iter().fold(false, |any, &(low, high)| any | (byte.wrapping_sub(low) <= high.wrapping_sub(low)));
+        block.iter().enumerate().fold(0, |mask, (place, &byte)| mask | u32::from(within(byte)) << place)
     }
 
     #[inline(always)]

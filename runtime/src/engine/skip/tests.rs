@@ -7,7 +7,7 @@ use std::{boxed::Box, vec::Vec};
 use super::{
     byte_set::ByteSet,
     filter::{Filter, Hits, PAIRS, Probe, Probes, Test, pair_index},
-    inline::{fits, skip_run},
+    inline::{fits, short_tail, skip_run, tail},
     kernel, portable,
 };
 
@@ -179,7 +179,8 @@ fn inline_tests_agree_with_their_ranges() {
     on_every_length(|h, from, _| {
         for (wanted, set) in [(true, ByteSet(table)), (false, ByteSet(table.map(|bits| !bits)))] {
             let run = h[from..].iter().take_while(|&&byte| inside(byte) == wanted).count();
-            assert_eq!(skip_run(h, from, wanted, ranges, &set), from + run, "{h:?} from {from}");
+            assert_eq!(skip_run(h, from, wanted, ranges, &set, || tail(h)), from + run, "{h:?} from {from}");
+            assert_eq!(skip_run(h, from, wanted, ranges, &set, || short_tail(h)), from + run, "{h:?} from {from}");
         }
         if let Some(block) = h.get(from..from + 16) {
             let wanted = [8, 16].map(|len| block[..len].iter().all(|&byte| inside(byte)));

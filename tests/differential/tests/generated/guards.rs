@@ -119,7 +119,9 @@ fn bad_spans_and_offsets_panic() {
     let (mut fenced, all) = (Fenced::new(), rt::ByteSet([0xFF; 32]));
     assert!(fenced.both(&[0; 15], |h| catch_unwind(|| rt::fits::<16>(h, &[[0; 32]]))).iter().all(Result::is_err));
     for (len, at) in [(0, 1), (15, 16), (16, 17), (100, 200), (100, usize::MAX)] {
-        let skipped = fenced.both(&vec![0; len], |h| catch_unwind(|| rt::skip_run(h, at, true, [(0, 255)], &all)).ok());
+        let skipped = fenced.both(&vec![0; len], |h| {
+            catch_unwind(|| rt::skip_run(h, at, true, [(0, 255)], &all, || rt::short_tail(h))).ok()
+        });
         assert!(skipped.into_iter().flatten().all(|end| end == at), "from {at} in {len} bytes");
     }
 }
