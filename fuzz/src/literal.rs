@@ -79,7 +79,9 @@ impl Reader<'_> {
 
     fn literal(&mut self) -> Literal {
         while self.eat("&") || self.eat("*") {}
-        if self.eat("!") {
+        if self.eat("const {") {
+            return self.until("}", Self::literal).remove(0);
+        } else if self.eat("!") {
             return Literal::Number(!self.literal().number::<u64>());
         } else if self.eat("b\"") || self.eat("\"") {
             return Literal::Bytes(self.quoted(b'"').leak());
@@ -117,6 +119,12 @@ impl Literal {
     pub fn field(&self, name: &str) -> Option<&Literal> {
         let Literal::Named(_, fields) = self else { panic!("{self:?} has no fields") };
         fields.iter().find(|field| field.0 == name).map(|field| &field.1)
+    }
+
+    /// An argument of a call.
+    pub fn argument(&self, index: usize) -> &Literal {
+        let Literal::Named(_, fields) = self else { panic!("{self:?} is no call") };
+        &fields[index].1
     }
 
     /// What is in a field of an `Option` type.

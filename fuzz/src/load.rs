@@ -108,6 +108,7 @@ fn program(source: &str, plan: &'static Plan) -> &'static rt::Program {
         parts: it.field("parts").map_or(empty.parts, tables::parts),
         ends: it.option("ends").map(tables::table).map(leak),
         anchored: it.option("anchored").map(tables::table).map(leak),
+        backward: it.option("backward").map(tables::table).map(leak),
         sfa: it.option("sfa").map(tables::sfa).map(leak),
         state_bits: match &plan.scanner {
             Scanner::Bits(_, machine) if words(machine) > machine.words() => 64 * words(machine) as u32 - 63,

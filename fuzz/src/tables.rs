@@ -12,7 +12,12 @@ fn trie(trie: &Literal) -> &'static rt::Trie {
     if trie.name() == "PERL_16" {
         return &rt::PERL_16;
     }
-    leak(rt::Trie { index: trie["index"].bytes(), leaves: trie["leaves"].bytes(), ranges: trie["ranges"].bytes() })
+    leak(rt::Trie {
+        index: trie["index"].bytes(),
+        leaves: trie["leaves"].bytes(),
+        packed: trie["packed"].flag(),
+        ranges: trie["ranges"].bytes(),
+    })
 }
 
 fn numbers<T: TryFrom<u64>, const N: usize>(list: &Literal) -> [T; N] {
@@ -91,12 +96,11 @@ pub fn filter(filter: &Literal) -> rt::Filter {
     };
     let inner = &filter["test"][""];
     let test = match filter["test"].name() {
-        "Probes" => rt::Test::Probes(rt::Probes {
-            probes: inner["probes"].list(probe),
-            eager: inner["eager"].number(),
-            exact: inner["exact"].flag(),
-            bucketed: inner["bucketed"].flag(),
-        }),
+        "Probes" => {
+            let [eager, exact, bucketed, probes] = [0, 1, 2, 3].map(|index| inner.argument(index));
+            rt::Test::Probes(rt::Probes::new(eager.number(), exact.flag(), bucketed.flag(), probes.list(probe)))
+        }
+        "Prefixes" => rt::Test::Prefixes(rt::Prefixes { mask: inner["mask"].number(), table: inner["table"].bytes() }),
         "Run" => rt::Test::Run(byte_set(inner)),
         _ => rt::Test::Pairs(inner.array()),
     };

@@ -107,11 +107,15 @@ impl Maker<'_> {
     }
 
     fn piece(&mut self) -> String {
-        match self.rng.upto(9) {
+        match self.rng.upto(10) {
             0..=2 => self.literal(),
             3..=5 => self.run(),
             6 => self.list(),
             7 => self.symbol(),
+            8 => {
+                let loops = self.several(2, "", |maker| maker.symbol() + maker.rng.choose("+ + * +? {1,9}"));
+                format!("(?:{loops}){}", self.rng.choose("{2} {3,5} + * {2,}?"))
+            }
             _ => self.tree(2),
         }
     }

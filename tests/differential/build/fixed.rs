@@ -6,11 +6,13 @@ const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 
 /// Each strategy, and what shows it in a report or in generated source. A test asserts that all are reached.
 pub const STRATEGIES: &[(&str, &str)] = &[
-    ("exact probes", "exact: true"),
-    ("set probes", "exact: false, bucketed: false"),
-    ("fingerprint", "bucketed: true"),
+    ("exact probes", "true, false, const {"),
+    ("set probes", "false, false, const {"),
+    ("fingerprint", "a fingerprint of"),
     ("run filter", "Test::Run("),
     ("pair filter", "Test::Pairs("),
+    ("prefix filter", "Test::Prefixes("),
+    ("backward table", "backward: Some("),
     ("inner filter", "inside a match, then back to its start"),
     ("no filter", "nothing in a match is rare"),
     ("leading loop", "lead: Some("),
@@ -84,6 +86,8 @@ const TEXT: &[&str] = &[
     r"(?:[ab]*a[ab]{14}\b ?){1,160}c",
     r"[a-q][^u-z]{13}x",
     r"(?Rm)^.+$",
+    r"(?:\w+\W+){4}glaze",
+    r"(?:[^,]+,.){2,}?я$",
     r"(?-u:\B)|aé+",
 ];
 
@@ -101,7 +105,7 @@ const BYTES: &[&str] = &[
 /// The patterns for the strategies.
 pub fn strategies() -> Vec<Case> {
     let rng = &mut Rng(1);
-    let lists = [(30, 4), (300, 6), (900, 4)].map(|(count, least)| patterns::words(rng, ALPHABET, count, least));
+    let lists = [(30, 4), (300, 6), (3000, 4)].map(|(count, least)| patterns::words(rng, ALPHABET, count, least));
     let every = EVERY_MODE.iter().map(|&pattern| Case(pattern.to_owned(), false, MODES.to_vec()));
     let text = TEXT.iter().map(|&pattern| pattern.to_owned()).chain(lists);
     let bytes = BYTES.iter().map(|&pattern| Case(pattern.to_owned(), true, vec!["default", "glushkov", "sfa", "nfa"]));

@@ -6,8 +6,8 @@ use std::{boxed::Box, vec::Vec};
 
 use super::{
     byte_set::ByteSet,
-    filter::{Filter, Hits, PAIRS, Probe, Probes, Test, pair_index},
-    inline::{fits, short_tail, skip_run, tail},
+    filter::{BUCKETS, FOLDED, Filter, Hits, PAIRS, Prefixes, Probe, Probes, SETS, Test, pair_index, prefix_hash},
+    inline::{fits, skip_run},
     kernel, portable,
 };
 
@@ -129,10 +129,10 @@ fn probes_of_each_kind_find_what_passes_them() {
     on_every_length(|h, from, dice| {
         let ((exact, bucketed), reach) =
             ([(true, false), (false, false), (false, true)][dice.below(3)], 1 + dice.below(32));
-        let eager = 1 + dice.below(if bucketed { 4 } else { 3 });
+        let eager = 1 + dice.below(4);
         let probes =
             Vec::from_iter((0..eager + dice.below(3)).map(|index| random_probe(dice, reach, exact && index < eager)));
-        let test = Probes { probes: probes.leak(), eager: eager as u8, exact, bucketed };
+        let test = Probes::new(eager as u8, exact, bucketed, probes.leak());
         let passes = |&at: &usize| {
             let mut bits = test.probes.iter().map(|probe| {
                 let byte = usize::from(h[at + usize::from(probe.offset)]);
@@ -142,7 +142,12 @@ fn probes_of_each_kind_find_what_passes_them() {
         };
         let wanted = Vec::from_iter((from..(h.len() + 1).saturating_sub(reach)).filter(passes));
         let filter = Filter { test: Test::Probes(Probes { ..test }), reach: reach as u8, least_before: 0, before: &[] };
-        let find = |at| [filter.first_hits(h, at), portable::probe(&test, reach, h, at)];
+        let plain = match (exact, bucketed) {
+            (true, _) => portable::probe::<1, FOLDED>,
+            (_, false) => portable::probe::<1, SETS>,
+            (_, true) => portable::probe::<1, BUCKETS>,
+        };
+        let find = |at| [filter.first_hits(h, at), plain(test.probes, reach, h, at)];
         assert_eq!(offsets(from, usize::MAX, find), [&wanted[..]; 2], "{test:?} on {h:?}");
         found += wanted.len();
     });
@@ -169,6 +174,20 @@ fn pairs_find_what_no_bucket_rules_out() {
 }
 
 #[test]
+fn prefixes_find_what_their_table_has() {
+    let dice = &mut Dice(3);
+    let test = Prefixes { mask: 0xFF_DFFF_FFFF, table: Vec::from_iter((0..64).map(|_| 1 << dice.below(8))).leak() };
+    on_every_length(|h, from, _| {
+        let hash = |at: usize| {
+            let bytes = core::array::from_fn(|index| h.get(at + index).copied().unwrap_or(0));
+            prefix_hash(u64::from_le_bytes(bytes) & test.mask, 9)
+        };
+        let wanted = Vec::from_iter((from..h.len()).filter(|&at| test.table[hash(at) / 8] == 1 << (hash(at) % 8)));
+        assert_eq!(offsets(from, usize::MAX, |at| [portable::find_prefixes(&test, h, at); 2])[0], wanted, "{h:?}");
+    });
+}
+
+#[test]
 fn inline_tests_agree_with_their_ranges() {
     let ranges = [(b'a', b'b'), (0xC0, 0xFF)];
     let inside = |byte: u8| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte));
@@ -179,8 +198,7 @@ fn inline_tests_agree_with_their_ranges() {
     on_every_length(|h, from, _| {
         for (wanted, set) in [(true, ByteSet(table)), (false, ByteSet(table.map(|bits| !bits)))] {
             let run = h[from..].iter().take_while(|&&byte| inside(byte) == wanted).count();
-            assert_eq!(skip_run(h, from, wanted, ranges, &set, || tail(h)), from + run, "{h:?} from {from}");
-            assert_eq!(skip_run(h, from, wanted, ranges, &set, || short_tail(h)), from + run, "{h:?} from {from}");
+            assert_eq!(skip_run(h, from, wanted, ranges, &set), from + run, "{h:?} from {from}");
         }
         if let Some(block) = h.get(from..from + 16) {
             let wanted = [8, 16].map(|len| block[..len].iter().all(|&byte| inside(byte)));

@@ -77,12 +77,11 @@ fn bad_filter(rng: &mut Rng) -> rt::Filter {
     let test = match rng.upto(7) {
         0 => rt::Test::Run(rt::ByteSet(noise(rng))),
         1 => rt::Test::Pairs(leak(noise(rng))),
-        _ => rt::Test::Probes(rt::Probes {
-            probes: Vec::from_iter((0..rng.upto(6)).map(|_| probe(rng))).leak(),
-            eager: rng.upto(6) as u8,
-            exact: rng.one_in(2),
-            bucketed: rng.one_in(2),
-        }),
+        2 => rt::Test::Prefixes(rt::Prefixes { mask: rng.word(), table: &leak(noise::<40>(rng))[..rng.upto(40)] }),
+        _ => {
+            let probes = Vec::from_iter((0..rng.upto(6)).map(|_| probe(rng))).leak();
+            rt::Test::Probes(rt::Probes::new(rng.upto(6) as u8, rng.one_in(2), rng.one_in(2), probes))
+        }
     };
     let before = [rt::Stretch { bytes: Some(rt::ByteSet(noise(rng))), most: rng.skewed(500) as u32 }];
     rt::Filter { test, reach: rng.skewed(255) as u8, least_before: rng.skewed(200) as u32, before: leak(before) }

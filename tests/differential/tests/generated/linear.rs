@@ -19,6 +19,8 @@ const TRAPS: &[(&str, &str, &str)] = &[
     (r"[\w.]+@[a-z]+\.(com|org)", "a", "@"),
     (r"\d+(?:\.\d+)?px$", "1", "..px"),
     ("raku|celadon|tenmoku|shino|oribe", "celado", ""),
+    (r"(?:\w+\W+){4}glaze", "glaze", ""),
+    (r"(?:\w+\W+){4}glaze", "a glaz ", ""),
     ("[0-9a-f]{20}:", "a", ""),
     (r"\p{Ll}{3,5}", "я", ""),
     (r"\b\w{12,}\b", "a", ""),
