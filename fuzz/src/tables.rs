@@ -133,5 +133,13 @@ pub fn lookahead(table: &Literal) -> rt::Lookahead {
 }
 
 pub fn clues(clues: &Literal) -> rt::Clues {
-    rt::Clues { filter: filter(&clues["filter"]), index: clues["index"].bytes(), entries: clues["entries"].bytes() }
+    rt::Clues {
+        filter: filter(&clues["filter"]),
+        shortest: clues["shortest"].number(),
+        needed: clues["needed"].number(),
+        buckets: clues["buckets"].bytes(),
+        width: clues["width"].number(),
+        index: clues["index"].bytes(),
+        entries: clues["entries"].bytes(),
+    }
 }

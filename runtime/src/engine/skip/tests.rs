@@ -7,7 +7,7 @@ use std::{boxed::Box, vec::Vec};
 use super::{
     byte_set::ByteSet,
     filter::{BUCKETS, FOLDED, Filter, Hits, PAIRS, Prefixes, Probe, Probes, SETS, Test, pair_index, prefix_hash},
-    inline::{fits, skip_run},
+    inline::{fits, short_tail, skip_pairs, skip_run, tail},
     kernel, portable,
 };
 
@@ -198,8 +198,17 @@ fn inline_tests_agree_with_their_ranges() {
     on_every_length(|h, from, _| {
         for (wanted, set) in [(true, ByteSet(table)), (false, ByteSet(table.map(|bits| !bits)))] {
             let run = h[from..].iter().take_while(|&&byte| inside(byte) == wanted).count();
-            assert_eq!(skip_run(h, from, wanted, ranges, &set), from + run, "{h:?} from {from}");
+            assert_eq!(skip_run(h, from, wanted, ranges, &set, || tail(h)), from + run, "{h:?} from {from}");
         }
+        assert_eq!(short_tail(h)[16 - h.len().min(16)..], h[h.len().saturating_sub(16)..]);
+        // A loop on all but `a` and blanks, which also takes an `a` that no `b` follows.
+        let stop =
+            skip_pairs(h, from, false, [&[(b'a', b'a'), (b' ', b' ')], &[(b'a', b'a')], &[(b'b', b'b')]], || tail(h));
+        let must_stop = |at: usize| h[at] == b' ' || h[at] == b'a' && h.get(at + 1).is_none_or(|&next| next == b'b');
+        assert!(
+            !(from..stop).any(must_stop) && h.get(stop).is_none_or(|byte| b"a ".contains(byte)),
+            "{h:?} from {from}"
+        );
         if let Some(block) = h.get(from..from + 16) {
             let wanted = [8, 16].map(|len| block[..len].iter().all(|&byte| inside(byte)));
             assert_eq!([fits::<8>(&block[..8], &bounds), fits::<16>(block, &bounds)], wanted);
