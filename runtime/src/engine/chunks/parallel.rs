@@ -219,7 +219,8 @@ pub(crate) fn find_all(program: &'static Program, h: &[u8]) -> Vec<Span> {
         cursor.limit = chunk.end;
         while cursor.at > chunk.start {
             next += guessed[next..].iter().take_while(|span| span.0 < cursor.at).count();
-            if next == 0 || guessed[next - 1].1 <= cursor.at {
+            // A guessed match that ends just here would hide an empty one, unless a true match ends here too.
+            if next == 0 || guessed[next - 1].1 < cursor.at + usize::from(cursor.last_end == cursor.at) {
                 break;
             }
             match program.next_match(h, &mut cursor) {

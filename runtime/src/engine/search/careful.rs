@@ -102,7 +102,8 @@ pub(super) fn search(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut
                 match pike::search(program, h, at..cursor.limit, cursor.wasted_on.1, doomed) {
                     Ok(found) => (Some((found.start, found.end)), found.reach),
                     Err(reached) => {
-                        cursor.at = reached;
+                        // No start past the limit was tried, and the limit may be raised later.
+                        cursor.at = reached.min(cursor.limit);
                         continue;
                     }
                 }

@@ -37,6 +37,16 @@ fn matches_that_cross_chunks() {
 }
 
 #[test]
+fn a_guess_hides_no_empty_match() {
+    check("(?:a{3})*", "default", &[50, 83].map(|run| repeat(&("a".repeat(run) + "b"), 140_000)));
+}
+
+#[test]
+fn a_careful_search_passes_no_start_beyond_its_chunk() {
+    check("kiln|[a-z]{40,}[0-9]", "default", &[repeat(&("a".repeat(34_000) + "kiln "), 140_000)]);
+}
+
+#[test]
 fn one_match_of_the_whole_haystack() {
     let half = repeat("0123456789", 170_000);
     let haystacks = [half.repeat(2), format!("{half}0123{half}"), format!("{half}{half}0")];
