@@ -36,7 +36,7 @@ pub use crate::{
             scan::Scan,
             windows::search_windows,
         },
-        set::{Clues, Set},
+        set::{Set, clues::Clues},
         skip::{
             byte_set::{ByteSet, Stretch},
             filter::{Filter, Prefixes, Probe, Probes, Test},

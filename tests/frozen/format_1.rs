@@ -80,6 +80,7 @@ pub static DFA: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\x08HH\x88\x08\x08\x08\x08\x08\x08\0\0\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -270,6 +271,7 @@ pub static SHIFT_AND: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: 3, bytes: None },
@@ -390,6 +392,7 @@ pub static SHIFT_AND_WIDE: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: 71, bytes: None },
@@ -423,7 +426,7 @@ pub static BPD: &::rekiln::Regex = {
             // ends:     bpd, with 10 positions in 64 bits
             // matches:  the NFA, near each end
             // groups:   none
-            // skipping: SIMD to a fingerprint of 6 strings at 3 offsets, at the start of a match
+            // skipping: SIMD to [Q] at 0, at the start of a match
             #[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             static COMPILED: rt::Regex = {
                 use rt::{None, Some, bool, u8, usize};
@@ -488,6 +491,7 @@ pub static BPD: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 1,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\0\0\0\x80\x40\x40\0\0\0\0\x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -495,10 +499,10 @@ pub static BPD: &::rekiln::Regex = {
                         rt::Stretch { most: 1, bytes: None },
                     ],
                     filter: Some(&rt::Filter {
-                        test: rt::Test::Probes(rt::Probes::new(2, false, true, const { &[
-                            rt::Probe { offset: 0, fold: 0x00, byte: b'Q', low: *b"\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0", high: *b"\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0" },
+                        test: rt::Test::Probes(rt::Probes::new(1, true, false, const { &[
+                            rt::Probe { offset: 0, fold: 0x00, byte: b'Q', low: *b"\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0", high: *b"\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0" },
                             rt::Probe { offset: 1, fold: 0x14, byte: b'u', low: *b"\0\x01\0\0\0\x02\0\0\0\0\0\0\0\0\0\0", high: *b"\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0" },
-                            rt::Probe { offset: 2, fold: 0x1d, byte: b'}', low: *b"\0\0\0\0\x01\0\0\0\0\x02\0\0\0\0\0\0", high: *b"\0\0\0\0\0\0\x02\x01\0\0\0\0\0\0\0\0" },
+                            rt::Probe { offset: 2, fold: 0x1d, byte: b'}', low: *b"\0\0\0\0\x02\0\0\0\0\x01\0\0\0\0\0\0", high: *b"\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0" },
                         ] })),
                         reach: 3,
                         least_before: 0,
@@ -527,7 +531,7 @@ pub static GLUSHKOV_BITS: &::rekiln::Regex = {
             // ends:     glushkov, with 10 positions in 64 bits
             // matches:  the NFA, near each end
             // groups:   the NFA, over each match
-            // skipping: SIMD to a fingerprint of 6 strings at 3 offsets, at the start of a match
+            // skipping: SIMD to [Q] at 0, at the start of a match
             #[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             static COMPILED: rt::Regex = {
                 use rt::{None, Some, bool, u8, usize};
@@ -603,6 +607,7 @@ pub static GLUSHKOV_BITS: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 1,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\0\0\0\x80\x40\x40\0\0\0\0\x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -610,10 +615,10 @@ pub static GLUSHKOV_BITS: &::rekiln::Regex = {
                         rt::Stretch { most: 1, bytes: None },
                     ],
                     filter: Some(&rt::Filter {
-                        test: rt::Test::Probes(rt::Probes::new(2, false, true, const { &[
-                            rt::Probe { offset: 0, fold: 0x00, byte: b'Q', low: *b"\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0", high: *b"\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0" },
+                        test: rt::Test::Probes(rt::Probes::new(1, true, false, const { &[
+                            rt::Probe { offset: 0, fold: 0x00, byte: b'Q', low: *b"\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0", high: *b"\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0" },
                             rt::Probe { offset: 1, fold: 0x14, byte: b'u', low: *b"\0\x01\0\0\0\x02\0\0\0\0\0\0\0\0\0\0", high: *b"\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0" },
-                            rt::Probe { offset: 2, fold: 0x1d, byte: b'}', low: *b"\0\0\0\0\x01\0\0\0\0\x02\0\0\0\0\0\0", high: *b"\0\0\0\0\0\0\x02\x01\0\0\0\0\0\0\0\0" },
+                            rt::Probe { offset: 2, fold: 0x1d, byte: b'}', low: *b"\0\0\0\0\x02\0\0\0\0\x01\0\0\0\0\0\0", high: *b"\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0" },
                         ] })),
                         reach: 3,
                         least_before: 0,
@@ -642,7 +647,7 @@ pub static GLUSHKOV_TABLE: &::rekiln::Regex = {
             // ends:     a look-ahead table of 904 transitions
             // matches:  the NFA, near each end
             // groups:   none
-            // skipping: SIMD to [@] at 0, [be-r] at 1, at the start of a match
+            // skipping: SIMD to [@] at 0, at the start of a match
             #[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             static COMPILED: rt::Regex = {
                 use rt::{None, Some, bool, u8, usize};
@@ -1084,13 +1089,14 @@ pub static GLUSHKOV_TABLE: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 4,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: 140, bytes: Some(rt::ByteSet(*b"\x80\xC0\xC0\0\0\x40\x40\x40\x40\x40\x40\x40\x40\x40\x40\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
                         rt::Stretch { most: 1, bytes: None },
                     ],
                     filter: Some(&rt::Filter {
-                        test: rt::Test::Probes(rt::Probes::new(2, false, false, const { &[
+                        test: rt::Test::Probes(rt::Probes::new(1, true, false, const { &[
                             rt::Probe { offset: 0, fold: 0x00, byte: b'@', low: *b"\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0", high: *b"\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0" },
                             rt::Probe { offset: 1, fold: 0x1f, byte: 0x7F, low: *b"\x02\x02\x03\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01", high: *b"\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0" },
                         ] })),
@@ -1186,6 +1192,7 @@ pub static SFA: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -1303,6 +1310,7 @@ pub static NFA: &::rekiln::Regex = {
                         \0\0\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\
                         \x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\0\x7F\x7F\0\0\x7F\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: Some(0),
+                    scan_cost: 4,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: 3, bytes: Some(rt::ByteSet(*b"\0\0\0\0\x40\x40\0\x40\0\x40\0\0\0\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -1520,6 +1528,7 @@ pub static LITERAL: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 400,
                     parts: &[
                         rt::Stretch { most: 6, bytes: None },
@@ -1688,12 +1697,13 @@ pub static FINGERPRINT: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 400,
                     parts: &[
                         rt::Stretch { most: 9, bytes: Some(rt::ByteSet(*b"\0P\xA0\xA0\xF0P\0\xA0P\0\0\0PPPP\x0F\x0F\x0F\x0F\x0F\x1F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F")) },
                     ],
                     filter: Some(&rt::Filter {
-                        test: rt::Test::Probes(rt::Probes::new(3, false, true, const { &[
+                        test: rt::Test::Probes(rt::Probes::new(4, false, true, const { &[
                             rt::Probe { offset: 0, fold: 0x3f, byte: 0x7F, low: *b"\0\x02\0\0\0\0\0\x24\x08\0\0\0\x11\0\0\0", high: *b"\0\0\0\0\x1B\x24\x1B\x24\0\0\0\0\0\0\0\0" },
                             rt::Probe { offset: 2, fold: 0xbf, byte: 0xFF, low: *b"\0\0\0\x01\x24\x10\0\0\0\0\0\0\x0A\0\0\0", high: *b"\0\0\0\0\x0A\x25\x0A\x25\0\0\0\0\x10\0\0\0" },
                             rt::Probe { offset: 4, fold: 0xff, byte: 0xFF, low: *b"\0\0\x03\0\x10\x08\0\0\0\0\0\0\0\0\0\x24", high: *b"\0\0\0\0\x0C\x13\x0C\x13\0\0\0\x20\0\0\0\0" },
@@ -1829,7 +1839,7 @@ pub static INNER_LITERAL: &::rekiln::Regex = {
             // ends:     a table of 8 states
             // matches:  an anchored DFA as 6 blocks of code
             // groups:   none
-            // skipping: SIMD to [.] at 0, [g] at 3, inside a match, then back to its start
+            // skipping: SIMD to [.] at 0, [g] at 3, [o] at 1, inside a match, then back to its start
             #[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             static COMPILED: rt::Regex = {
                 use rt::{None, Some, bool, u8, usize};
@@ -1899,6 +1909,7 @@ pub static INNER_LITERAL: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: Some(0),
+                    scan_cost: 0,
                     patience: 400,
                     parts: &[
                         rt::Stretch { most: 4, bytes: None },
@@ -1907,7 +1918,7 @@ pub static INNER_LITERAL: &::rekiln::Regex = {
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\x80\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\x40\x40\x40D\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
                     ],
                     filter: Some(&rt::Filter {
-                        test: rt::Test::Probes(rt::Probes::new(2, true, false, const { &[
+                        test: rt::Test::Probes(rt::Probes::new(3, true, false, const { &[
                             rt::Probe { offset: 0, fold: 0x00, byte: b'.', low: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0", high: *b"\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0" },
                             rt::Probe { offset: 3, fold: 0x00, byte: b'g', low: *b"\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0", high: *b"\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0" },
                             rt::Probe { offset: 1, fold: 0x00, byte: b'o', low: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01", high: *b"\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0" },
@@ -2079,6 +2090,7 @@ pub static RUNS: &::rekiln::Regex = {
                         \0\0\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\
                         \x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\0\x7F\x7F\0\0\x7F\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: Some(0),
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\xA8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF0PPPPp\xEF\xEF\xFF\xFF\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F")) },
@@ -2218,6 +2230,7 @@ pub static LONG_RUN: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: 12, bytes: None },
@@ -2386,6 +2399,7 @@ pub static OWN_CLASSES: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\x7F\x7F\x7F\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\x7F\x7F\0\0\0\0\0\0\0\x7F\0\0\0\0\0\x7F\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: Some(0),
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: 1, bytes: Some(rt::ByteSet(*b"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -2680,6 +2694,7 @@ pub static ONE_PASS: &::rekiln::Regex = {
                         \0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                         \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\0\x03\x03\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\xFB\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFE\xFE\xFE\xFE\xFE\xFF\xFF\xEF\xEF\xFF\xFF\xFF\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F")) },
@@ -2938,6 +2953,7 @@ pub static TAGGED: &::rekiln::Regex = {
                         \0\0\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\
                         \x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\0\0\0\0\0\0\0\0\0\0\0",
                     lead: Some(0),
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: 1, bytes: None },
@@ -3162,6 +3178,7 @@ pub static EXPLODING: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: Some(0),
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\0\x40\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -3410,6 +3427,7 @@ pub static LAZY: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 1,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\0\x40\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -3526,6 +3544,7 @@ pub static BYTE_PAIRS: &::rekiln::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\0\x10\0\0\x20\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -3814,6 +3833,7 @@ pub static EMPTY: &::rekiln::Regex = {
                         \x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\
                         \x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F",
                     lead: None,
+                    scan_cost: 0,
                     patience: 400,
                     parts: &[],
                     search,
@@ -3850,7 +3870,7 @@ pub static RAW: &::rekiln::bytes::Regex = {
             // ends:     a table of 4 states
             // matches:  an anchored DFA as 2 blocks of code
             // groups:   none
-            // skipping: SIMD to [\xff] at 0, [\xd8] at 1, at the start of a match
+            // skipping: SIMD to [\xff] at 0, at the start of a match
             #[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             static COMPILED: rt::BytesRegex = {
                 use rt::{None, Some, bool, u8, usize};
@@ -3915,13 +3935,14 @@ pub static RAW: &::rekiln::bytes::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x7F",
                     lead: None,
+                    scan_cost: 0,
                     patience: 400,
                     parts: &[
                         rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\xFE\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF")) },
                         rt::Stretch { most: 2, bytes: None },
                     ],
                     filter: Some(&rt::Filter {
-                        test: rt::Test::Probes(rt::Probes::new(2, true, false, const { &[
+                        test: rt::Test::Probes(rt::Probes::new(1, true, false, const { &[
                             rt::Probe { offset: 0, fold: 0x00, byte: 0xFF, low: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01", high: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01" },
                             rt::Probe { offset: 1, fold: 0x00, byte: 0xD8, low: *b"\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0", high: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0" },
                         ] })),
@@ -4128,6 +4149,7 @@ pub static RAW_BOUNDARY: &::rekiln::bytes::Regex = {
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x7F\0\0\0\0\0\0\0\
                         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 400,
                     parts: &[
                         rt::Stretch { most: 1, bytes: None },
@@ -4276,6 +4298,7 @@ pub static WORDS_IN_BYTES: &::rekiln::bytes::Regex = {
                         \0\0gggggggggggggggggggggggggggggg\
                         gggggggggggggg\0gg\0\0g\0\0\0\0\0\0\0\0\0\0\0\0",
                     lead: None,
+                    scan_cost: 0,
                     patience: 24,
                     parts: &[
                         rt::Stretch { most: 12, bytes: Some(rt::ByteSet(*b"\xA8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF0PPPPp\xEF\xEF\xFF\xFF\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F\x7F")) },
@@ -4342,7 +4365,7 @@ pub static SET: &::rekiln::RegexSet = {
         pub(super) static VALUE: &::rekiln::RegexSet = {
             use ::rekiln::__v1 as rt;
             // patterns: 4
-            // ends:     1 anchored and 0 other groups of 5 states in all, and 0 rules alone
+            // ends:     0 anchored and 0 other groups of 0 states in all, and 1 rules alone
             // matches:  an anchored table of 35 states
             // groups:   none
             // skipping: SIMD to a fingerprint of 3 strings at 3 offsets, at the start of a match
@@ -4492,6 +4515,7 @@ pub static SET: &::rekiln::RegexSet = {
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                         lead: None,
+                        scan_cost: 0,
                         patience: 400,
                         parts: &[
                             rt::Stretch { most: 6, bytes: None },
@@ -4589,6 +4613,7 @@ pub static SET: &::rekiln::RegexSet = {
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                         lead: None,
+                        scan_cost: 0,
                         patience: 400,
                         parts: &[
                             rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\x80\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\x40\x40\x40\x40\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")) },
@@ -4691,12 +4716,13 @@ pub static SET: &::rekiln::RegexSet = {
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                         lead: None,
+                        scan_cost: 1,
                         patience: 400,
                         parts: &[
                             rt::Stretch { most: 21, bytes: None },
                         ],
                         filter: Some(&rt::Filter {
-                            test: rt::Test::Probes(rt::Probes::new(2, false, false, const { &[
+                            test: rt::Test::Probes(rt::Probes::new(1, true, false, const { &[
                                 rt::Probe { offset: 0, fold: 0x00, byte: b'Z', low: *b"\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0", high: *b"\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0" },
                                 rt::Probe { offset: 20, fold: 0x1f, byte: b'_', low: *b"\x02\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x01\x01\x01\x01\x01", high: *b"\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0" },
                                 rt::Probe { offset: 10, fold: 0x1f, byte: b'_', low: *b"\x02\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x01\x01\x01\x01\x01", high: *b"\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0" },
@@ -4785,6 +4811,7 @@ pub static SET: &::rekiln::RegexSet = {
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\x01\0\0\0\x01\
                             \x01\x01\0\0\0\0\0\0\0\0\x01\0\0\0\0\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                         lead: None,
+                        scan_cost: 1,
                         patience: 24,
                         parts: &[
                             rt::Stretch { most: !0, bytes: Some(rt::ByteSet(*b"\xA8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF0PPPPP\xCFOOOOOOOOooooooo")) },
@@ -4880,27 +4907,6 @@ pub static SET: &::rekiln::RegexSet = {
                         RULE_3,
                     ],
                     anchored: &[
-                        // rules [0]
-                        rt::Table {
-                            rows: b"\
-                                \0\0\0\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\0\0\
-                                \0\0\0\0\0\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\
-                                \0\0\0\0\0\0\0\0\x02\0\x34\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\
-                                \x02\0\0\0\0\0\0\0\x02\0D\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\
-                                \x02\0\0\0\0\0\0\0\x02\0T\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\
-                                \x02\0\0\0\0\0\0\0\x02\0d\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\
-                                \x02\0\0\0\0\0\0\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\
-                                \x13\0\0\0\0\0",
-                            shift: 0,
-                            classes: 13,
-                            live: 20,
-                            starts: [36, 2, 2, 2, 2, 2, 2, 0],
-                            shortcuts: &[
-                                rt::Shortcut::Dead,
-                            ],
-                            outputs: b"",
-                            open: b"\x02\0\x24\0\x34\0D\0T\0d\0",
-                        },
                     ],
                     floating: &[
                     ],
@@ -4981,16 +4987,14 @@ pub static SET: &::rekiln::RegexSet = {
                             \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                             \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                             \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                            \0\0\0\0\0\0\0",
-                        width: 0,
+                            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03",
                         index: b"\0\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0",
                         entries: b"\
                             \xFF\xFF\xFF\xFF\xFF\xFF\0\0Holmes\0\0\x01\0\0\0\0\0\0\0\xFF\xE0\0\0\0\0\0\0\
                             Q\x60\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\xFF\xE0\xE0\xE0\xE0\xE0\xE0\xE0Z\x40\x40\x40\x40\x40\x40\x40\
                             \x03\0\0\0\0\0\0\0",
                     }),
-                    loose: b"",
+                    loose: b"\0\0",
                     ..rt::Set::EMPTY
                 };
                 static MEMBERS: [rt::Regex; 4] = [
@@ -5015,7 +5019,7 @@ pub static RAW_SET: &::rekiln::bytes::RegexSet = {
         pub(super) static VALUE: &::rekiln::bytes::RegexSet = {
             use ::rekiln::__v1 as rt;
             // patterns: 3
-            // ends:     1 anchored and 0 other groups of 3 states in all, and 0 rules alone
+            // ends:     0 anchored and 0 other groups of 0 states in all, and 1 rules alone
             // matches:  an anchored table of 13 states
             // groups:   none
             // skipping: SIMD to a fingerprint of 3 strings at 5 offsets, at the start of a match
@@ -5158,6 +5162,7 @@ pub static RAW_SET: &::rekiln::bytes::RegexSet = {
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                         lead: None,
+                        scan_cost: 0,
                         patience: 400,
                         parts: &[
                             rt::Stretch { most: 2, bytes: None },
@@ -5284,6 +5289,7 @@ pub static RAW_SET: &::rekiln::bytes::RegexSet = {
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
                         lead: None,
+                        scan_cost: 0,
                         patience: 24,
                         parts: &[
                             rt::Stretch { most: 1, bytes: None },
@@ -5453,6 +5459,7 @@ pub static RAW_SET: &::rekiln::bytes::RegexSet = {
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01",
                         lead: None,
+                        scan_cost: 0,
                         patience: 24,
                         parts: &[
                             rt::Stretch { most: !0, bytes: None },
@@ -5520,25 +5527,6 @@ pub static RAW_SET: &::rekiln::bytes::RegexSet = {
                         RULE_2,
                     ],
                     anchored: &[
-                        // rules [0]
-                        rt::Table {
-                            rows: b"\
-                                \0\0\0\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\
-                                \0\0\0\0\0\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\
-                                \x02\0\0\0\0\0\0\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\
-                                \x34\0\x02\0\0\0\0\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0D\0\x02\0\
-                                \x02\0\x02\0\0\0\0\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\
-                                \x13\0\x13\0\0\0\0\0",
-                            shift: 0,
-                            classes: 14,
-                            live: 20,
-                            starts: [36, 2, 2, 2, 2, 2, 2, 0],
-                            shortcuts: &[
-                                rt::Shortcut::Dead,
-                            ],
-                            outputs: b"",
-                            open: b"\x02\0\x24\0\x34\0D\0",
-                        },
                     ],
                     floating: &[
                     ],
@@ -5621,16 +5609,14 @@ pub static RAW_SET: &::rekiln::bytes::RegexSet = {
                             \x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\
                             \x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\
                             \x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\
-                            \x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\
-                            \0\0\0\0\0\0\0",
-                        width: 0,
+                            \x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07",
                         index: b"\0\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0",
                         entries: b"\
                             \xFF\0\0\0\0\0\0\0\xFE\0\0\0\0\0\0\0\x02\0\xFF\xFF\xFF\xFF\xFF\xFF\xDF\xDF\xDF\xFF\xFF\xDF\xDF\0\
                             WAT\xC5\xBFON\0\x01\0\0\0\0\0\0\0\xDF\xDF\xDF\xDF\xDF\xDF\0\0WATSON\0\0\
                             \x01\0\0\0\0\0\0\0",
                     }),
-                    loose: b"",
+                    loose: b"\0\0",
                     ..rt::Set::EMPTY
                 };
                 static MEMBERS: [rt::BytesRegex; 3] = [

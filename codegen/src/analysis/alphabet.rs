@@ -107,6 +107,23 @@ impl Alphabet {
         matches!(self.wide, Wide::Chars { .. })
     }
 
+    /// For each class, its one member outside ASCII, if that is a character and there is no other.
+    pub fn lone_chars(&self) -> Vec<Option<char>> {
+        let mut members = vec![(0, None); self.classes.len()];
+        if let Wide::Chars { ranges, .. } = &self.wide {
+            for (&(from, class), until) in
+                ranges.iter().zip(ranges.iter().skip(1).map(|range| range.0).chain([0x11_0000]))
+            {
+                members[usize::from(class)] = (members[usize::from(class)].0 + until - from, char::from_u32(from));
+            }
+        }
+        members
+            .into_iter()
+            .zip(&self.classes)
+            .map(|((count, member), class)| member.filter(|_| count == 1 && !class.invalid))
+            .collect()
+    }
+
     /// The classes of a label.
     pub fn label(&self, label: Label) -> &[ClassId] {
         &self.labels[label.0 as usize]

@@ -78,6 +78,19 @@ fn bytes_in(set: &Set) -> ByteSet {
     }
 }
 
+/// Every byte with which a match that is not empty can end, and perhaps more.
+pub fn final_bytes(tree: &Tree) -> ByteSet {
+    match tree {
+        Node::Symbol(set) if set.chars.is_empty() => set.bytes,
+        Node::Symbol(set) => set.bytes | ByteSet::range(0x80, 0xBF),
+        Node::Concat(items) => {
+            let last_needed = items.iter().rposition(|item| Shape::of(item).min > 0).unwrap_or(0);
+            items[last_needed..].iter().fold(ByteSet::EMPTY, |bytes, item| bytes | final_bytes(item))
+        }
+        _ => tree.children().iter().fold(ByteSet::EMPTY, |bytes, child| bytes | final_bytes(child)),
+    }
+}
+
 /// Cuts a concatenation, given first item first, into a few parts to walk back through, last first.
 pub fn parts(items: &[Shape]) -> Vec<Shape> {
     let mut parts: Vec<Shape> = Vec::new();

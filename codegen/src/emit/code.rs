@@ -5,7 +5,7 @@
 
 use super::{
     byte_tests::ByteTests,
-    source::{Source, line, list},
+    source::{Source, byte, byte_string, line, list},
 };
 use crate::{
     analysis::{alphabet::ClassId, groups::Offset},
@@ -323,7 +323,21 @@ impl<'a> Function<'a, '_> {
     }
 
     fn wide_arms(&mut self, block: usize, arms: &[Arm]) {
-        let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.symbols.wide.is_empty()).collect();
+        let wide = arms.iter().filter(|arm| !arm.symbols.wide.is_empty());
+        let (mut spelt, mut arms): (Vec<&Arm>, Vec<&Arm>) = wide.partition(|arm| !arm.symbols.chars.is_empty());
+        if spelt.len() > MOST_TESTS {
+            arms.append(&mut spelt);
+        }
+        for (arm, text) in
+            spelt.iter().flat_map(|arm| arm.symbols.chars.iter().map(move |member| (arm, member.to_string())))
+        {
+            let (first, literal) = (byte(text.as_bytes()[0]), byte_string(text.as_bytes()));
+            line!(
+                self.out,
+                "if b == {first} && h[i..].starts_with({literal}) {{ {} }}",
+                self.take(&arm.edge, &text.len().to_string())
+            );
+        }
         match arms[..] {
             [] => {}
             [arm] if arm.symbols.all_wide => {
@@ -353,14 +367,19 @@ impl<'a> Function<'a, '_> {
     }
 
     fn path(&mut self, steps: &[Symbols], edge: &Edge) {
-        let (len, jump, action) = (steps.len(), self.jump(edge.to), self.action(&edge.action, "i"));
+        let spell = |step: &Symbols| match step.chars[..] {
+            [member] if step.bytes.is_empty() => member.to_string().bytes().map(ByteSet::single).collect(),
+            _ => vec![step.bytes],
+        };
+        let window: Vec<ByteSet> = steps.iter().flat_map(spell).collect();
+        let (len, jump, action) = (window.len(), self.jump(edge.to), self.action(&edge.action, "i"));
         if !action.is_empty() {
             self.out.line(action.trim_end());
         }
-        let test = self.tests.window(&Vec::from_iter(steps.iter().map(|step| step.bytes)));
+        let test = self.tests.window(&window);
         line!(self.out, "if let Some(w) = h.get(i..i + {len}) {{");
         line!(self.out, "if {test} {{ i += {len}; {jump} }}");
-        if steps.iter().any(|step| !step.wide.is_empty()) {
+        if steps.iter().any(|step| !step.wide.is_empty() && !step.bytes.is_empty()) {
             let masks = list(steps, |step| class_mask(&step.classes));
             line!(
                 self.out,

@@ -43,6 +43,10 @@ pub(super) fn write(out: &mut Source, plan: &Plan, identity: &str) {
     if !plan.anchored_start {
         out.bytes("starts: ", &plan.starts, ",");
         line!(out, "lead: {:?},", plan.lead.map(|label| label.0));
+        line!(out, "scan_cost: {},", plan.scan_cost);
+        if let Some(bytes) = plan.final_bytes {
+            line!(out, "final_bytes: Some(&{}),", tables::byte_set(bytes));
+        }
         line!(out, "patience: {},", plan.patience);
         tables::parts(out, "parts", &plan.parts);
     }

@@ -16,7 +16,7 @@ fn nested(out: &mut Source, name: &str, plan: &Plan, identity: &str) {
 }
 
 fn clues(out: &mut Source, clues: &Clues) {
-    let width = clues.buckets.len().div_ceil(8).next_power_of_two();
+    let width = if clues.buckets.len() <= 8 { 1 } else { 8 };
     let (mut buckets, mut index, mut entries) = (vec![0u64; 8 * 256], vec![0], Vec::new());
     for (bit, bucket) in clues.buckets.iter().enumerate() {
         for (offset, row) in buckets.chunks_mut(256).enumerate() {
@@ -37,8 +37,7 @@ fn clues(out: &mut Source, clues: &Clues) {
     tables::filter(out, "filter: ", &clues.filter, ",");
     line!(out, "shortest: {},", clues.shortest);
     line!(out, "needed: {},", clues.needed);
-    out.bytes("buckets: ", &[little_endian(buckets.len(), width, |entry| buckets[entry]), vec![0; 7]].concat(), ",");
-    line!(out, "width: {},", width.ilog2());
+    out.bytes("buckets: ", &little_endian(buckets.len(), width, |entry| buckets[entry]), ",");
     out.bytes("index: ", &u32s(&index), ",");
     out.bytes("entries: ", &u64s(&entries), ",");
     line!(out, "}}),");

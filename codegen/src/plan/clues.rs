@@ -20,7 +20,7 @@ const RARE: f64 = 0.02;
 /// The same for anchored ones, which have a cheap way to fail without it.
 const VERY_RARE: f64 = 2e-4;
 
-/// Probes look this far, or half as far even if some factors are shorter.
+/// Probes look this far, and most of the way even if some factors are shorter.
 const WINDOW: usize = 12;
 
 /// What tells a hit of the filter to be for one rule.
@@ -117,7 +117,7 @@ pub(super) fn choose(branches: &[Branch], crowded: bool, frequencies: &Frequenci
     let all = Factor::any(factors.into_iter().flatten().collect());
     let shortest = all.least_after.min(WINDOW);
     let filter = Filter::cheapest(
-        &Factor { before: Vec::new(), least_after: shortest.max(WINDOW / 2), ..all },
+        &Factor { before: Vec::new(), least_after: shortest.max(WINDOW * 2 / 3), ..all },
         frequencies,
         true,
     );

@@ -42,6 +42,8 @@ pub struct Symbols {
     pub wide: Vec<ClassId>,
     /// Whether the others are all the characters outside ASCII, in text known to be UTF-8.
     pub all_wide: bool,
+    /// The others, if they are so few characters that comparing beats decoding.
+    pub chars: Vec<char>,
 }
 
 /// The symbols that take one edge.
@@ -115,6 +117,8 @@ struct Builder<'a> {
     utf8: bool,
     /// The classes that can occur, the end of input left out.
     classes: Vec<ClassId>,
+    /// For each class, its one member outside ASCII, if it has just one.
+    lone_chars: Vec<Option<char>>,
     /// The states that start blocks, in order.
     heads: Vec<StateId>,
     /// For each state, from how many places it is entered.
@@ -149,9 +153,11 @@ impl Builder<'_> {
                 wide += 1;
             }
         }
-        transitions
-            .values_mut()
-            .for_each(|symbols| symbols.all_wide = self.utf8 && alphabet.decodes() && symbols.wide.len() == wide);
+        for symbols in transitions.values_mut() {
+            symbols.all_wide = self.utf8 && alphabet.decodes() && symbols.wide.len() == wide;
+            let few = symbols.wide.iter().map(|&class| self.lone_chars[class]).take(3).collect::<Option<Vec<char>>>();
+            symbols.chars = few.filter(|few| few.len() < 3).unwrap_or_default();
+        }
         transitions
     }
 
@@ -161,7 +167,10 @@ impl Builder<'_> {
         transitions.remove(&(DEAD, 0));
         let ((next, output), symbols) = transitions.pop_first().filter(|_| transitions.is_empty())?;
         let plain = self.dfa.edge(state, self.dfa.classes - 1).1 == 0 && self.actions[output as usize].accept.is_none();
-        (plain && next != state && next != DEAD && self.dfa.classes <= 64).then_some((symbols, next, output))
+        // A path is tested as bytes first, which could never pass such a step.
+        let decoded = symbols.bytes.is_empty() && symbols.chars.len() != 1;
+        (plain && !decoded && next != state && next != DEAD && self.dfa.classes <= 64)
+            .then_some((symbols, next, output))
     }
 
     /// In `.*foo`, an `f` leads to a state that is no different unless an `o` follows. Gives such first and second bytes.
@@ -266,7 +275,16 @@ impl Code {
             BTreeSet::from_iter(live).into_iter().for_each(|state| entered[state as usize] += 1);
         }
         let classes = (0..alphabet.end()).filter(occurs).collect();
-        let mut builder = Builder { dfa, actions, subject, utf8, classes, heads: Vec::new(), entered };
+        let mut builder = Builder {
+            dfa,
+            actions,
+            subject,
+            utf8,
+            classes,
+            lone_chars: alphabet.lone_chars(),
+            heads: Vec::new(),
+            entered,
+        };
         let (entries, mut blocks) = (dfa.starts.map(|state| builder.block_of(state)), Vec::new());
         while let Some(&state) = builder.heads.get(blocks.len()) {
             blocks.push(builder.block(state));

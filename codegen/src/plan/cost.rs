@@ -6,6 +6,7 @@ use super::{
     Search,
     code::{Body, Code},
     flow::Flow,
+    scanner::Scanner,
 };
 use crate::automata::bits::{BitMachine, Shift};
 
@@ -65,6 +66,17 @@ pub(super) fn bits(machine: &BitMachine) -> f64 {
 
 /// The look-ahead table.
 pub(super) const LOOKAHEAD: f64 = 45.0;
+
+/// The power of two by which a scanner is slower than a table.
+pub(super) fn relative(scanner: &Scanner) -> u8 {
+    let cost = match scanner {
+        Scanner::Table(own) => table(own.bytes()),
+        Scanner::Bits(_, machine) => bits(machine),
+        Scanner::Lazy => lazy(false),
+        Scanner::Lookahead(_) | Scanner::Nfa => LOOKAHEAD,
+    };
+    ((cost / table(0)) as u32).max(1).ilog2().min(4) as u8
+}
 
 /// Code that skips with SIMD rereads text ten times as fast as a careful search reads it once.
 pub(super) fn patience(search: &Search) -> u16 {

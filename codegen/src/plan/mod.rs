@@ -33,6 +33,7 @@ use crate::{
     limits,
     syntax::{
         self, Parsed,
+        bytes::ByteSet,
         look::{Kind, Look},
         node::{Node, Tree},
         rewrite,
@@ -106,6 +107,8 @@ pub struct Plan {
     pub anchored_start: bool,
     /// Whether every match ends at its end.
     pub anchored_end: bool,
+    /// If so, the bytes with which it may end, unless it may be empty.
+    pub final_bytes: Option<ByteSet>,
     /// Whether a match ends at every byte, although symbols are characters.
     pub ends_everywhere: bool,
     /// The classes.
@@ -132,6 +135,8 @@ pub struct Plan {
     pub search: Search,
     /// How many times over attempts may read a stretch in vain before the search turns careful.
     pub patience: u16,
+    /// The scanner takes two to this power as long as a table does.
+    pub scan_cost: u8,
     /// How groups are found.
     pub captures: Captures,
 }
@@ -235,6 +240,7 @@ impl Plan {
         Ok(Plan {
             pattern: String::new(),
             role,
+            scan_cost: cost::relative(&scanner),
             patience: cost::patience(&search),
             utf8,
             groups: vec![Group { name: None, optional: false }],
@@ -244,6 +250,7 @@ impl Plan {
             parts,
             anchored_start,
             anchored_end,
+            final_bytes: (anchored_end && !anchored_start && shape.min > 0).then(|| shape::final_bytes(tree)),
             ends_everywhere: !utf8 && alphabet.decodes() && tree.empty_where() == Look::ALWAYS,
             alphabet: alphabet.clone(),
             nfa: subject.nfa.clone(),

@@ -16,10 +16,11 @@ pub(super) fn candidate(strings: &[Vec<Column>], shortest: usize) -> Option<Cand
     let has_both_cases =
         |column: &Column| column.bytes.len() == 2 && column.bytes.iter().fold(0, |both, byte| both ^ byte) == CASE;
     let kept = if strings.iter().flatten().any(has_both_cases) { !CASE } else { u8::MAX };
+    let most = MOST.min(32 * strings.len());
     // Each prefix, and the chance that text has it.
     let (mut prefixes, mut len) = (Vec::from_iter((0..strings.len()).map(|string| (0u64, string, 1.0))), 0);
     while len < shortest.min(8)
-        && prefixes.iter().map(|prefix| strings[prefix.1][len].bytes.len()).sum::<usize>() <= MOST
+        && prefixes.iter().map(|prefix| strings[prefix.1][len].bytes.len()).sum::<usize>() <= most
     {
         let longer = |(prefix, string, chance): (u64, usize, f64)| {
             let bytes = strings[string][len].bytes;

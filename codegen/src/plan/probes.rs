@@ -147,8 +147,8 @@ fn candidate(
     let cost = |eager: usize| {
         let each = if exact { cost::EXACT_PROBE } else { cost::SET_PROBE };
         let rest = (order.len() - eager) as f64 * cost::SET_PROBE;
-        // The guess at frequencies can be far off for one byte, and less so for several.
-        let passing = 64.0 * order[eager - 1].1 * if eager == 1 { 16.0 } else { 2.0 };
+        // The guess at frequencies can be far off, and too few probes cost more than too many.
+        let passing = 64.0 * order[eager - 1].1 * 3.0;
         eager as f64 * each + passing.min(1.0) * rest + passing.min(0.5) * cost::CONFIRM / 64.0
     };
     let eager = (1..=most.min(order.len())).min_by(|&one, &other| cost(one).total_cmp(&cost(other)))?;

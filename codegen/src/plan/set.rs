@@ -3,7 +3,7 @@
 //! Alternatives that are anchored at the start go into DFAs that stop early. Of the rest, those with a rare factor go
 //! behind one filter, and the others into DFAs that are stepped together. A rule whose DFA explodes runs alone.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
     Plan, Role, Subject,
@@ -38,6 +38,8 @@ const SPARE_STATES: usize = 20_000;
 const OPENING: usize = 2;
 /// This many rules run faster on their own programs, which skip, than in a group, which does not.
 const FEW: usize = 1;
+/// The same for rules that are anchored, most of which fail at once.
+const FEW_ANCHORED: usize = 4;
 
 /// The rules of a set up to this size get code. For more, rustc would take too long.
 const CODED: usize = 128;
@@ -150,14 +152,23 @@ impl SetPlan {
         let member = |(index, (pattern, parsed)): (usize, (&&str, _))| {
             Plan::new(pattern, parsed, options, role).map_err(|error| error.in_member(index))
         };
-        let members = patterns.iter().zip(parsed).enumerate().map(member).collect::<Result<_, _>>()?;
+        let members: Vec<Plan> = patterns.iter().zip(parsed).enumerate().map(member).collect::<Result<_, _>>()?;
 
-        let starting = branches.iter().zip(&subject.extra).filter(|(branch, _)| branch.anchored);
-        let all = Nfa::factored(starting.map(|(branch, node)| (branch.rule as u32, node)), &subject.alphabet);
-        let crowded =
-            subset::determinize(&all, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP })
-                .is_none();
-        let (filtered, clues) = clues::choose(&branches, crowded, &subject.frequencies);
+        let fits = |wanted: fn(&Branch) -> bool| {
+            let chosen = branches.iter().zip(&subject.extra).filter(|(branch, _)| wanted(branch));
+            let nfa = Nfa::factored(chosen.map(|(branch, node)| (branch.rule as u32, node)), &subject.alphabet);
+            subset::determinize(&nfa, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP })
+                .is_some()
+        };
+        let crowded = !fits(|branch| branch.anchored);
+        let (mut filtered, mut clues) = clues::choose(&branches, crowded, &subject.frequencies);
+        // If a DFA has to read the whole haystack anyway, and all the rules fit in it, nothing else need run.
+        let unfiltered = branches.iter().zip(&filtered).filter(|(branch, filtered)| !branch.anchored && !**filtered);
+        let as_one =
+            !crowded && BTreeSet::from_iter(unfiltered.map(|(branch, _)| branch.rule)).len() > FEW && fits(|_| true);
+        if as_one {
+            (filtered, clues) = (vec![false; branches.len()], None);
+        }
         let (mut anchored, mut floating) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
         for ((branch, node), _) in branches.iter().zip(&subject.extra).zip(filtered).filter(|(_, filtered)| !filtered) {
             // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
@@ -167,13 +178,20 @@ impl SetPlan {
                 }
                 _ => (branch.rule, node.clone()),
             };
-            if branch.anchored { &mut anchored } else { &mut floating }.entry(output).or_default().push(node);
+            if branch.anchored && !as_one { &mut anchored } else { &mut floating }
+                .entry(output)
+                .or_default()
+                .push(node);
         }
-        let [anchored, mut floating] = [anchored, floating]
+        let [mut anchored, mut floating] = [anchored, floating]
             .map(|rules| Vec::from_iter(rules.into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes)))));
         let mut loose = Vec::new();
         if floating.len() <= FEW {
             loose.extend(floating.drain(..).map(|rule| rule.0));
+        }
+        if anchored.len() <= FEW_ANCHORED && anchored.iter().all(|rule| members[rule.0 % patterns.len()].anchored_start)
+        {
+            loose.extend(anchored.drain(..).map(|rule| rule.0));
         }
         let (anchored, floating) = (group(&subject, &anchored, &mut loose), group(&subject, &floating, &mut loose));
         loose.iter_mut().for_each(|output| *output %= patterns.len());

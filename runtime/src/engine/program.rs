@@ -6,7 +6,7 @@ use super::{
     nfa::{self, Nfa, subset::scan_nfa},
     search::{Attempt, Cursor, attempts, scan::Scan, windows::search_windows},
     skip::{
-        byte_set::{Stretch, reach_back},
+        byte_set::{ByteSet, Stretch, reach_back},
         filter::{Filter, Hits},
     },
     text::{
@@ -79,6 +79,10 @@ pub struct Program {
     pub code: Option<AttemptFn>,
     /// How many times over a stretch of text may be read in vain before the search turns careful.
     pub patience: u16,
+    /// The scanner takes two to this power as long as a table does.
+    pub scan_cost: u8,
+    /// If `anchored_end`, the bytes with which a match may end, unless it may be empty.
+    pub final_bytes: Option<&'static ByteSet>,
     /// Finds groups.
     pub groups: Groups,
 }
@@ -126,6 +130,8 @@ impl Program {
         whole: None,
         code: None,
         patience: 24,
+        scan_cost: 0,
+        final_bytes: None,
         groups: Groups::Fixed(&[]),
     };
 
@@ -188,7 +194,8 @@ impl Program {
         match (self.sfa, self.ends) {
             _ if at > h.len() => false,
             (Some(sfa), Some(table)) if self.filter.is_none() => sfa.is_match(self, table, h, self.first_start(h, at)),
-            _ if self.anchored_start || self.filter.is_none() => self.shortest(h, at).is_some(),
+            (_, None) if self.anchored_start => self.next_match(h, &mut Cursor::new(self, h, at, true)).is_some(),
+            _ if self.anchored_start || self.filter.is_none() && !self.anchored_end => self.shortest(h, at).is_some(),
             _ => self.search_from(h, at, true, |cursor| self.next_match(h, cursor)).is_some(),
         }
     }
@@ -264,6 +271,9 @@ impl Program {
         }
         if self.min_len >= 24 && h.len().saturating_sub(at) < self.min_len as usize {
             // With a shorter minimum, this branch is mispredicted more often than it saves anything.
+            return None;
+        }
+        if self.final_bytes.is_some_and(|bytes| !h.last().is_some_and(|&last| bytes.contains(last))) {
             return None;
         }
         let filter = self.filter.filter(|_| !self.anchored_end);

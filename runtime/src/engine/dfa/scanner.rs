@@ -210,6 +210,7 @@ impl Table {
 
 impl Machine for Scanner<'_> {
     const SEES_DEATH: bool = true;
+    const TOLL: usize = 96;
 
     #[inline(always)]
     fn restart(&mut self, behind: Kind) {

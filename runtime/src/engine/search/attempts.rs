@@ -6,7 +6,7 @@
 use super::{Attempt, Cursor, careful, horizon, scan::State};
 use crate::engine::{Program, Span, UNSET, buffer::Buffer};
 
-/// What a failed attempt costs besides the bytes it reads, in bytes scanned.
+/// What a failed attempt costs besides the bytes it rereads, in bytes scanned with a table.
 const FAILURE: usize = 16;
 /// The debt at which scanning takes over.
 const CREDIT: usize = 256;
@@ -36,6 +36,7 @@ pub fn search_with(
     let bound_for = |limit: usize| if limit + least > h.len() { h.len() } else { limit + before };
     let (mut at, mut limit, mut bound) = (cursor.at, cursor.limit, bound_for(cursor.limit));
     let (mut found, mut debt, mut hits, mut ahead) = (0, cursor.debt, cursor.hits, Ahead::new());
+    let mut read = at;
     'search: while at < limit {
         // Every start before `at` is ruled out, and those before `stop` are worth trying.
         let mut stop = limit;
@@ -71,7 +72,9 @@ pub fn search_with(
             }
             let (start, Attempt { end, reach }) = (at, attempt(h, at, early));
             let wasted_from = if end == UNSET {
-                debt = debt.max(at) + FAILURE + (reach - at);
+                // A scan too would read once what is read here.
+                debt = debt.max(at) + ((FAILURE + reach.min(read).saturating_sub(at)) >> (program.scan_cost % 8));
+                read = read.max(reach);
                 at = if let Some(lead) = program.lead { pass_lead(program, lead, h, at) } else { at + 1 };
                 if debt > at + CREDIT && at >= cursor.scanned.max(cursor.rest_until) {
                     stop = at;

@@ -29,6 +29,8 @@ pub struct Scan<'a> {
 pub(crate) trait Machine {
     /// Whether `run` passes all the rest at once when no match can follow.
     const SEES_DEATH: bool = false;
+    /// How many bytes it reads in the time of one stop at the filter.
+    const TOLL: usize = 8;
 
     /// Drops all matches that are under way.
     fn restart(&mut self, behind: Kind);
@@ -70,9 +72,9 @@ pub(crate) fn drive<M: Machine>(program: &Program, scan: &mut Scan<'_>, machine:
         Some(state) if !state.is_empty() => machine.load(state, alphabet.before(h, at)),
         _ => machine.restart(alphabet.before(h, at)),
     }
-    // Up to `busy` the machine runs without asking whether it is idle. `backoff` grows while the filter does not pay.
-    let (mut busy, mut backoff, mut hits) = (at, 0, Hits::default());
-    let mut since = at;
+    // Up to `busy` the machine runs without asking whether it is idle. `owed` is what the filter has cost and not
+    // saved, in bytes. When that is too much, the machine runs on for `backoff` bytes, and for more each time.
+    let (mut busy, mut since, mut owed, mut backoff, mut hits) = (at, at, 0, 32 * M::TOLL, Hits::default());
     while at < until {
         if at >= busy {
             busy = if program.anchored_start && M::SEES_DEATH {
@@ -93,12 +95,17 @@ pub(crate) fn drive<M: Machine>(program: &Program, scan: &mut Scan<'_>, machine:
                     break;
                 }
                 let start = program.tighten(h, hit, filter.earliest_start(h, hit, at)).min(until);
-                backoff = if start - at < 16 { (backoff * 2 + 4).min(1 << 16) } else { backoff / 4 };
+                owed = (owed + M::TOLL).saturating_sub(start - at);
                 if start > at {
                     machine.restart(alphabet.before(h, start));
                 }
                 (at, since) = (start, hit.max(start));
-                since + 1 + backoff
+                if owed > 8 * M::TOLL {
+                    (owed, backoff) = (4 * M::TOLL, (2 * backoff).min(1 << 16));
+                    since + backoff
+                } else {
+                    since + 4
+                }
             } else if program.anchored_start {
                 at + 1
             } else {

@@ -41,6 +41,7 @@ pub(crate) fn reach_back(parts: &[Stretch], h: &[u8], end: usize, floor: usize) 
     parts.iter().fold(end.max(floor), |end, part| {
         let floor = if part.most == u32::MAX { floor } else { floor.max(end.saturating_sub(part.most as usize)) };
         match &part.bytes {
+            Some(bytes) if end > floor && !bytes.contains(h[end - 1]) => end,
             Some(bytes) if end > floor => bytes.skip_back(&h[..end], floor),
             _ => floor,
         }

@@ -14,6 +14,20 @@ pub fn width(lead: u8) -> usize {
 /// The code point at `at` and its length, if a valid one starts there.
 #[inline(always)]
 pub(crate) fn decode(h: &[u8], at: usize) -> Option<(u32, usize)> {
+    if let Some(&[lead, second, third]) = h.get(at..).and_then(<[u8]>::first_chunk) {
+        // Nearly all text, with one test for each length.
+        let (bytes, tail) = (u32::from_le_bytes([lead, second, third, 0]), u32::from(second & 0x3F));
+        if bytes & 0xC0E0 == 0x80C0 && lead >= 0xC2 {
+            return Some((u32::from(lead & 0x1F) << 6 | tail, 2));
+        } else if bytes & 0xC0_C0F0 == 0x80_80E0 && lead != 0xE0 && lead != 0xED {
+            return Some((u32::from(lead & 0x0F) << 12 | tail << 6 | u32::from(third & 0x3F), 3));
+        }
+    }
+    decode_any(h, at)
+}
+
+#[inline(never)]
+fn decode_any(h: &[u8], at: usize) -> Option<(u32, usize)> {
     let lead = u32::from(*h.get(at)?);
     let tail = |k: usize| h.get(at + k).filter(|&&byte| is_continuation(byte)).map(|&byte| u32::from(byte & 0x3F));
     match lead {
