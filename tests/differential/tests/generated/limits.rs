@@ -41,7 +41,7 @@ fn the_deepest_nesting_compiles() {
 }
 
 #[test]
-#[ignore = "takes a minute in a debug build"]
+#[ignore = "takes several seconds for each pattern"]
 fn the_largest_patterns_compile() {
     for pattern in patterns::largest() {
         assert!(regex::Regex::new(&pattern).is_ok(), "{pattern:.30}");
