@@ -131,6 +131,8 @@ fn program(source: &str, plan: &'static Plan) -> &'static rt::Program {
         whole: it.option("whole").map(|_| attempt),
         code: it.option("code").map(|_| attempt),
         patience: it.field("patience").map_or(empty.patience, Literal::number),
+        scan_cost: it.field("scan_cost").map_or(empty.scan_cost, Literal::number),
+        final_bytes: it.option("final_bytes").map(tables::byte_set).map(leak),
         groups: match it["groups"].name() {
             "Fixed" => rt::Groups::Fixed(it["groups"][""].list(|offset| offset.number::<u32>().cast_signed())),
             "Tagged" => rt::Groups::Tagged(capture),

@@ -4,7 +4,7 @@ use rekiln::__v1 as rt;
 
 use crate::literal::{Literal, leak};
 
-fn byte_set(set: &Literal) -> rt::ByteSet {
+pub fn byte_set(set: &Literal) -> rt::ByteSet {
     rt::ByteSet(*set[""].array())
 }
 
@@ -138,7 +138,6 @@ pub fn clues(clues: &Literal) -> rt::Clues {
         shortest: clues["shortest"].number(),
         needed: clues["needed"].number(),
         buckets: clues["buckets"].bytes(),
-        width: clues["width"].number(),
         index: clues["index"].bytes(),
         entries: clues["entries"].bytes(),
     }
