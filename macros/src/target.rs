@@ -16,6 +16,8 @@ use crate::{
 pub(crate) struct Target {
     /// The path of the `rekiln` crate.
     pub(crate) runtime: TokenStream,
+    /// Whether the user wrote that path, which may then mean nothing in another module.
+    pub(crate) is_relative: bool,
     pub(crate) bytes: bool,
 }
 
@@ -25,7 +27,7 @@ impl Target {
         let mut input = Cursor::new(input, Span::call_site());
         let runtime = input.take().into_iter().collect();
         let bytes = input.ident().is_some_and(|kind| kind.to_string() == "bytes");
-        (Target { runtime, bytes }, input)
+        (Target { runtime, is_relative: false, bytes }, input)
     }
 
     pub(crate) fn options(&self) -> Options {
@@ -43,6 +45,9 @@ impl Target {
         let holes = [("RUNTIME", &self.runtime), ("ITEMS", items), ("BODY", &code(&compiled.body()))];
         let name = [(self.bytes, "Bytes"), (true, "Regex"), (matches!(compiled, Compiled::Set(_)), "Set")];
         let name: String = name.into_iter().filter_map(|(applies, part)| applies.then_some(part)).collect();
+        if self.is_relative {
+            return fill("{ use RUNTIME::__v1 as rt; ITEMS BODY }", &holes);
+        }
         // In a module of its own, no constant of the caller's can take the name of a variable.
         let module = format!("use RUNTIME::__v1 as rt; ITEMS pub(super) const VALUE: &rt::{name} = {{ BODY }};");
         fill(&format!("{{ mod __rekiln {{ {module} }} __rekiln::VALUE }}"), &holes)

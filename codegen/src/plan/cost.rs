@@ -22,9 +22,9 @@ pub(super) const SET_PROBE: f64 = 0.02;
 /// Looking for a run of one set.
 pub(super) const RUN_FILTER: f64 = 0.07;
 /// Shift-or over pairs.
-pub(super) const PAIR_FILTER: f64 = 0.33;
+pub(super) const PAIR_FILTER: f64 = 0.5;
 /// Hashing the bytes at each offset.
-pub(super) const PREFIX_FILTER: f64 = 0.6;
+pub(super) const PREFIX_FILTER: f64 = 0.9;
 /// Leaving the loop of eager probes to try the rest, each time.
 pub(super) const CONFIRM: f64 = 9.0;
 /// A hit and the attempt that follows, each time.

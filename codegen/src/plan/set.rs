@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Error, Options,
-    analysis::alphabet::Label,
+    analysis::{alphabet::Label, shape::Shape},
     automata::{
         dfa::Budget,
         nfa::Nfa,
@@ -35,7 +35,7 @@ const GROUP_WORK_PER_RULE: usize = 30_000;
 /// The states that combining rules may add over all groups, which keeps the tables of a large set linear in its size.
 const SPARE_STATES: usize = 20_000;
 /// When anchored rules do not fit one DFA, it follows each only through this many optional parts.
-const OPENING: usize = 2;
+const OPENING: usize = 4;
 /// This many rules run faster on their own programs, which skip, than in a group, which does not.
 const FEW: usize = 1;
 /// The same for rules that are anchored, most of which fail at once.
@@ -70,13 +70,18 @@ pub struct SetPlan {
     pub loose: Vec<usize>,
 }
 
-/// The alternatives of a rule, each cut to what decides whether it matches. `^(a|b)` counts as `^a|^b`.
+/// The alternatives of a rule, each cut to what decides whether it matches. `^a(b|c.*d)` counts as `^ab|^ac.*d`.
 fn branches(rule: usize, tree: &Tree) -> Vec<Branch> {
     let mut trees = Vec::new();
     for branch in rewrite::without_groups(tree).branches() {
         match branch.items() {
-            [start @ Node::Look(_), Node::Alternation(inner)] if inner.len() <= 64 => {
-                trees.extend(inner.iter().map(|inner| Node::concat([start.clone(), inner.clone()])));
+            [opening @ .., last @ Node::Alternation(inner)]
+                if inner.len() <= 64
+                    && opening.iter().map(Node::size).sum::<usize>() <= 32
+                    && matches!(opening.first(), Some(Node::Look(_)))
+                    && (opening.len() == 1 || Shape::of(last).max.is_none()) =>
+            {
+                trees.extend(inner.iter().map(|inner| Node::concat(opening.iter().chain([inner]).cloned())));
             }
             _ => trees.push(branch.clone()),
         }

@@ -37,7 +37,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         let error = Error::new(Span::call_site(), "cannot read this item", "derive `FromRegex` for a struct");
         return fill("const _: () = ERROR;", &[("ERROR", &error.into_expression())]);
     };
-    let mut target = Target { runtime: code("::rekiln"), bytes: false };
+    let mut target = Target { runtime: code("::rekiln"), is_relative: false, bytes: false };
     let mut predicates = item.generics.predicates.clone();
     let body = read_and_compile(&item, &mut target).and_then(|compiled| {
         let fields = item.fields()?;
@@ -66,7 +66,10 @@ fn read_and_compile(item: &Item, target: &mut Target) -> Result<Compiled, Error>
     let arguments = arguments.ok_or_else(|| Error::new(span, "expected the pattern in parentheses", help))?;
     let mut arguments = Cursor::inside(&arguments);
     let pattern = literal::text(&mut arguments, "the pattern")?;
-    compile(&pattern, &options::read(&mut arguments, Options::new(), Some(&mut target.runtime))?)
+    let default = target.runtime.to_string();
+    let options = options::read(&mut arguments, Options::new(), Some(&mut target.runtime))?;
+    target.is_relative = target.runtime.to_string() != default;
+    compile(&pattern, &options)
 }
 
 /// What the impl must assume in order to fill `field`.

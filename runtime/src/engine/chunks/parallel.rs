@@ -27,7 +27,7 @@ const SMALL: usize = 128 * 1024;
 /// The part that the calling thread searches first.
 const TRIAL: usize = 32 * 1024;
 /// The least work that is worth sharing out: several times what it costs to wake a thread.
-const WORTH: Duration = Duration::from_micros(400);
+const WORTH: Duration = Duration::from_micros(1500);
 /// How much is scanned between looks at whether another thread has the answer.
 const SLICE: usize = 2 << 20;
 /// How far before a chunk a scan starts, to guess the state in which the chunk begins.
@@ -37,7 +37,9 @@ const OVERLAP: usize = 1024;
 fn cut(program: &Program, h: &[u8], at: usize, until: usize, trial: Instant) -> Vec<Range<usize>> {
     let expected = trial.elapsed().mul_f64(until.saturating_sub(at) as f64 / at.max(1) as f64);
     let threads = if expected < WORTH { 1 } else { rayon::current_num_threads() };
-    let count = if threads == 1 { 1 } else { (until.saturating_sub(at) / SLICE).clamp(threads, 8 * threads) };
+    // The first state of a chunk is dear to guess for a DFA that starts only once.
+    let most = if program.anchored_start && program.sfa.is_none() { threads } else { 8 * threads };
+    let count = if threads == 1 { 1 } else { (until.saturating_sub(at) / SLICE).clamp(threads, most) };
     let edge = |index: usize| match index {
         0 => at,
         _ if index == count => until.max(at),

@@ -20,6 +20,10 @@ type Vector = __m256i;
 /// A haystack of up to this length is probed whole.
 const LINE: usize = 96;
 
+/// From any offset, a shuffle that moves bytes down by that many places.
+const SLIDE: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
+    \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
+
 /// Gives functions the features that `has_avx2` checks.
 macro_rules! with_features {
     ($($function:item)*) => { $(#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")] $function)* };
@@ -313,19 +317,32 @@ with_features! {
         Hits { base: from, next: last + 32, mask }
     }
 
-    /// Shifts in the entries of the 16 pairs that start in `first`. Gives the verdicts on the 16 offsets that start
-    /// seven earlier, and leaves in `carry` what is known of the next seven.
+    /// Writes the indices of the 64 pairs from `at`, with zeros for bytes past the end.
     #[inline]
-    fn shift_pairs(table: &[u8; 8 * PAIRS], first: __m128i, second: __m128i, carry: &mut __m128i) -> u64 {
-        let low = _mm256_cvtepu8_epi16(_mm_and_si128(first, _mm_set1_epi8(0x7F)));
-        let high = _mm256_cvtepu8_epi16(_mm_and_si128(second, _mm_set1_epi8(0x3F)));
-        let indices = _mm256_xor_si256(low, _mm256_slli_epi16::<6>(high));
-        // SAFETY: both types are 32 bytes with no invalid values.
-        let indices = unsafe { core::mem::transmute::<Vector, [u16; 16]>(indices) };
+    fn pair_indices(h: &[u8], at: usize, out: &mut [[u16; 16]; 4]) {
+        let indices = |first: __m128i, second: __m128i| {
+            let low = _mm256_cvtepu8_epi16(_mm_and_si128(first, _mm_set1_epi8(0x7F)));
+            let high = _mm256_cvtepu8_epi16(_mm_and_si128(second, _mm_set1_epi8(0x3F)));
+            // SAFETY: both types are 32 bytes with no invalid values.
+            unsafe { core::mem::transmute::<Vector, [u16; 16]>(_mm256_xor_si256(low, _mm256_slli_epi16::<6>(high))) }
+        };
+        let [a, b, c, d, e] = match h.get(at..at + 80) {
+            Some(block) => [load_half(block, 0), load_half(block, 16), load_half(block, 32), load_half(block, 48), load_half(block, 64)],
+            None if h.len() >= 16 => [slide(h, at), slide(h, at + 16), slide(h, at + 32), slide(h, at + 48), slide(h, at + 64)],
+            None => [load_padded(h, at), _mm_setzero_si128(), _mm_setzero_si128(), _mm_setzero_si128(), _mm_setzero_si128()],
+        };
+        let pairs = |bytes, next| indices(bytes, _mm_alignr_epi8::<1>(next, bytes));
+        *out = [pairs(a, b), pairs(b, c), pairs(c, d), pairs(d, e)];
+    }
+
+    /// Shifts in the entries of 16 pairs from `pair_indices`. Gives the verdicts on the 16 offsets that start seven
+    /// earlier, and leaves in `carry` what is known of the next seven.
+    #[inline]
+    fn shift_pairs(table: &[u8; 8 * PAIRS], indices: &[u16; 16], carry: &mut __m128i) -> u64 {
         // Loading each index from memory is cheaper than extracting it from the vector, as the compiler would.
         // SAFETY: the pointer is made from a reference.
         let index = |k: usize| usize::from(unsafe { core::ptr::read_volatile(&indices[k]) });
-        // SAFETY: an index has twelve bits, so its eight bytes lie within the table.
+        // SAFETY: `pair_indices` makes indices of twelve bits, so eight bytes from one lie within the table.
         let entry = |k: usize| unsafe { _mm_loadl_epi64(table.as_ptr().add(8 * index(k)).cast()) };
         let eight = |k: usize| {
             let or = |a, b, c, d| _mm_or_si128(_mm_or_si128(a, b), _mm_or_si128(c, d));
@@ -339,15 +356,16 @@ with_features! {
         u64::from(_mm_movemask_epi8(_mm_cmpeq_epi8(ruled_out, _mm_set1_epi8(-1))).cast_unsigned()) ^ 0xFFFF
     }
 
-    /// The 16 bytes from `at`, with zeros for those past the end.
+    /// The 16 bytes from `at` of a slice that has at least 16, with zeros for those past the end.
+    #[inline]
+    fn slide(h: &[u8], at: usize) -> __m128i {
+        let start = at.min(h.len() - 16);
+        _mm_shuffle_epi8(load_half(h, start), load_half(&SLIDE, (at - start).min(16)))
+    }
+
+    /// The same for a slice that has fewer.
     #[inline]
     fn load_padded(h: &[u8], at: usize) -> __m128i {
-        const SLIDE: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
-            \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
-        if let Some(last) = h.len().checked_sub(16) {
-            let start = at.min(last);
-            return _mm_shuffle_epi8(load_half(h, start), load_half(&SLIDE, (at - start).min(16)));
-        }
         let (low, high) = match (h.first_chunk(), h.last_chunk()) {
             (Some(&low), Some(&high)) => (u64::from_le_bytes(low), u64::from_le_bytes(high) >> 8 >> (8 * (15 - h.len()))),
             _ => (h.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0),
@@ -357,19 +375,21 @@ with_features! {
 
     pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], h: &[u8], from: usize) -> Hits {
         let mut carry = _mm_cvtsi64_si128(0x00FF_FFFF_FFFF_FFFF);
-        let mut at = from;
+        // Indices are stored a block before they are loaded, so that the loads do not wait for the store.
+        let (mut at, mut blocks) = (from, [[[0; 16]; 4]; 2]);
+        let [now, next] = &mut blocks;
+        let (mut now, mut next) = (now, next);
+        pair_indices(h, at, now);
         while at < h.len() + 7 {
-            let (mut mask, mut done) = (0, 0);
-            if let Some(block) = h.get(at..at + 65) {
-                while done < 64 {
-                    mask |= shift_pairs(table, load_half(block, done), load_half(block, done + 1), &mut carry) << done;
-                    done += 16;
-                }
+            let (mut mask, mut done, left) = (0, 0, h.len() + 7 - at);
+            if left > 64 {
+                pair_indices(h, at + 64, next);
             }
-            while done < 64 && at + done < h.len() + 7 {
-                mask |= shift_pairs(table, load_padded(h, at + done), load_padded(h, at + done + 1), &mut carry) << done;
+            for indices in now.iter().take(left.div_ceil(16)) {
+                mask |= shift_pairs(table, indices, &mut carry) << done;
                 done += 16;
             }
+            (now, next) = (next, now);
             if mask != 0 {
                 // The first seven verdicts of all are on offsets before `from`.
                 let early = (from + 7).saturating_sub(at);
