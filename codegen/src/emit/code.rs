@@ -108,7 +108,7 @@ impl<'a> Writer<'a> {
         };
         loops(&code.flow, &mut function.loops);
         line!(function.out, "let (mut i, mut end, mut head) = (at, rt::UNSET, 0);");
-        if self.plan.anchored_start && code.blocks.iter().flat_map(|block| &block.skip).any(|skip| skip.vector) {
+        if self.plan.short_haystacks && code.blocks.iter().flat_map(|block| &block.skip).any(|skip| skip.vector) {
             line!(function.out, "let tail = rt::short_tail(h);");
         }
         line!(function.out, "'done: {{");
@@ -290,7 +290,7 @@ impl<'a> Function<'a, '_> {
             _ if skip.vector => line!(
                 self.out,
                 "i = {};",
-                self.tests.skip(skip, if self.plan.anchored_start { "tail" } else { "rt::tail(h)" })
+                self.tests.skip(skip, if self.plan.short_haystacks { "tail" } else { "rt::tail(h)" })
             ),
             bytes => line!(self.out, "while i < h.len() && {} {{ i += 1; }}", self.tests.test("h[i]", bytes)),
         }

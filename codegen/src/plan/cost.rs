@@ -41,19 +41,20 @@ pub(super) const LIKELIER: f64 = 1.6;
 pub(super) fn table(bytes: usize) -> f64 {
     match bytes {
         ..=0x1_0000 => 1.0,
-        0x1_0001..=0x8_0000 => 2.0,
-        _ => 2.6,
+        0x1_0001..=0x4_0000 => 1.3,
+        _ => 2.7,
     }
 }
 
-/// A DFA built at run time. Counted gaps give it more states than it can keep, and it then builds one for most bytes.
+/// A DFA built at run time. Counted gaps can give it more states than it can keep, which makes it a hundred times
+/// slower. That depends on the text, so the figure for them lies between the two.
 pub(super) fn lazy(has_gaps: bool) -> f64 {
-    if has_gaps { 40.0 } else { 2.8 }
+    if has_gaps { 50.0 } else { 3.7 }
 }
 
 /// A bit-parallel machine.
 pub(super) fn bits(machine: &BitMachine) -> f64 {
-    let mut operations = 2.0;
+    let mut operations = 0.0;
     for guarded in machine.guarded.values() {
         for (shift, layer) in &guarded.layers {
             let floods = usize::from(!layer.gather.is_empty()) + usize::from(!layer.scatter.is_empty());
@@ -61,11 +62,21 @@ pub(super) fn bits(machine: &BitMachine) -> f64 {
         }
     }
     let lookups = machine.guarded.values().map(|guarded| guarded.lookups.len()).sum::<usize>() as f64;
-    0.3 + 0.16 * operations * machine.words() as f64 + if lookups > 0.0 { 2.0 + 0.1 * lookups } else { 0.0 }
+    // Words are independent but for carries, so more of them cost little until they no longer fit the registers.
+    let words = machine.words() as f64;
+    let state = words * if words > 4.0 { 0.9 } else { 0.45 };
+    0.3 + state + operations * (0.13 + 0.025 * words) + if lookups > 0.0 { 0.5 + 0.07 * lookups } else { 0.0 }
 }
 
-/// The look-ahead table.
-pub(super) const LOOKAHEAD: f64 = 45.0;
+/// The look-ahead table, which visits each active position. In a counted gap most of them are.
+pub(super) fn lookahead(positions: usize, has_gaps: bool) -> f64 {
+    if has_gaps { 45.0 + 3.4 * positions as f64 } else { 50.0 }
+}
+
+/// The NFA, which also visits each way to start.
+pub(super) fn nfa(positions: usize, has_gaps: bool) -> f64 {
+    38.0 + positions as f64 * if has_gaps { 3.5 } else { 0.24 }
+}
 
 /// The power of two by which a scanner is slower than a table.
 pub(super) fn relative(scanner: &Scanner) -> u8 {
@@ -73,7 +84,7 @@ pub(super) fn relative(scanner: &Scanner) -> u8 {
         Scanner::Table(own) => table(own.bytes()),
         Scanner::Bits(_, machine) => bits(machine),
         Scanner::Lazy => lazy(false),
-        Scanner::Lookahead(_) | Scanner::Nfa => LOOKAHEAD,
+        Scanner::Lookahead(_) | Scanner::Nfa => lookahead(0, false),
     };
     ((cost / table(0)) as u32).max(1).ilog2().min(4) as u8
 }

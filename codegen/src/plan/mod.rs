@@ -105,6 +105,8 @@ pub struct Plan {
     pub parts: Vec<Shape>,
     /// Whether every match starts at the start of the haystack.
     pub anchored_start: bool,
+    /// Whether haystacks are likely to be shorter than a vector, as where a short string is validated.
+    pub short_haystacks: bool,
     /// Whether every match ends at its end.
     pub anchored_end: bool,
     /// If so, the bytes with which it may end, unless it may be empty.
@@ -249,6 +251,7 @@ impl Plan {
             backward: if anchored_start { None } else { starts::backward(subject, &parts) },
             parts,
             anchored_start,
+            short_haystacks: anchored_start && anchored_end && shape.min < 5,
             anchored_end,
             final_bytes: (anchored_end && !anchored_start && shape.min > 0).then(|| shape::final_bytes(tree)),
             ends_everywhere: !utf8 && alphabet.decodes() && tree.empty_where() == Look::ALWAYS,

@@ -62,6 +62,15 @@ pub struct Verdict {
     pub reason: String,
 }
 
+/// Whether many threads may be under way at once. In a long list of alternatives, each is seldom entered.
+fn has_gaps(subject: &Subject) -> bool {
+    let mut counted = false;
+    subject
+        .tree
+        .walk(&mut |node| counted |= matches!(node, Node::Repeat(repeat) if repeat.max.unwrap_or(repeat.min) >= 8));
+    counted && subject.tree.branches().len() < 4
+}
+
 /// A scanner and its cost, or why there is none.
 fn build(subject: &Subject, engine: Engine, role: Role, forced: bool) -> Result<(Scanner, f64), String> {
     let bits = |machine: BitMachine| (cost::bits(&machine), machine);
@@ -76,16 +85,8 @@ fn build(subject: &Subject, engine: Engine, role: Role, forced: bool) -> Result<
             let cost = cost::table(table.bytes());
             Ok((Scanner::Table(table), cost))
         }
-        Engine::Nfa if forced => Ok((Scanner::Nfa, cost::LOOKAHEAD)),
-        Engine::Nfa => {
-            let mut has_gaps = false;
-            subject.tree.walk(&mut |node| {
-                if let Node::Repeat(repeat) = node {
-                    has_gaps |= repeat.max.unwrap_or(repeat.min) >= 8;
-                }
-            });
-            Ok((Scanner::Lazy, cost::lazy(has_gaps && subject.tree.branches().len() < 4)))
-        }
+        Engine::Nfa if forced => Ok((Scanner::Nfa, cost::nfa(subject.nfa.positions(), has_gaps(subject)))),
+        Engine::Nfa => Ok((Scanner::Lazy, cost::lazy(has_gaps(subject)))),
         _ if role != Role::Alone => Err("the rules of a set get no generated code".to_owned()),
         Engine::ShiftAnd | Engine::Bpd => {
             let machine =
@@ -118,7 +119,10 @@ fn build(subject: &Subject, engine: Engine, role: Role, forced: bool) -> Result<
             let machine = (positions.end() <= MOST_FOLLOW_BITS).then(|| BitMachine::glushkov(&positions));
             Ok(match machine.filter(|machine| machine.guarded.len() <= 8).map(bits) {
                 Some((cost, machine)) => (Scanner::Bits(engine, machine), cost),
-                None => (Scanner::Lookahead(positions), cost::LOOKAHEAD),
+                None => {
+                    let cost = cost::lookahead(positions.end(), has_gaps(subject));
+                    (Scanner::Lookahead(positions), cost)
+                }
             })
         }
     }

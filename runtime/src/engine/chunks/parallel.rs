@@ -37,8 +37,11 @@ const OVERLAP: usize = 1024;
 fn cut(program: &Program, h: &[u8], at: usize, until: usize, trial: Instant) -> Vec<Range<usize>> {
     let expected = trial.elapsed().mul_f64(until.saturating_sub(at) as f64 / at.max(1) as f64);
     let threads = if expected < WORTH { 1 } else { rayon::current_num_threads() };
-    // The first state of a chunk is dear to guess for a DFA that starts only once.
-    let most = if program.anchored_start && program.sfa.is_none() { threads } else { 8 * threads };
+    // The first state of a chunk is dear to guess for a large DFA that starts only once.
+    let dear = program.anchored_start
+        && program.sfa.is_none()
+        && program.ends.is_some_and(|table| table.open_states().len() > 256);
+    let most = if dear { threads } else { 8 * threads };
     let count = if threads == 1 { 1 } else { (until.saturating_sub(at) / SLICE).clamp(threads, most) };
     let edge = |index: usize| match index {
         0 => at,
