@@ -17,6 +17,8 @@ pub mod limits;
 mod module;
 mod options;
 #[doc(hidden)]
+pub mod ordered;
+#[doc(hidden)]
 pub mod plan;
 #[doc(hidden)]
 pub mod syntax;

@@ -6,11 +6,14 @@
 use std::{collections::HashMap, rc::Rc};
 
 use super::trie::{self, Ranges};
-use crate::syntax::{
-    bytes::ByteSet,
-    look::{Kind, Look},
-    node::{Node, Set, Tree},
-    rewrite,
+use crate::{
+    ordered::{self, Map},
+    syntax::{
+        bytes::ByteSet,
+        look::{Kind, Look},
+        node::{Node, Set, Tree},
+        rewrite,
+    },
 };
 
 /// Sets of up to this many characters are cheap to spell out in bytes.
@@ -165,7 +168,7 @@ impl Alphabet {
             cuts.push(low);
             cuts.push(high + 1);
         }
-        cuts.sort();
+        cuts.sort_unstable();
         cuts.dedup();
         let pieces = |ranges: &[(u32, u32)]| {
             let (mut found, mut piece) = (Vec::new(), 0);
@@ -255,7 +258,7 @@ impl Alphabet {
                 .map(|&atom| block[atom])
                 .filter(|&class| !std::mem::replace(&mut taken[class], true))
                 .collect();
-            list.sort_unstable();
+            ordered::sort(&mut list);
             list
         };
         let labels = members.iter().map(classes_of).collect();
@@ -287,15 +290,14 @@ pub fn lead_byte(point: u32) -> u8 {
 
 /// Spells each symbol with `spell`, and numbers the sets that result.
 fn label(trees: &[&Tree], spell: impl Fn(&Rc<Set>) -> Tree) -> (Vec<Rc<Set>>, Vec<Node<Label>>) {
-    let (mut sets, mut numbers, mut spelt) = (Vec::new(), HashMap::new(), std::collections::BTreeMap::new());
+    let (mut sets, mut numbers, mut spelt) = (Vec::new(), HashMap::new(), Map::default());
     let mut number = |set: &Rc<Set>| {
         Node::Symbol(*numbers.entry(Rc::clone(set)).or_insert_with(|| {
             sets.push(Rc::clone(set));
             Label(sets.len() as u32 - 1)
         }))
     };
-    let mut replace =
-        |set: &Rc<Set>| spelt.entry(Rc::as_ptr(set)).or_insert_with(|| spell(set).substitute(&mut number)).clone();
+    let mut replace = |set: &Rc<Set>| spelt.get_or(Rc::as_ptr(set), || spell(set).substitute(&mut number)).clone();
     let labelled = trees.iter().map(|tree| tree.substitute(&mut replace)).collect();
     (sets, labelled)
 }

@@ -1,19 +1,19 @@
 //! Finds the rarest thing that every match must contain: a few strings of byte sets, at a cut through the pattern.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    rc::Rc,
-};
+use std::rc::Rc;
 
 use super::{
     alphabet::lead_byte,
     frequency::Frequencies,
     shape::{Shape, parts},
 };
-use crate::syntax::{
-    bytes::ByteSet,
-    node::{Node, Set, Tree},
-    rewrite,
+use crate::{
+    ordered::{self, Map},
+    syntax::{
+        bytes::ByteSet,
+        node::{Node, Set, Tree},
+        rewrite,
+    },
 };
 
 /// The longest string that is kept.
@@ -82,19 +82,19 @@ impl Factor {
 /// Searches trees without groups for factors.
 pub struct Finder<'f> {
     frequencies: &'f Frequencies,
-    symbols: BTreeMap<*const Set, Vec<Prefix>>,
+    symbols: Map<*const Set, Vec<Prefix>>,
     /// How many times more a hit costs where the start has to be searched for.
     inner_cost: f64,
     /// A factor this rare is as good as any.
     rare: f64,
     /// How strings begin that are not as rare as they look.
-    common: BTreeSet<Vec<ByteSet>>,
+    common: Map<Vec<ByteSet>, ()>,
 }
 
 impl<'f> Finder<'f> {
     /// A finder that judges rarity by `frequencies`.
     pub fn new(frequencies: &'f Frequencies) -> Finder<'f> {
-        Finder { frequencies, symbols: BTreeMap::new(), inner_cost: 4.0, rare: 2e-6, common: BTreeSet::new() }
+        Finder { frequencies, symbols: Map::default(), inner_cost: 4.0, rare: 2e-6, common: Map::default() }
     }
 
     /// For the rules of a set, where a factor at a known offset costs one attempt and any other a whole search.
@@ -112,18 +112,20 @@ impl<'f> Finder<'f> {
     ///
     /// What many rules look for is probably in the text, and each hit then has to be checked for all of them.
     pub fn avoid_shared<'a>(&mut self, factors: impl Iterator<Item = &'a Factor>) -> bool {
-        let (mut counts, known) = (BTreeMap::<_, usize>::new(), self.common.len());
+        let (mut all, known) = (Vec::new(), self.common.len());
         for factor in factors {
-            let openings = BTreeSet::from_iter(factor.strings.iter().map(|string| opening(string)));
-            openings.into_iter().for_each(|opening| *counts.entry(opening).or_default() += 1);
+            all.extend(ordered::distinct(factor.strings.iter().map(|string| opening(string)).collect()));
         }
-        self.common.extend(counts.into_iter().filter(|&(_, count)| count > 4).map(|(opening, _)| opening));
+        ordered::sort(&mut all);
+        for same in all.chunk_by(|one, other| one == other).filter(|same| same.len() > 4) {
+            self.common.at(same[0].clone());
+        }
         self.common.len() > known
     }
 
     /// Whether `factor` has a string that is avoided.
     pub fn is_common(&self, factor: &Factor) -> bool {
-        !self.common.is_empty() && factor.strings.iter().any(|string| self.common.contains(&opening(string)))
+        !self.common.is_empty() && factor.strings.iter().any(|string| self.common.get(&opening(string)).is_some())
     }
 
     fn cost(&self, factor: &Factor) -> f64 {
@@ -235,7 +237,7 @@ impl<'f> Finder<'f> {
 
     fn symbol(&mut self, set: &Rc<Set>) -> &[Prefix] {
         let frequencies = self.frequencies;
-        self.symbols.entry(Rc::as_ptr(set)).or_insert_with(|| {
+        self.symbols.get_or(Rc::as_ptr(set), || {
             let mut strings = Vec::from_iter((!set.bytes.is_empty()).then(|| (vec![set.bytes], true)));
             if set.chars.len() > 8 || set.char_count() > 256 {
                 let leads = |leads, &(low, high): &(u32, u32)| leads | ByteSet::range(lead_byte(low), lead_byte(high));

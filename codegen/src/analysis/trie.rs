@@ -1,13 +1,13 @@
 //! Lays out a map from code points to classes, or finds that the runtime's shared one will do.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    sync::OnceLock,
-};
+use std::sync::OnceLock;
 
 use regex_syntax::hir::{Class, HirKind};
 
-use crate::syntax::node::Set;
+use crate::{
+    ordered::Map,
+    syntax::{bytes::ByteSet, node::Set},
+};
 
 /// The first code point of each range, ascending from `0x80`, with the value of the range.
 pub type Ranges = Vec<(u32, u8)>;
@@ -33,14 +33,15 @@ pub fn perl() -> &'static Perl {
             Ok(HirKind::Class(Class::Unicode(class))) => Set::of_class(&class).chars,
             _ => Vec::new(),
         };
-        let mut values = BTreeMap::from([(0x80, 0)]);
+        let mut values = Map::default();
+        values.at(0x80);
         for (pattern, value) in [(r"\s", 1), (r"\d", 2), (r"[\w--\d]", 3)] {
             for (low, high) in chars(pattern) {
-                values.insert(low, value);
-                values.entry(high + 1).or_insert(0);
+                *values.at(low) = value;
+                values.at(high + 1);
             }
         }
-        let ranges: Ranges = values.into_iter().collect();
+        let ranges: Ranges = values.into_entries();
         Perl { word: chars(r"\w"), shared: hash(&ranges) == SHARED_HASH, ranges }
     })
 }
@@ -82,7 +83,7 @@ pub struct Trie {
 impl Trie {
     /// Indexes the basic plane as far as values change in it.
     pub fn new(ranges: &Ranges) -> Trie {
-        let distinct = Vec::from_iter(BTreeSet::from_iter(ranges.iter().map(|range| range.1)));
+        let distinct = Vec::from_iter(ByteSet::from_iter(ranges.iter().map(|range| range.1)).iter());
         let entry = |value: u8| distinct.partition_point(|&other| other < value) as u8;
         let ranges: Ranges = ranges.iter().map(|&(point, value)| (point, entry(value))).collect();
         let changes = ranges[1..].iter().map(|range| range.0 as usize).take_while(|&point| point < 0x1_0000);
@@ -100,10 +101,10 @@ impl Trie {
                 packed: distinct.len() <= 4,
                 values: distinct,
             },
-            BTreeMap::new(),
+            Map::default(),
         );
         for block in values.chunks(64) {
-            let leaf = *known.entry(block).or_insert_with(|| {
+            let leaf = *known.get_or(block, || {
                 trie.leaves.extend_from_slice(block);
                 (trie.leaves.len() / 64 - 1) as u16
             });

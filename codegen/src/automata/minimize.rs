@@ -1,5 +1,7 @@
 //! Hopcroft's minimisation, over the transitions between live states only, since most DFAs here are sparse.
 
+use crate::ordered;
+
 use super::{
     dfa::{DEAD, Dfa, StateId},
     intern::Interner,
@@ -99,7 +101,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
         }
     }
     let mut order: Vec<usize> = (0..count).collect();
-    order.sort_by_key(|&state| block[state]);
+    ordered::sort_by(&mut order, |&one, &other| block[one].cmp(&block[other]));
     let (mut place, mut ranges) = (vec![0; count], vec![(0, 0, 0); count + rows.count() + 1]);
     for (index, &state) in order.iter().enumerate() {
         let range = &mut ranges[block[state]];

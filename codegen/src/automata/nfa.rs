@@ -6,6 +6,7 @@
 
 use crate::{
     analysis::alphabet::{Alphabet, Label},
+    ordered,
     syntax::{
         look::{Kind, Look},
         node::{Node, Repeat},
@@ -81,7 +82,7 @@ impl Nfa {
             .iter()
             .filter_map(|step| if let Step::Look(look, _) = step { Some(*look) } else { None })
             .collect();
-        looks.sort_unstable();
+        ordered::sort(&mut looks);
         looks.dedup();
         looks
     }

@@ -1,13 +1,12 @@
 //! Lays a DFA out as the runtime's table: outputs move onto states, and states get flags and shortcuts.
 
-use std::collections::BTreeMap;
-
 use super::{
     dfa::{DEAD, StateId},
     subset::Matcher,
 };
 use crate::{
     analysis::{alphabet::Alphabet, frequency::Frequencies},
+    ordered::Map,
     syntax::bytes::ByteSet,
 };
 
@@ -68,7 +67,7 @@ struct Moore {
 
 impl Moore {
     fn new(matcher: &Matcher) -> Moore {
-        let (dfa, mut numbers) = (&matcher.dfa, BTreeMap::new());
+        let (dfa, mut numbers) = (&matcher.dfa, Map::default());
         let mut states: Vec<(StateId, u32)> = (0..dfa.states() as StateId).map(|state| (state, 0)).collect();
         let (targets, outputs, mut next): (&[StateId], &[u32], _) =
             (&dfa.next, &dfa.output, Vec::with_capacity(dfa.next.len()));
@@ -77,7 +76,7 @@ impl Moore {
             next.push(if edge.1 == 0 {
                 edge.0 as usize
             } else {
-                *numbers.entry(edge).or_insert_with(|| {
+                *numbers.get_or(edge, || {
                     states.push(edge);
                     states.len() - 1
                 })
@@ -191,7 +190,7 @@ impl Table {
                 outputs.extend([patterns.len() as u32].iter().chain(patterns).map(|&entry| entry as u16));
             }
         }
-        let (mut rows, mut distinct) = (Vec::new(), BTreeMap::new());
+        let (mut rows, mut distinct) = (Vec::new(), Map::default());
         for state in order {
             rows.resize(usize::from(numbers[state]) << shift, 0);
             let (next, numbers, mut class): (_, &[u16], _) =
@@ -205,17 +204,15 @@ impl Table {
                 other => other,
             };
             let count = distinct.len() as u16;
-            rows.extend([*distinct.entry(shortcut).or_insert(count), lists[moore.states[state].1 as usize]]);
+            rows.extend([*distinct.get_or(shortcut, || count), lists[moore.states[state].1 as usize]]);
         }
-        let mut shortcuts: Vec<(Shortcut, u16)> = distinct.into_iter().collect();
-        shortcuts.sort_by_key(|entry| entry.1);
         Some(Table {
             rows,
             shift,
             classes,
             live: numbers[last_dead].checked_add(1)?,
             starts: matcher.dfa.starts.map(|state| numbers[state as usize]),
-            shortcuts: shortcuts.into_iter().map(|entry| entry.0).collect(),
+            shortcuts: distinct.into_numbered(),
             outputs,
             open: open_states(&moore, &matcher.dfa.starts).into_iter().map(|state| numbers[state]).collect(),
             states: matcher.dfa.states() - 1,

@@ -4,8 +4,6 @@
 //! the same value share a register, and registers are numbered by first use, so there are finitely many states. A
 //! one-pass pattern such as `(\d+)-(\d+)` has one thread and one register for each slot; `(.*)=(.*)` needs two.
 
-use std::collections::BTreeMap;
-
 use super::{
     dfa::{Budget, DEAD, Dfa, StateId},
     intern::Interner,
@@ -13,7 +11,11 @@ use super::{
     nfa::{Closure, Nfa, NodeId, Step},
     subset::by_kind_ahead,
 };
-use crate::{analysis::alphabet::Alphabet, syntax::look::Kind};
+use crate::{
+    analysis::alphabet::Alphabet,
+    ordered::{self, Map},
+    syntax::look::Kind,
+};
 
 /// One of the values that a slot has among the threads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,16 +64,16 @@ struct Reached {
 
 /// For each node, the ascending tracked slots that can have been saved on the way to it.
 fn maybe_set(nfa: &Nfa, tracked: &[bool]) -> Vec<Vec<u32>> {
-    let mut after: BTreeMap<u32, Vec<NodeId>> = BTreeMap::new();
+    let mut after: Map<u32, Vec<NodeId>> = Map::default();
     for step in &nfa.steps {
         if let Step::Save(slot, next) = *step
             && tracked[slot as usize]
         {
-            after.entry(slot).or_default().push(next);
+            after.at(slot).push(next);
         }
     }
     let mut slots = vec![Vec::new(); nfa.steps.len()];
-    for (slot, mut stack) in after {
+    for (slot, mut stack) in after.into_entries() {
         while let Some(node) = stack.pop() {
             if slots[node as usize].last() != Some(&slot) {
                 slots[node as usize].push(slot);
@@ -151,7 +153,7 @@ impl Builder<'_> {
                 key.push(copy);
             }
         }
-        assign.sort_unstable();
+        ordered::sort(&mut assign);
         self.work += 8 * key.len() + self.tracked.len();
         (self.states.intern(&key), assign)
     }
@@ -166,7 +168,8 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
     let mut builder =
         Builder { closure: Closure::new(nfa), tracked, maybe_set, near_looks, states: Interner::default(), work: 0 };
     let (classes, groups) = (alphabet.classes.len(), by_kind_ahead(alphabet));
-    let (mut dfa, mut actions) = (Dfa::new(classes), BTreeMap::from([(Action::default(), 0)]));
+    let (mut dfa, mut actions) = (Dfa::new(classes), Map::default());
+    actions.get_or(Action::default(), || 0);
     builder.states.intern(&[]);
     // Registers start unset, so the first assignments can be dropped.
     dfa.starts = alphabet.kinds.map(|kind| builder.advance(&[(nfa.start, &[])], kind).0);
@@ -201,14 +204,12 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
                     takers[class].iter().map(|&(index, next)| (next, &reached[index].values[..])).collect();
                 let (next, assign) = builder.advance(&threads, case.1);
                 let number = actions.len() as u32;
-                row[class] = (next, *actions.entry(Action { accept: accept.cloned(), assign }).or_insert(number));
+                row[class] = (next, *actions.get_or(Action { accept: accept.cloned(), assign }, || number));
                 known.push((case, class));
             }
         }
         dfa.next.extend(row.iter().map(|edge| edge.0));
         dfa.output.extend(row.iter().map(|edge| edge.1));
     }
-    let mut actions: Vec<(Action, u32)> = actions.into_iter().collect();
-    actions.sort_by_key(|entry| entry.1);
-    Some(Tagged { dfa: minimize(&dfa), actions: actions.into_iter().map(|entry| entry.0).collect() })
+    Some(Tagged { dfa: minimize(&dfa), actions: actions.into_numbered() })
 }

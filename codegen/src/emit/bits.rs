@@ -43,7 +43,7 @@ pub(super) fn words(out: &mut Source, machine: &BitMachine, alphabet: &Alphabet)
     out.bytes("const TAKERS: &[u8] = ", &u64s(&takers), ";");
     line!(out, "rt::scan_bits::<{words}>(&PROGRAM, job, TAKERS, #[inline(always)] |active, context| {{");
     line!(out, "let (mut next, mut matched) = (rt::Bits::NONE, false);");
-    for (&guard, guarded) in &machine.guarded {
+    for &(guard, ref guarded) in machine.guarded.iter() {
         let (mut when, mut and) = (String::new(), "");
         if guard != Look::ALWAYS {
             line!(out, "let holds = context.holds({:#x});", guard.0);
@@ -52,13 +52,13 @@ pub(super) fn words(out: &mut Source, machine: &BitMachine, alphabet: &Alphabet)
         if !guarded.first.is_empty() {
             line!(out, "next = next | {}{when};", constant(machine, &guarded.first));
         }
-        for (&shift, steps) in &guarded.layers {
+        for &(shift, ref steps) in guarded.layers.iter() {
             line!(out, "next = next | {}{when};", layer(machine, shift, steps));
         }
-        if let Some((&highest, _)) = guarded.lookups.last_key_value() {
+        if let Some(&(highest, _)) = guarded.lookups.last() {
             let rows = (0..=highest)
                 .flat_map(|source| machine.pack(guarded.lookups.get(&source).map_or(&[], |targets| targets)));
-            let sources = constant(machine, &Vec::from_iter(guarded.lookups.keys().copied()));
+            let sources = constant(machine, &Vec::from_iter(guarded.lookups.iter().map(|lookup| lookup.0)));
             out.bytes(&format!("next = next | (active & {sources}){when}.follow("), &u64s(&Vec::from_iter(rows)), ");");
         }
         if guarded.empty {

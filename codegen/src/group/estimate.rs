@@ -12,6 +12,7 @@ use super::pairs::Pairs;
 use crate::{
     analysis::alphabet::Alphabet,
     automata::nfa::{Closure, Nfa, Step},
+    ordered,
     syntax::look::{Kind, Look},
 };
 
@@ -66,7 +67,7 @@ impl States {
                 }
                 true
             });
-            edges.sort_unstable();
+            ordered::sort(&mut edges);
             (closure.work <= budget).then_some(edges)
         };
         let (anywhere, mut anchored) = (leaving(nfa.start, Kind::Other)?, leaving(nfa.start, Kind::Edge)?);

@@ -1,7 +1,5 @@
 //! Decides which rules of a set go behind the shared filter, and by which factors.
 
-use std::collections::BTreeMap;
-
 use super::filter::{Filter, Test};
 use crate::{
     analysis::{
@@ -9,6 +7,7 @@ use crate::{
         frequency::Frequencies,
         shape::Shape,
     },
+    ordered::{self, Map},
     syntax::{
         bytes::ByteSet,
         node::{Node, Tree},
@@ -101,17 +100,19 @@ pub(super) fn choose(branches: &[Branch], crowded: bool, frequencies: &Frequenci
         }
     }
     let placed = || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.rule, factor.as_ref()?)));
-    let mut lead_ins = BTreeMap::<usize, Shape>::new();
+    let mut lead_ins = Map::default();
     for (rule, factor) in placed() {
-        lead_ins.entry(rule).and_modify(|all| *all = all.or(factor.lead_in())).or_insert(factor.lead_in());
+        let all = lead_ins.get_or(rule, || factor.lead_in());
+        *all = Shape::or(*all, factor.lead_in());
     }
     let mut entries = Vec::new();
     for (rule, factor) in placed() {
         let offset = factor.lead_in().fixed().and_then(|len| u16::try_from(len).ok()).filter(|&len| len < u16::MAX);
-        entries.extend(factor.strings.iter().map(|string| clue(rule, string, offset, lead_ins[&rule].max)));
+        entries.extend(
+            factor.strings.iter().map(|string| clue(rule, string, offset, lead_ins.get(&rule).and_then(|all| all.max))),
+        );
     }
-    entries.sort_unstable();
-    entries.dedup();
+    let entries = ordered::distinct(entries);
     let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Clue]>::to_vec).collect();
     let filtered = factors.iter().map(Option::is_some).collect();
     let all = Factor::any(factors.into_iter().flatten().collect());

@@ -1,7 +1,5 @@
 //! An anchored DFA as blocks of straight code: a loop becomes a skip, and a chain of states one test.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{
     Subject,
     flow::{self, Flow},
@@ -12,6 +10,7 @@ use crate::{
         dfa::{DEAD, Dfa, StateId},
         tagged::{Action, Register, Tagged, Value},
     },
+    ordered::{self, Map},
     syntax::bytes::ByteSet,
 };
 
@@ -105,7 +104,7 @@ pub struct Code {
     /// The blocks in nested loops.
     pub flow: Vec<Flow>,
     /// The registers.
-    pub registers: BTreeSet<Register>,
+    pub registers: Vec<Register>,
     /// Each list of slots that some accepting transition sets.
     pub outcomes: Vec<Vec<u32>>,
 }
@@ -141,11 +140,11 @@ impl Builder<'_> {
     }
 
     /// The symbols of each next state and output.
-    fn transitions(&self, state: StateId) -> BTreeMap<(StateId, u32), Symbols> {
-        let (alphabet, mut transitions) = (&self.subject.alphabet, BTreeMap::<_, Symbols>::new());
+    fn transitions(&self, state: StateId) -> Vec<((StateId, u32), Symbols)> {
+        let (alphabet, mut transitions) = (&self.subject.alphabet, Map::<_, Symbols>::default());
         let mut wide = 0;
         for &class in &self.classes {
-            let symbols = transitions.entry(self.dfa.edge(state, class)).or_default();
+            let symbols = transitions.at(self.dfa.edge(state, class));
             symbols.classes.push(class);
             symbols.bytes |= alphabet.classes[class].bytes;
             if alphabet.classes[class].is_wide(self.utf8) {
@@ -153,7 +152,8 @@ impl Builder<'_> {
                 wide += 1;
             }
         }
-        for symbols in transitions.values_mut() {
+        let mut transitions = transitions.into_entries();
+        for (_, symbols) in &mut transitions {
             symbols.all_wide = self.utf8 && alphabet.decodes() && symbols.wide.len() == wide;
             let few = symbols.wide.iter().map(|&class| self.lone_chars[class]).take(3).collect::<Option<Vec<char>>>();
             symbols.chars = few.filter(|few| few.len() < 3).unwrap_or_default();
@@ -164,8 +164,8 @@ impl Builder<'_> {
     /// The only way on from `state`, if nothing is accepted there.
     fn forced(&self, state: StateId) -> Option<(Symbols, StateId, u32)> {
         let mut transitions = self.transitions(state);
-        transitions.remove(&(DEAD, 0));
-        let ((next, output), symbols) = transitions.pop_first().filter(|_| transitions.is_empty())?;
+        transitions.retain(|(edge, _)| *edge != (DEAD, 0));
+        let ((next, output), symbols) = transitions.pop().filter(|_| transitions.is_empty())?;
         let plain = self.dfa.edge(state, self.dfa.classes - 1).1 == 0 && self.actions[output as usize].accept.is_none();
         // A path is tested as bytes first, which could never pass such a step.
         let decoded = symbols.bytes.is_empty() && symbols.chars.len() != 1;
@@ -239,8 +239,8 @@ impl Builder<'_> {
         let widest =
             stops.max_by_key(|(_, arm)| (arm.symbols.wide.len(), arm.symbols.bytes.len())).map(|(index, _)| index);
         let otherwise = widest.map_or_else(|| at_end.clone(), |index| arms.remove(index).edge.action);
-        let chance = |arm: &Arm| (self.subject.frequencies.chance(arm.symbols.bytes) * -1e6) as i64;
-        arms.sort_by_cached_key(chance);
+        let chance = |arm: &Arm| self.subject.frequencies.chance(arm.symbols.bytes);
+        ordered::sort_by(&mut arms, |one, other| chance(other).total_cmp(&chance(one)));
         Block { sure: self.is_sure(state), skip, body: Body::Branch { arms, otherwise, at_end } }
     }
 }
@@ -272,7 +272,7 @@ impl Code {
         let mut entered = vec![0; dfa.states()];
         for row in dfa.next.chunks(dfa.classes).chain([&dfa.starts[..]]) {
             let live = row.iter().copied().filter(|&state| state != DEAD);
-            BTreeSet::from_iter(live).into_iter().for_each(|state| entered[state as usize] += 1);
+            ordered::distinct(live.collect()).into_iter().for_each(|state| entered[state as usize] += 1);
         }
         let classes = (0..alphabet.end()).filter(occurs).collect();
         let mut builder = Builder {
@@ -291,7 +291,7 @@ impl Code {
         }
         let successors: Vec<Vec<usize>> =
             blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).collect()).collect();
-        let (mut registers, mut outcomes) = (BTreeSet::new(), BTreeSet::new());
+        let (mut registers, mut outcomes) = (Vec::new(), Vec::new());
         for action in actions {
             let reads = action
                 .assign
@@ -305,7 +305,7 @@ impl Code {
                 .extend(action.accept.iter().map(|values| values.iter().map(|value| value.0).collect::<Vec<u32>>()));
         }
         let flow = flow::structure(&successors, &Vec::from_iter(entries.into_iter().flatten()));
-        Code { blocks, entries, flow, registers, outcomes: outcomes.into_iter().collect() }
+        Code { blocks, entries, flow, registers: ordered::distinct(registers), outcomes: ordered::distinct(outcomes) }
     }
 
     /// The number of arms and assignments.

@@ -3,6 +3,8 @@
 //! A `loop` around one `match` on the state would be simpler, but every jump would then go through the one `match`,
 //! and every register would be live everywhere.
 
+use crate::ordered;
+
 /// An item of a sequence, in which all jumps go forward or to the head of an enclosing loop.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flow {
@@ -34,7 +36,7 @@ fn sequence(successors: &[Vec<usize>], entries: &[usize], open: &[bool]) -> Vec<
     let mut entered = vec![false; open.len()];
     entries.iter().for_each(|&entry| entered[entry] = true);
     let item = |mut members: Vec<usize>| {
-        members.sort_unstable();
+        ordered::sort(&mut members);
         let heads: Vec<usize> = members.iter().copied().filter(|&member| entered[member]).collect();
         members.iter().flat_map(|&member| &successors[member]).for_each(|&next| entered[next] = true);
         match members[..] {

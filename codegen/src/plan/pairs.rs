@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     analysis::{factors::Column, frequency::Frequencies},
+    ordered,
     syntax::bytes::ByteSet,
 };
 
@@ -37,7 +38,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], frequencies: &Frequencies) -> C
     let mut strings: Vec<(Vec<ByteSet>, [f64; OFFSETS])> =
         strings.iter().map(|string| (key(string), chances(string))).collect();
     // Short strings pass everything at the offsets that they lack, so they are placed first, and together.
-    strings.sort_by(|one, other| (one.0.len(), &one.0).cmp(&(other.0.len(), &other.0)));
+    ordered::sort_by(&mut strings, |one, other| (one.0.len(), &one.0).cmp(&(other.0.len(), &other.0)));
     strings.dedup_by(|one, other| one.0 == other.0);
     let share = strings.len().div_ceil(8);
     let mut assigned: Vec<usize> = (0..strings.len()).map(|index| index / share).collect();

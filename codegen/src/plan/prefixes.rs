@@ -4,7 +4,7 @@ use super::{
     cost,
     filter::{Candidate, Test},
 };
-use crate::{analysis::factors::Column, syntax::bytes::ByteSet};
+use crate::{analysis::factors::Column, ordered, syntax::bytes::ByteSet};
 
 /// The most prefixes, with their classes written out.
 const MOST: usize = 1 << 16;
@@ -33,7 +33,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], shortest: usize) -> Option<Cand
         prefixes = prefixes.into_iter().flat_map(longer).collect();
         len += 1;
     }
-    prefixes.sort_unstable_by_key(|prefix| (prefix.0, prefix.1));
+    ordered::sort_by(&mut prefixes, |one, other| one.0.cmp(&other.0));
     prefixes.dedup_by_key(|prefix| prefix.0);
     let bits = (prefixes.len() * 128).next_power_of_two().ilog2().clamp(12, 19);
     let mut table = vec![0u8; 1 << (bits - 3)];

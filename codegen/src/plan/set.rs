@@ -3,8 +3,6 @@
 //! Alternatives that are anchored at the start go into DFAs that stop early. Of the rest, those with a rare factor go
 //! behind one filter, and the others into DFAs that are stepped together. A rule whose DFA explodes runs alone.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{
     Plan, Role, Subject,
     clues::{self, Branch, Clues},
@@ -20,6 +18,7 @@ use crate::{
     },
     group::grouper::Grouper,
     limits,
+    ordered::{self, Map},
     syntax::{
         Parsed,
         look::Look,
@@ -169,12 +168,13 @@ impl SetPlan {
         let (mut filtered, mut clues) = clues::choose(&branches, crowded, &subject.frequencies);
         // If a DFA has to read the whole haystack anyway, and all the rules fit in it, nothing else need run.
         let unfiltered = branches.iter().zip(&filtered).filter(|(branch, filtered)| !branch.anchored && !**filtered);
-        let as_one =
-            !crowded && BTreeSet::from_iter(unfiltered.map(|(branch, _)| branch.rule)).len() > FEW && fits(|_| true);
+        let as_one = !crowded
+            && ordered::distinct(unfiltered.map(|(branch, _)| branch.rule).collect()).len() > FEW
+            && fits(|_| true);
         if as_one {
             (filtered, clues) = (vec![false; branches.len()], None);
         }
-        let (mut anchored, mut floating) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        let (mut anchored, mut floating) = (Map::<_, Vec<_>>::default(), Map::<_, Vec<_>>::default());
         for ((branch, node), _) in branches.iter().zip(&subject.extra).zip(filtered).filter(|(_, filtered)| !filtered) {
             // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
             let (output, node) = match (branch.anchored && crowded).then(|| opening(node, OPENING)) {
@@ -183,13 +183,11 @@ impl SetPlan {
                 }
                 _ => (branch.rule, node.clone()),
             };
-            if branch.anchored && !as_one { &mut anchored } else { &mut floating }
-                .entry(output)
-                .or_default()
-                .push(node);
+            if branch.anchored && !as_one { &mut anchored } else { &mut floating }.at(output).push(node);
         }
-        let [mut anchored, mut floating] = [anchored, floating]
-            .map(|rules| Vec::from_iter(rules.into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes)))));
+        let [mut anchored, mut floating] = [anchored, floating].map(|rules| {
+            Vec::from_iter(rules.into_entries().into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes))))
+        });
         let mut loose = Vec::new();
         if floating.len() <= FEW {
             loose.extend(floating.drain(..).map(|rule| rule.0));
@@ -200,8 +198,7 @@ impl SetPlan {
         }
         let (anchored, floating) = (group(&subject, &anchored, &mut loose), group(&subject, &floating, &mut loose));
         loose.iter_mut().for_each(|output| *output %= patterns.len());
-        loose.sort_unstable();
-        loose.dedup();
+        let loose = ordered::distinct(loose);
         Ok(SetPlan {
             members,
             union: Plan::for_subject(&subject, options, Role::Union)?,

@@ -18,7 +18,7 @@ pub(crate) struct Buffer<T: Copy, const N: usize> {
 }
 
 impl<T: Copy, const N: usize> Buffer<T, N> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new() -> Self {
         Buffer {
             inline: [const { MaybeUninit::uninit() }; N],
@@ -29,12 +29,12 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
     }
 
     /// Whether a buffer can hold `len` items. Growing one further panics.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fits(&self, len: usize) -> bool {
         cfg!(feature = "alloc") || len <= N
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, item: T) {
         #[cfg(feature = "alloc")]
         if self.len == N || self.heap.is_some() {
@@ -44,14 +44,14 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
         self.len += 1;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop(&mut self) -> Option<T> {
         let item = *self.last()?;
         self.truncate(self.len() - 1);
         Some(item)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn truncate(&mut self, len: usize) {
         #[cfg(feature = "alloc")]
         if let Some(heap) = &mut self.heap {
@@ -60,7 +60,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
         self.len = self.len.min(len);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn clear(&mut self) {
         self.truncate(0);
     }
@@ -93,7 +93,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
 impl<T: Copy, const N: usize> Deref for Buffer<T, N> {
     type Target = [T];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &[T] {
         #[cfg(feature = "alloc")]
         if let Some(heap) = &self.heap {
@@ -105,7 +105,7 @@ impl<T: Copy, const N: usize> Deref for Buffer<T, N> {
 }
 
 impl<T: Copy, const N: usize> DerefMut for Buffer<T, N> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref_mut(&mut self) -> &mut [T] {
         #[cfg(feature = "alloc")]
         if let Some(heap) = &mut self.heap {

@@ -35,23 +35,23 @@ pub const UNSET: usize = usize::MAX;
 pub type Span = (usize, usize);
 
 /// Entry `index` of a little-endian table. Tables are byte strings so that they mean the same on every target.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn u16_at(table: &[u8], index: usize) -> usize {
     usize::from(u16::from_le_bytes(table.as_chunks().0[index]))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn u32_at(table: &[u8], index: usize) -> usize {
     u32::from_le_bytes(table.as_chunks().0[index]) as usize
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn u64_at(table: &[u8], index: usize) -> u64 {
     u64::from_le_bytes(table.as_chunks().0[index])
 }
 
 /// The indices of the set bits of `word`, ascending.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros() as usize);
@@ -66,7 +66,7 @@ fn members(words: &[u64]) -> impl Iterator<Item = usize> + '_ {
 }
 
 /// Adds `bit` to a bit set, and tells whether it is new.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn insert(words: &mut [u64], bit: usize) -> bool {
     let (word, mask) = (&mut words[bit / 64], 1 << (bit % 64));
     let new = *word & mask == 0;

@@ -136,7 +136,7 @@ impl Program {
     };
 
     /// Whether a match may start at `at`, judging by the bytes on either side.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn can_start(&self, h: &[u8], at: usize) -> bool {
         let Some(&byte) = h.get(at) else { return at == h.len() };
         let behind = match h.get(at.wrapping_sub(1)) {
@@ -155,7 +155,7 @@ impl Program {
     }
 
     /// Improves on `bound` for the start of any match that reaches `inside`, if it is far off.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn tighten(&self, h: &[u8], inside: usize, bound: usize) -> usize {
         match self.backward {
             Some(table) if inside > bound + 64 => table.walk_back(self.alphabet, h, inside.min(h.len()), bound),
@@ -164,7 +164,7 @@ impl Program {
     }
 
     /// The first offset from `at` on at which a search need begin.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first_start(&self, h: &[u8], mut at: usize) -> usize {
         if self.anchored_end && !self.anchored_start && at <= h.len() {
             at = self.earliest_start(h, h.len(), at);
@@ -175,7 +175,7 @@ impl Program {
         at
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn too_long(&self, h: &[u8]) -> bool {
         self.anchored_end && self.max_len.is_some_and(|most| h.len() > most as usize)
     }
@@ -230,7 +230,7 @@ impl Program {
         found
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn captures(&'static self, h: &[u8], at: usize, slots: &mut [usize]) -> bool {
         match self.groups {
             Groups::Tagged(attempt) if self.anchored_start => at == 0 && attempt(h, 0, slots).end != UNSET,
@@ -248,7 +248,7 @@ impl Program {
     }
 
     /// Runs `search`, unless the filter rules out a match. Most lines of a log get no further than that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search_from<T>(
         &self,
         h: &[u8],
@@ -282,7 +282,7 @@ impl Program {
     }
 
     /// Tries to match at `at` and nowhere else, if the program has a DFA for that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn attempt(&self, h: &[u8], at: usize) -> Option<Attempt> {
         match self.code.or(self.whole) {
             Some(attempt) => Some(attempt(h, at, true)),
@@ -303,7 +303,7 @@ impl Program {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn place(offsets: &[i32], (start, end): Span, slots: &mut [usize]) {
     slots[..2].copy_from_slice(&[start, end]);
     for (slot, &offset) in slots[2..].iter_mut().zip(offsets) {

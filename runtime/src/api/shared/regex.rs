@@ -52,7 +52,7 @@ assert_eq!(numbers, ["6", "10"]);
     }
 
     /// The groups of the first match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
         self.captures_at(haystack, 0)
     }
@@ -109,7 +109,7 @@ assert!(word.find_at("misfire", 3).is_none());
 
     /// [`captures`](Regex::captures) from `start`.
     // Inlined, a call on a static names the one function that it needs, and the linker drops the other tables.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         check_start(start, haystack.len());

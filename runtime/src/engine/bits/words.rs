@@ -26,18 +26,18 @@ impl<const W: usize> Bits<W> {
     /// The empty set.
     pub const NONE: Self = Bits([0; W]);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn row(table: &[u8], row: usize) -> Self {
         let row = &table.as_chunks().0[row * W..row * W + W];
         Bits(from_fn(|word| u64::from_le_bytes(row[word])))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn zip(self, other: Self, both: impl Fn(u64, u64) -> u64) -> Self {
         Bits(from_fn(|word| both(self.0[word], other.0[word])))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(self, other: Self) -> Self {
         let mut carry = false;
         Bits(from_fn(|word| {
@@ -48,25 +48,25 @@ impl<const W: usize> Bits<W> {
     }
 
     /// Whether there is a position in the set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn any(self) -> bool {
         self.0.iter().fold(0, |any, word| any | word) != 0
     }
 
     /// The set if `condition` holds, and the empty set if not.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn when(self, condition: bool) -> Self {
         self & Bits([u64::from(condition).wrapping_neg(); W])
     }
 
     /// Moves each position to the next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn up(self) -> Self {
         Bits(from_fn(|word| self.0[word] << 1 | if word == 0 { 0 } else { self.0[word - 1] >> 63 }))
     }
 
     /// Moves each position `by` places back.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn down(self, by: usize) -> Self {
         let word = |index: usize| u128::from(self.0.get(index + by / 64).copied().unwrap_or(0));
         Bits(from_fn(|index| ((word(index + 1) << 64 | word(index)) >> (by % 64)) as u64))
@@ -75,13 +75,13 @@ impl<const W: usize> Bits<W> {
     /// Within each run of `body` and the one position above it, adds every position above the lowest that is set.
     ///
     /// It is a gather if only the top of each run is kept, and a scatter if only the bottom can be set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn flood(self, body: Self) -> Self {
         self | (self & body).add(body).zip(body, |sum, body| sum ^ body)
     }
 
     /// The union of the rows of `follow` for the positions in the set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn follow(self, follow: &[u8]) -> Self {
         let mut next = Self::NONE;
         for (index, &word) in self.0.iter().enumerate() {
@@ -96,7 +96,7 @@ impl<const W: usize> Bits<W> {
 impl<const W: usize> BitAnd for Bits<W> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bitand(self, other: Self) -> Self {
         self.zip(other, |a, b| a & b)
     }
@@ -105,7 +105,7 @@ impl<const W: usize> BitAnd for Bits<W> {
 impl<const W: usize> BitOr for Bits<W> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bitor(self, other: Self) -> Self {
         self.zip(other, |a, b| a | b)
     }
@@ -123,7 +123,7 @@ struct Words<'p, const W: usize, F> {
 ///
 /// `takers` has a row of `W` words for each class: the positions that take it. `follow` gives the positions that may
 /// come next, those that start a match included, and whether a match ends here.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_bits<const W: usize>(
     program: &Program,
     scan: &mut Scan<'_>,
@@ -138,23 +138,23 @@ pub fn scan_bits<const W: usize>(
 }
 
 impl<const W: usize, F: Fn(Bits<W>, Context) -> (Bits<W>, bool)> Machine for Words<'_, W, F> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn restart(&mut self, behind: Kind) {
         (self.active, self.behind) = (Bits::NONE, behind);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(&mut self, state: &[u64], behind: Kind) {
         (self.active, self.behind) = (Bits(from_fn(|word| state[word])), behind);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn save(&self, state: &mut State) {
         let words = self.active.0;
         state.assign(&words);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, class: usize) -> bool {
         let (next, matched) = (self.follow)(self.active, Context::new(self.behind, self.alphabet.ahead(class)));
         self.active = next & if W == 1 { Bits([u64_at(self.takers, class); W]) } else { Bits::row(self.takers, class) };
@@ -162,7 +162,7 @@ impl<const W: usize, F: Fn(Bits<W>, Context) -> (Bits<W>, bool)> Machine for Wor
         matched
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_idle(&self, _: Kind) -> bool {
         !self.active.any()
     }

@@ -67,7 +67,7 @@ fn count(program: &Program, h: &[u8], chunk: Range<usize>, state: &mut State, st
 fn guess(program: &Program, h: &[u8], at: usize, known: &State) -> State {
     let mut state = State::new();
     if let (true, Some(table)) = (program.anchored_start, program.ends) {
-        let survivor = table.survivor(program.alphabet, &h[..at], SLICE / 8);
+        let survivor = table.survivor(program.alphabet, &h[..at], SLICE / 2);
         state.push(survivor.map_or_else(|| known.first().copied().unwrap_or(0), |state| state as u64));
         return state;
     }

@@ -57,7 +57,7 @@ pub fn scan_table(program: &Program, scan: &mut Scan<'_>) {
 
 impl Scanner<'_> {
     /// As [`Machine::run`], in one lane.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<const SHIFTED: bool>(
         &mut self,
         alphabet: &Alphabet,
@@ -114,7 +114,7 @@ impl Scanner<'_> {
     }
 
     /// As [`Machine::run`], from the trace, which holds `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn replay(&mut self, at: &mut usize, until: usize) -> Option<usize> {
         let states = &self.trace[*at - self.traced..self.trace.len().min(until - self.traced)];
         let is_match = |state: &u16| usize::from(*state) & MATCHED != 0;
@@ -212,7 +212,7 @@ impl Machine for Scanner<'_> {
     const SEES_DEATH: bool = true;
     const TOLL: usize = 96;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn restart(&mut self, behind: Kind) {
         (self.state, self.traced) = (self.table.start(behind), usize::MAX);
     }
@@ -225,13 +225,13 @@ impl Machine for Scanner<'_> {
         state.push(self.state as u64);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, class: usize) -> bool {
         self.state = self.table.next(self.state, class);
         self.state & MATCHED != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_idle(&self, behind: Kind) -> bool {
         self.state == self.table.start(behind)
     }

@@ -58,28 +58,28 @@ pub(crate) const MATCHED: usize = 1;
 pub(crate) const SHORTCUT: usize = 2;
 
 impl Table {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn start(&self, behind: Kind) -> usize {
         self.starts[behind.index()].into()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&self, state: usize, class: usize) -> usize {
         u16_at(self.rows, (state << self.shift) + class)
     }
 
     /// As `next`, but one cycle sooner where the caller knows that `shift` is zero.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_if<const SHIFTED: bool>(&self, state: usize, class: usize) -> usize {
         if SHIFTED { self.next(state, class) } else { u16_at(self.rows, state + class) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shortcut(&self, state: usize) -> &Shortcut {
         &self.shortcuts[self.next(state, self.classes.into())]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_dead(&self, state: usize) -> bool {
         state < usize::from(self.live)
     }
@@ -97,7 +97,7 @@ impl Table {
     }
 
     /// Takes the shortcut of `state` from `at`, and gives the new state and offset, or `None` if the state is dead.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn take_shortcut(&self, state: usize, h: &[u8], at: usize) -> Option<(usize, usize)> {
         match self.shortcut(state) {
             Shortcut::Dead => None,
@@ -153,7 +153,7 @@ impl Table {
     }
 
     /// The match that starts at `at`, or, if `early`, any end of one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Attempt {
         if self.shift == 0 {
             self.attempt_if::<false>(alphabet, h, at, early)
@@ -162,7 +162,7 @@ impl Table {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt_if<const SHIFTED: bool>(&self, alphabet: &Alphabet, h: &[u8], mut at: usize, early: bool) -> Attempt {
         let (mut state, mut end) = (self.start(alphabet.before(h, at)), UNSET);
         let stop = SHORTCUT | usize::from(early);

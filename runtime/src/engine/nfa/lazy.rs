@@ -129,7 +129,7 @@ impl Lazy<'_> {
         next
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, state: u32, class: usize) -> u32 {
         match self.cache.rows[(state & OFFSET) as usize + class] {
             UNKNOWN => self.build(state, class),
@@ -137,7 +137,7 @@ impl Lazy<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start(&mut self, behind: Kind) -> u32 {
         match self.cache.starts[behind.index()] {
             UNKNOWN => self.build_start(behind),
@@ -156,7 +156,7 @@ impl Lazy<'_> {
     }
 
     /// The match that starts at `at`, or, if `early`, any end of one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn attempt(&mut self, h: &[u8], mut at: usize, early: bool) -> Attempt {
         let alphabet = self.program.alphabet;
         let (mut state, mut end) = (self.start(alphabet.before(h, at)), UNSET);
@@ -186,13 +186,13 @@ impl Machine for Lazy<'_> {
         subset::save(self.program, parts(self.key(self.state)).2, state);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, class: usize) -> bool {
         self.state = self.next(self.state, class);
         self.state & MATCHED != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_idle(&self, _: Kind) -> bool {
         self.state & EMPTY != 0
     }

@@ -45,7 +45,7 @@ impl Nfa {
         cfg!(feature = "alloc") || self.len() <= INLINE_NODES
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn node(&self, id: u32) -> Node {
         let entry = u64_at(self.nodes, id as usize);
         let (argument, next) = (entry as u32 >> 3, (entry >> 32) as u32);
@@ -58,12 +58,12 @@ impl Nfa {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn takes(&self, set: u32, class: usize) -> bool {
         self.sets[set as usize * usize::from(self.set_bytes) + class / 8] >> (class % 8) & 1 != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn holds(&self, look: u32, context: Context) -> bool {
         context.holds(self.looks[look as usize])
     }

@@ -17,7 +17,7 @@ pub(crate) struct Doomed {
 }
 
 impl Doomed {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn none() -> Doomed {
         Doomed { at: 0, nodes: Buffer::new() }
     }

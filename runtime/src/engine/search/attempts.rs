@@ -19,7 +19,7 @@ pub(super) const PETTY: usize = 64;
 type Ahead = Buffer<usize, 32>;
 
 /// Writes the next matches to `out` and gives their number, which may be zero although more follow.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn search_with(
     program: &Program,
     h: &[u8],
@@ -134,7 +134,7 @@ fn scan_ahead(
 }
 
 /// The next start worth trying after a failure at `at`: the end of the run of `lead` there.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn pass_lead(program: &Program, lead: u32, h: &[u8], at: usize) -> usize {
     let mut end = at;
     while let Some(&byte) = h.get(end) {

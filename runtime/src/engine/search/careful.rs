@@ -36,7 +36,7 @@ pub(super) struct Ghosts {
 
 impl Ghosts {
     /// Steps the ghosts over a symbol, and tells whether one of them is then in `state`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, table: &Table, (class, len): (usize, usize), state: usize) -> bool {
         self.at += len;
         self.states[..self.len].iter_mut().fold(false, |met, ghost| {
@@ -46,7 +46,7 @@ impl Ghosts {
     }
 
     /// Adds `state`, drops the dead and the repeated, and tells whether all the rest found room.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, table: &Table, state: usize) -> bool {
         let (old, count) = (self.states, core::mem::take(&mut self.len));
         for ghost in old[..count].iter().copied().chain([state as u16]) {
@@ -60,7 +60,7 @@ impl Ghosts {
     }
 
     /// Tries to match at `start`, and leaves that walk as a ghost. Gives the end, the reach, and whether there was room.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt(&mut self, program: &Program, table: &Table, h: &[u8], start: usize) -> (usize, usize, bool) {
         let alphabet = program.alphabet;
         if self.len == 0 {

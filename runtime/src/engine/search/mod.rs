@@ -14,7 +14,7 @@ use super::{Program, Span, UNSET, skip::filter::Hits};
 
 /// How far an iteration looks for more once it has a result at `first`: as far again as it has come, so one that stops
 /// early has wasted no more than it has used.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn horizon(first: usize) -> usize {
     first.saturating_mul(2).saturating_add(256)
 }
@@ -55,7 +55,7 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(program: &Program, h: &[u8], at: usize, early: bool) -> Cursor {
         let limit = (h.len() + 1).saturating_sub(program.min_len as usize);
         Cursor {
@@ -73,13 +73,13 @@ impl Cursor {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_done(&self) -> bool {
         self.at >= self.limit
     }
 
     /// Moves past a match, and tells whether it counts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pass(&mut self, (start, end): Span) -> bool {
         let counts = start < end || end != self.last_end;
         (self.at, self.last_end) = (end + usize::from(start == end), end);

@@ -52,7 +52,7 @@ pub fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &m
 
 impl WideRuns {
     /// The bytes of the members that start in the block at `base`. Those of the last can be past its end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn members(&self, program: &Program, h: &[u8], base: usize, masks: impl Fn(&ByteSet, usize) -> Masks) -> u128 {
         let (mut leads, mut members) = (masks(&self.leads, base).members, 0);
         while leads != 0 {
@@ -72,7 +72,7 @@ impl WideRuns {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn search_with(
     pattern: impl Pattern,
     h: &[u8],
@@ -162,7 +162,7 @@ pub(crate) fn search_with(
 }
 
 /// The bits of a block that follow `len` members in a row, of it or of the block before. `len` is from 1 to 32.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn preceded(before: u64, members: u64, len: usize) -> u64 {
     let (mut run, mut covered) = ((u128::from(members) << 64 | u128::from(before)) << 1, 1);
     while covered < len {

@@ -52,7 +52,7 @@ pub(crate) trait Machine {
     }
 
     /// Steps from `at` until it finds an end or reaches `until`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
         while *at < until {
             let (class, len) = alphabet.symbol(h, *at);
@@ -65,7 +65,7 @@ pub(crate) trait Machine {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn drive<M: Machine>(program: &Program, scan: &mut Scan<'_>, machine: &mut M) {
     let (alphabet, h, until, mut at) = (program.alphabet, scan.h, scan.until, scan.at);
     match &scan.state {

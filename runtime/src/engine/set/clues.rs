@@ -25,13 +25,13 @@ pub struct Clues {
 
 impl Clues {
     /// Checks the rules behind the filter on `h` from `start`, and tells whether `tally` ended the search.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(&self, members: &[&'static Program], h: &[u8], start: usize, tally: &mut impl Tally) -> bool {
         Pursuit { members, clues: self, h, start, read: 0, searched: Buffer::new() }.run(tally)
     }
 
     /// The buckets that may have a factor which starts with these eight bytes. Most hits end here, without a branch.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn passing(&self, word: u64) -> u64 {
         let entries = word.to_le_bytes().into_iter().enumerate().map(|(offset, byte)| 256 * offset + usize::from(byte));
         match (self.buckets.first_chunk::<{ 8 * 2048 }>(), self.buckets.first_chunk::<2048>()) {
@@ -56,7 +56,7 @@ struct Pursuit<'a> {
 
 impl Pursuit<'_> {
     /// Tells whether `tally` ended the search.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, tally: &mut impl Tally) -> bool {
         let (clues, h, mut from) = (self.clues, self.h, self.start);
         let unjudged = (h.len() + 1).saturating_sub(clues.needed.into()).max(from)
@@ -76,7 +76,7 @@ impl Pursuit<'_> {
         unjudged.into_iter().any(|hit| self.visit(hit, tally))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit(&mut self, hit: usize, tally: &mut impl Tally) -> bool {
         let word = word_at(self.h, hit);
         let buckets = self.clues.passing(word);
@@ -116,7 +116,7 @@ impl Pursuit<'_> {
 }
 
 /// The eight bytes from `at`, with zeros for those past the end.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn word_at(h: &[u8], at: usize) -> u64 {
     match h.len().checked_sub(8) {
         Some(last) => u64_at(&h[at.min(last)..], 0) >> (8 * at.saturating_sub(last) % 64),

@@ -61,12 +61,12 @@ struct Each<'f> {
 }
 
 impl Tally for Each<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(&self, pattern: usize) -> bool {
         self.found[pattern / 64] >> (pattern % 64) & 1 != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, pattern: usize) -> bool {
         self.missing -= usize::from(insert(self.found, pattern));
         self.missing == 0
@@ -128,7 +128,7 @@ impl Set {
     }
 
     /// Runs one group, through its shortcuts, until it dies.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_alone(&self, table: &Table, h: &[u8], mut at: usize, tally: &mut impl Tally) -> bool {
         let alphabet = self.union.alphabet;
         let (mut state, mut reported) = (table.start(alphabet.before(h, at)), UNSET);

@@ -7,7 +7,7 @@ use super::kernel;
 pub struct ByteSet(pub [u8; 32]);
 
 impl ByteSet {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte >> 3 & 16 | byte & 15)] >> (byte >> 4 & 7) & 1 != 0
     }

@@ -38,13 +38,13 @@ pub enum Test {
 /// The number of entries in a table of pairs.
 pub(crate) const PAIRS: usize = 4096;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn pair_index(first: u8, second: u8) -> usize {
     usize::from(first & 0x7F) ^ usize::from(second & 0x3F) << 6
 }
 
 /// The hash of a prefix that has been masked, as a number of `bits` bits.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn prefix_hash(prefix: u64, bits: u32) -> usize {
     (prefix.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 1 >> (63 - bits)) as usize
 }
@@ -130,7 +130,7 @@ pub(crate) struct Hits {
 
 impl Filter {
     /// The first hit from `from` on, or `limit` if there is none before it. `hits` saves work between ascending calls.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, h: &[u8], from: usize, limit: usize, hits: &mut Hits) -> usize {
         if from < hits.next {
             hits.mask &= u64::MAX << from.saturating_sub(hits.base);
@@ -154,7 +154,7 @@ impl Filter {
     }
 
     /// The first verdicts from `from` on that have a hit, if there is one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first_hits(&self, h: &[u8], from: usize) -> Hits {
         let reach = usize::from(self.reach).max(1);
         match &self.test {
@@ -166,7 +166,7 @@ impl Filter {
     }
 
     /// A lower bound, not below `floor`, on the start of any match whose factor is at `hit` or later.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn earliest_start(&self, h: &[u8], hit: usize, floor: usize) -> usize {
         if self.before.is_empty() {
             floor.max(hit.saturating_sub(self.least_before as usize))

@@ -8,7 +8,7 @@ pub type Range = (u8, u8);
 
 /// The end of the run of `set` that starts at `at`. `set` is `ranges` if `inside`, and their complement if not.
 /// `tail` gives what the function of that name does.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_run<const N: usize>(
     h: &[u8],
     mut at: usize,
@@ -34,7 +34,7 @@ pub fn skip_run<const N: usize>(
 }
 
 /// As `skip_run`, for a loop that also takes any of `firsts` unless one of `seconds` follows. It may stop too early.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_pairs(
     h: &[u8],
     mut at: usize,
@@ -57,13 +57,13 @@ pub fn skip_pairs(
 }
 
 /// The first stop from `at` on, given those in the last 16 bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn in_tail(h: &[u8], at: usize, stops: u32) -> usize {
     at + ((stops | 1 << 16) >> (at + 16 - h.len()).min(16)).trailing_zeros() as usize
 }
 
 /// The last 16 bytes of `h`. If it has fewer, the first ones mean nothing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn tail(h: &[u8]) -> [u8; 16] {
     match h.last_chunk() {
         Some(&block) => block,
@@ -72,7 +72,7 @@ pub fn tail(h: &[u8]) -> [u8; 16] {
 }
 
 /// As `tail`, with no branch on lengths from 4 up, for haystacks that are often short.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn short_tail(h: &[u8]) -> [u8; 16] {
     let word = |back: usize| {
         let at = h.len().saturating_sub(back);
@@ -91,7 +91,7 @@ pub fn short_tail(h: &[u8]) -> [u8; 16] {
 pub type Bounds = [u8; 32];
 
 /// Whether each of the first `N` bytes of `h`, 8 or 16, is within some of `bounds` for its place.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fits<const N: usize>(h: &[u8], bounds: &[Bounds]) -> bool {
     let mut block = [0; 16];
     block[..N].copy_from_slice(&h[..N]);
@@ -101,13 +101,13 @@ pub fn fits<const N: usize>(h: &[u8], bounds: &[Bounds]) -> bool {
 by_target!({
     use core::arch::x86_64::*;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(bytes: &[u8]) -> __m128i {
         // SAFETY: the build has SSE2, and the slice has the 16 bytes that are read.
         unsafe { _mm_loadu_si128(bytes[..16].as_ptr().cast()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn range_mask(block: &[u8; 16], ranges: &[Range]) -> u32 {
         // SAFETY: the build has SSE2, and nothing here touches memory.
         unsafe {
@@ -121,7 +121,7 @@ by_target!({
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bounds_mask(block: &[u8; 16], bounds: &[Bounds]) -> u32 {
         // SAFETY: the build has SSE2, and `load` checks its reads.
         unsafe {
@@ -134,13 +134,13 @@ by_target!({
         }
     }
 } else {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn range_mask(block: &[u8; 16], ranges: &[Range]) -> u32 {
         let within = |byte: u8| ranges.iter().fold(false, |any, &(low, high)| any | (byte.wrapping_sub(low) <= high.wrapping_sub(low)));
         block.iter().enumerate().fold(0, |mask, (place, &byte)| mask | u32::from(within(byte)) << place)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bounds_mask(block: &[u8; 16], bounds: &[Bounds]) -> u32 {
         block.iter().enumerate().fold(0, |mask, (place, &byte)| {
             let within = bounds.iter().any(|bounds| byte.wrapping_sub(bounds[place]) <= bounds[16 + place]);

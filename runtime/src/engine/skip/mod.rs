@@ -31,7 +31,7 @@ by_target!({
 
     /// Keeps the answer, since asking for five features costs as much as probing a line.
     #[cfg(feature = "std")]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn has_avx2() -> bool {
         use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
         use std::is_x86_feature_detected as has;

@@ -46,13 +46,13 @@ pub enum Wide {
 
 impl Alphabet {
     /// The class that stands for the end of the haystack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn end(&self) -> usize {
         self.kinds.len() - 1
     }
 
     /// The class and length of the symbol at `at`, which may be the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn symbol(&self, h: &[u8], at: usize) -> (usize, usize) {
         match h.get(at) {
             Some(&byte) if byte <= self.narrow => (usize::from(self.bytes[usize::from(byte)]), 1),
@@ -62,7 +62,7 @@ impl Alphabet {
     }
 
     /// The class and length of the symbol that ends at `at`, which is a boundary after the start.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn symbol_before(&self, h: &[u8], at: usize) -> (usize, usize) {
         if h[at - 1] > self.narrow {
             let start = utf8::last_start(h, at);
@@ -80,7 +80,7 @@ impl Alphabet {
         self.wide_inline(h, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn wide_inline(&self, h: &[u8], at: usize) -> (usize, usize) {
         match (&self.wide, utf8::decode(h, at)) {
             (Wide::Chars { trie, classes, .. }, Some((point, len))) => {
@@ -118,7 +118,7 @@ impl Alphabet {
     }
 
     /// The kind of the symbol that ends at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn before(&self, h: &[u8], at: usize) -> Kind {
         match h.get(at.wrapping_sub(1)) {
             Some(&byte) if byte <= self.narrow => Kind::of_byte(byte),
@@ -133,19 +133,19 @@ impl Alphabet {
     }
 
     /// The number of the kind of the symbol that ends at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kind_before(&self, h: &[u8], at: usize) -> usize {
         self.before(h, at).index()
     }
 
     /// The kind of `class` to an assertion that it follows.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn ahead(&self, class: usize) -> Kind {
         Kind(self.kinds.get(class).map_or(0, |kinds| kinds & 15))
     }
 
     /// The kind of `class` to an assertion that follows it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn behind(&self, class: usize) -> Kind {
         Kind(self.kinds.get(class).map_or(0, |kinds| kinds >> 4))
     }
@@ -185,7 +185,7 @@ impl Alphabet {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn contains(classes: u64, class: usize) -> bool {
     class < 64 && classes >> class & 1 != 0
 }

@@ -18,7 +18,7 @@ impl Kind {
     pub(crate) const INVALID: Kind = Kind(6);
 
     /// The kind of a byte taken alone.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of_byte(byte: u8) -> Kind {
         const KINDS: [Kind; 256] = {
             let mut kinds = [Kind::OTHER; 256];
@@ -38,7 +38,7 @@ impl Kind {
     }
 
     /// An index into a table of eight.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn index(self) -> usize {
         usize::from(self.0 & 7)
     }
@@ -49,13 +49,13 @@ impl Kind {
 pub struct Context(u8);
 
 impl Context {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(behind: Kind, ahead: Kind) -> Context {
         Context((behind.index() * 8 + ahead.index()) as u8)
     }
 
     /// Whether the assertion `mask` holds here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holds(self, mask: u64) -> bool {
         mask >> self.0 & 1 != 0
     }
