@@ -55,7 +55,8 @@ extern crate std;
 #[path = "v1.rs"]
 pub mod __v1;
 mod api;
-mod engine;
+
+use rekiln_engine as engine;
 
 pub use api::{
     bytes,

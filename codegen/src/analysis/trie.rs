@@ -131,7 +131,7 @@ mod tests {
     /// With a new version of Unicode this fails: add a table to the runtime, and keep the old one for old modules.
     #[test]
     fn the_runtime_holds_the_parsers_perl_classes() {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src/engine/text/perl16");
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/engine/src/text/perl16");
         let read = |name: &str| fs::read(folder.join(name)).unwrap();
         let stored = Trie {
             index: read("index.bin"),

@@ -152,7 +152,7 @@ pub struct CaptureMatches<'r, 'h> {
 impl<'h> CaptureMatches<'_, 'h> {
     #[inline]
     pub(super) fn new(program: &'static Program, haystack: &'h Haystack) -> Self {
-        CaptureMatches { program, haystack, spans: CaptureSpans::new(), regex: PhantomData }
+        CaptureMatches { program, haystack, spans: CaptureSpans::default(), regex: PhantomData }
     }
 
     /// Writes the next match over `found`, if there is one.

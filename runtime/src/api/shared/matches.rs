@@ -92,7 +92,7 @@ pub struct Matches<'r, 'h> {
 impl<'h> Matches<'_, 'h> {
     #[inline]
     pub(super) fn new(program: &'static Program, haystack: &'h Haystack) -> Self {
-        Matches { program, haystack, spans: Spans::new(), regex: PhantomData }
+        Matches { program, haystack, spans: Spans::default(), regex: PhantomData }
     }
 }
 

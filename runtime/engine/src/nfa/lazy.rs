@@ -1,0 +1,215 @@
+//! A DFA whose states are built when the text first needs them: the last tier, for patterns too large for any other.
+//!
+//! Each thread keeps its own states, so threads share no lock. A cache that fills up starts again.
+
+use alloc::{boxed::Box, rc::Rc, vec::Vec};
+use core::cell::RefCell;
+use std::collections::HashMap;
+
+use super::subset::{self, Stepper};
+use crate::{
+    Program, UNSET,
+    search::{
+        Attempt,
+        scan::{Machine, State},
+    },
+    text::{alphabet::Alphabet, kind::Kind},
+};
+
+/// The most 32-bit words of rows and keys in one cache.
+const CAPACITY: usize = 2 << 20;
+
+// A state is the offset of its row, with flags above it.
+const MATCHED: u32 = 1 << 31;
+/// No thread is under way.
+const EMPTY: u32 = 1 << 30;
+const UNKNOWN: u32 = u32::MAX;
+const OFFSET: u32 = EMPTY - 1;
+
+struct Cache {
+    rows: Vec<u32>,
+    /// For each state: the kind behind, the number of patterns matched, those patterns, and the nodes.
+    keys: Vec<Rc<[u32]>>,
+    states: HashMap<Rc<[u32]>, u32>,
+    starts: [u32; 8],
+    words: usize,
+    stepper: Stepper,
+}
+
+/// A cache at work for its program.
+pub(crate) struct Lazy<'p> {
+    program: &'p Program,
+    leftmost: bool,
+    cache: &'p mut Cache,
+    state: u32,
+}
+
+std::thread_local! {
+    /// Sorted by key. A cache is taken out while it is in use, so a callback may search with the same pattern.
+    static CACHES: RefCell<Vec<(u64, Option<Box<Cache>>)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Lends this thread's DFA for `program`: the anchored leftmost-first one, or the one that finds all ends.
+pub(crate) fn with<T>(program: &Program, leftmost: bool, work: impl FnOnce(&mut Lazy<'_>) -> T) -> T {
+    let key = program.id ^ u64::from(leftmost);
+    let mut cache = swap(key, None).unwrap_or_else(new_cache);
+    let result = work(&mut Lazy { program, leftmost, cache: &mut cache, state: 0 });
+    swap(key, Some(cache));
+    result
+}
+
+#[cold]
+fn new_cache() -> Box<Cache> {
+    let (rows, keys, states) = (Vec::new(), Vec::new(), HashMap::new());
+    Box::new(Cache { rows, keys, states, starts: [UNKNOWN; 8], words: 0, stepper: Stepper::new() })
+}
+
+fn swap(key: u64, cache: Option<Box<Cache>>) -> Option<Box<Cache>> {
+    let swapped = CACHES.try_with(|caches| {
+        let mut caches = caches.borrow_mut();
+        let index = caches.binary_search_by_key(&key, |entry| entry.0).unwrap_or_else(|index| {
+            caches.insert(index, (key, None));
+            index
+        });
+        core::mem::replace(&mut caches[index].1, cache)
+    });
+    swapped.ok().flatten()
+}
+
+/// The kind behind, the patterns matched and the nodes of a state.
+fn parts(key: &[u32]) -> (Kind, &[u32], &[u32]) {
+    let (matched, nodes) = key[2..].split_at(key[1] as usize);
+    (Kind(key[0] as u8), matched, nodes)
+}
+
+impl Lazy<'_> {
+    fn key(&self, state: u32) -> &Rc<[u32]> {
+        &self.cache.keys[(state & OFFSET) as usize / self.program.alphabet.kinds.len()]
+    }
+
+    /// The state for what the stepper holds, and whether the cache was emptied to make room for it.
+    fn intern(&mut self, behind: Kind) -> (u32, bool) {
+        let (cache, classes) = (&mut *self.cache, self.program.alphabet.kinds.len());
+        let Stepper { nodes, matched, .. } = &mut cache.stepper;
+        if !self.leftmost {
+            nodes.sort_unstable();
+        }
+        let behind = if self.program.nfa.looks.is_empty() { Kind::OTHER } else { behind };
+        let key = [&[behind.0.into(), matched.len() as u32], &matched[..], &nodes[..]].concat();
+        if let Some(&state) = cache.states.get(&key[..]) {
+            return (state, false);
+        }
+        let full = cache.words > CAPACITY;
+        if full {
+            cache.rows.clear();
+            cache.keys.clear();
+            cache.states.clear();
+            (cache.starts, cache.words) = ([UNKNOWN; 8], 0);
+        }
+        let flags = if matched.is_empty() { 0 } else { MATCHED } | if nodes.is_empty() { EMPTY } else { 0 };
+        let state = cache.rows.len() as u32 | flags;
+        cache.rows.resize(cache.rows.len() + classes, UNKNOWN);
+        cache.words += classes + key.len() + 16;
+        let key = Rc::<[u32]>::from(key);
+        cache.keys.push(Rc::clone(&key));
+        cache.states.insert(key, state);
+        (state, full)
+    }
+
+    #[cold]
+    fn build(&mut self, state: u32, class: usize) -> u32 {
+        let key = Rc::clone(self.key(state));
+        let (behind, _, nodes) = parts(&key);
+        self.cache.stepper.nodes.assign(nodes);
+        self.cache.stepper.step(self.program, behind, class, self.leftmost);
+        let (next, emptied) = self.intern(self.program.alphabet.behind(class));
+        if !emptied {
+            self.cache.rows[(state & OFFSET) as usize + class] = next;
+        }
+        next
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self, state: u32, class: usize) -> u32 {
+        match self.cache.rows[(state & OFFSET) as usize + class] {
+            UNKNOWN => self.build(state, class),
+            next => next,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start(&mut self, behind: Kind) -> u32 {
+        match self.cache.starts[behind.index()] {
+            UNKNOWN => self.build_start(behind),
+            start => start,
+        }
+    }
+
+    #[cold]
+    fn build_start(&mut self, behind: Kind) -> u32 {
+        let first = [self.program.nfa.start];
+        self.cache.stepper.nodes.assign(if self.leftmost { &first } else { &[] });
+        self.cache.stepper.matched.clear();
+        let (start, _) = self.intern(behind);
+        self.cache.starts[behind.index()] = start;
+        start
+    }
+
+    /// The match that starts at `at`, or, if `early`, any end of one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn attempt(&mut self, h: &[u8], mut at: usize, early: bool) -> Attempt {
+        let alphabet = self.program.alphabet;
+        let (mut state, mut end) = (self.start(alphabet.before(h, at)), UNSET);
+        let stop = EMPTY | if early { MATCHED } else { 0 };
+        while state & stop == 0 && at <= h.len() {
+            let (class, len) = alphabet.symbol(h, at);
+            state = self.next(state, class);
+            end = if state & MATCHED != 0 { at } else { end };
+            at += len;
+        }
+        Attempt { end, reach: at.min(h.len()) }
+    }
+}
+
+impl Machine for Lazy<'_> {
+    fn restart(&mut self, behind: Kind) {
+        self.state = self.start(behind);
+    }
+
+    fn load(&mut self, state: &[u64], behind: Kind) {
+        self.cache.stepper.load(state);
+        self.cache.stepper.matched.clear();
+        self.state = self.intern(behind).0;
+    }
+
+    fn save(&self, state: &mut State) {
+        subset::save(self.program, parts(self.key(self.state)).2, state);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step(&mut self, class: usize) -> bool {
+        self.state = self.next(self.state, class);
+        self.state & MATCHED != 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_idle(&self, _: Kind) -> bool {
+        self.state & EMPTY != 0
+    }
+
+    fn report(&self, mut pattern: impl FnMut(usize)) {
+        parts(self.key(self.state)).1.iter().for_each(|&matched| pattern(matched as usize));
+    }
+
+    fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
+        let (mut state, mut i, mut end) = (self.state, *at, None);
+        while i < until && end.is_none() {
+            let (class, len) = alphabet.symbol(h, i);
+            state = self.next(state, class);
+            end = (state & MATCHED != 0).then_some(i);
+            i += len;
+        }
+        (self.state, *at) = (state, i);
+        end
+    }
+}

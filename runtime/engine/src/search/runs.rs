@@ -1,0 +1,174 @@
+//! Finds the matches of one repeated class, such as `\s+` or `\b\w{12,}\b`, from bit masks of 64 bytes each.
+//!
+//! An automaton mispredicts a branch at both ends of each short run. Here the runs that are long enough are picked out
+//! by shifts, and only their ends are visited.
+
+use super::{Cursor, horizon};
+use crate::{
+    Program, Span, ones,
+    skip::{byte_set::ByteSet, kernel, portable::Masks},
+    text::utf8,
+};
+
+/// A greedy repetition of one class.
+#[derive(Debug)]
+pub struct Runs {
+    /// The members that are one byte long.
+    pub bytes: ByteSet,
+    /// The longer members, if there are any.
+    pub wide: Option<WideRuns>,
+    /// The fewest symbols; at least 1.
+    pub least: u32,
+    /// The most symbols; `u32::MAX` for no limit.
+    pub most: u32,
+    /// If only whole runs match: the assertions before and after one, which fail inside it.
+    pub whole: Option<[u64; 2]>,
+    /// Whether those assertions hold wherever a run meets a single byte or an end of the haystack.
+    pub ends_always_hold: bool,
+}
+
+/// The members of a class that are longer than a byte.
+#[derive(Debug)]
+pub struct WideRuns {
+    /// The label of the class in the NFA.
+    pub label: u32,
+    /// Their first bytes.
+    pub leads: ByteSet,
+    /// For each first byte from `0xC2` on that starts two: that byte, and the second bytes of members. Text in one
+    /// script has few first bytes, so it is classified a block at a time.
+    pub pairs: &'static [ByteSet],
+}
+
+/// Gives a program and its runs. Each program has its own type, so that the loop is compiled with its constants.
+pub trait Pattern: Fn() -> (&'static Program, &'static Runs) {}
+
+impl<F: Fn() -> (&'static Program, &'static Runs)> Pattern for F {}
+
+/// Writes the next matches to `out` and gives their number, which may be zero although more follow.
+#[inline]
+pub fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+    kernel!(search_runs(pattern, h, cursor, out))
+}
+
+impl WideRuns {
+    /// The bytes of the members that start in the block at `base`. Those of the last can be past its end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members(&self, program: &Program, h: &[u8], base: usize, masks: impl Fn(&ByteSet, usize) -> Masks) -> u128 {
+        let (mut leads, mut members) = (masks(&self.leads, base).members, 0);
+        while leads != 0 {
+            let bit = leads.trailing_zeros() as usize;
+            if let Some(pairs) = self.pairs.get(usize::from(h[base + bit]).wrapping_sub(0xC2)).filter(|_| bit < 63) {
+                let block = masks(pairs, base);
+                let firsts = block.members & !block.tails & u64::MAX >> 1;
+                members |= u128::from((firsts & (block.members & block.tails) >> 1) * 3);
+                leads &= !firsts;
+            } else {
+                let (class, len) = program.alphabet.wide_inline(h, base + bit);
+                members |= u128::from(u8::from(program.nfa.takes(self.label, class)) * ((1 << len) - 1)) << bit;
+            }
+            leads &= !(1 << bit);
+        }
+        members
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn search_with(
+    pattern: impl Pattern,
+    h: &[u8],
+    cursor: &mut Cursor,
+    out: &mut [Span],
+    masks: impl Fn(&ByteSet, usize) -> Masks,
+) -> usize {
+    let (program, runs) = pattern();
+    let (first, limit, least) = (cursor.at, cursor.limit, runs.least as usize);
+    let most = if runs.most == u32::MAX { usize::MAX } else { runs.most as usize };
+    let advance =
+        |at: usize| if runs.wide.is_some() { (0..most).fold(at, |at, _| at + utf8::width(h[at])) } else { at + most };
+    let (mut base, mut found) = (first, 0);
+    // `open` is where the run that reaches `base` starts; `spill` is the part of a character that crosses `base`.
+    let (mut open, mut before, mut spill) = (first, Masks::default(), 0);
+    'blocks: loop {
+        let mut block = masks(&runs.bytes, base);
+        if let Some(wide) = runs.wide.as_ref().filter(|_| block.high != 0) {
+            let members = wide.members(program, h, base, &masks);
+            block.members |= members as u64 | core::mem::replace(&mut spill, (members >> 64) as u64);
+        }
+        // Where all the text is two bytes to a character, a run needs twice the bytes.
+        let all_wide = runs.wide.is_some() && (block.members & !block.high | before.members & !before.high) == 0;
+        let fewest = if all_wide {
+            preceded(before.members, block.members, (2 * least).min(32))
+        } else {
+            preceded(before.members, block.members, least.min(32))
+        };
+        for bit in ones(!block.members & fewest) {
+            let gaps = !block.members & ((1 << bit) - 1);
+            let (mut start, end) = (if gaps == 0 { open } else { base + gaps.ilog2() as usize + 1 }, base + bit);
+            let mut count = end - start;
+            if runs.wide.is_some() && (least > 1 || most < count) {
+                let tails = u128::from(block.tails) << 64 | u128::from(before.tails);
+                count -= match count {
+                    0..=64 => (tails << (64 - bit) >> (128 - count)).count_ones() as usize,
+                    _ => h[start..end].iter().filter(|&&byte| utf8::is_continuation(byte)).count(),
+                };
+            }
+            if let Some([lead, trail]) = runs.whole {
+                let holds = |at, look| program.alphabet.context(h, at).holds(look);
+                let is_narrow = |at: usize| {
+                    program.alphabet.narrow == u8::MAX || h.get(at).is_none_or(|&byte| byte <= program.alphabet.narrow)
+                };
+                let plain = runs.ends_always_hold && start > first && is_narrow(start - 1) && is_narrow(end);
+                if count > most || !(plain || holds(start, lead) && holds(end, trail)) {
+                    continue;
+                }
+            }
+            while count >= least {
+                if start >= limit {
+                    open = start;
+                    break 'blocks;
+                }
+                let cut = if count <= most { end } else { advance(start) };
+                out[found] = (start, cut);
+                found += 1;
+                if found == out.len() {
+                    open = cut;
+                    break 'blocks;
+                }
+                (start, count) = (cut, count.saturating_sub(most));
+            }
+        }
+        if block.members != u64::MAX {
+            open = base + 64 - block.members.leading_ones() as usize;
+        }
+        (base, before) = (base + 64, block);
+        if base > h.len() || open >= limit {
+            open = limit.max(open.min(h.len()));
+            break;
+        }
+        if found > 0 && base > horizon(out[0].1) {
+            break;
+        }
+        if runs.whole.is_none() && (base - open) / 4 > most {
+            // The run holds a whole match already, and may be too long to read to its end for each one.
+            while (base - open) / 4 > most && found < out.len() && open < limit {
+                out[found] = (open, advance(open));
+                (open, found) = (out[found].1, found + 1);
+            }
+            break;
+        }
+    }
+    cursor.at = open;
+    found
+}
+
+/// The bits of a block that follow `len` members in a row, of it or of the block before. `len` is from 1 to 32.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn preceded(before: u64, members: u64, len: usize) -> u64 {
+    let (mut run, mut covered) = ((u128::from(members) << 64 | u128::from(before)) << 1, 1);
+    while covered < len {
+        let more = covered.min(len - covered);
+        run &= run << (more & 31);
+        covered += more;
+    }
+    (run >> 64) as u64
+}

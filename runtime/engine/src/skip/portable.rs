@@ -1,0 +1,123 @@
+//! The kernels without vector instructions, and the parts that both versions share.
+
+use super::{
+    byte_set::ByteSet,
+    filter::{BUCKETS, FOLDED, Hits, PAIRS, Prefixes, Probe, pair_index, prefix_hash},
+};
+use crate::{
+    Span,
+    search::{
+        Cursor,
+        runs::{self, Pattern},
+    },
+    u64_at,
+};
+
+pub(crate) fn skip(set: &ByteSet, h: &[u8], at: usize) -> usize {
+    (at..h.len()).find(|&i| !set.contains(h[i])).unwrap_or(h.len().max(at))
+}
+
+pub(crate) fn skip_back(set: &ByteSet, h: &[u8], floor: usize) -> usize {
+    (floor..h.len()).rev().find(|&i| !set.contains(h[i])).map_or(floor, |i| i + 1)
+}
+
+/// The verdicts on up to 64 bytes, one bit each.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Masks {
+    pub(crate) members: u64,
+    /// Bytes outside ASCII.
+    pub(crate) high: u64,
+    /// UTF-8 continuation bytes.
+    pub(crate) tails: u64,
+}
+
+pub(crate) fn masks(set: &ByteSet, h: &[u8], at: usize) -> Masks {
+    let block = h.iter().skip(at).take(64).enumerate();
+    block.fold(Masks::default(), |masks, (bit, &byte)| Masks {
+        members: masks.members | u64::from(set.contains(byte)) << bit,
+        high: masks.high | u64::from(byte >> 7) << bit,
+        tails: masks.tails | u64::from(byte & 0xC0 == 0x80) << bit,
+    })
+}
+
+pub(crate) fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+    runs::search_with(pattern, h, cursor, out, |set, at| masks(set, h, at))
+}
+
+fn single(at: usize) -> Hits {
+    Hits { base: at, next: at + 1, mask: 1 }
+}
+
+/// Leads with `memchr`, which is vectorised on more processors than we are, where the first probe allows it.
+pub(crate) fn probe<const EAGER: usize, const KIND: u8>(
+    probes: &[Probe],
+    reach: usize,
+    h: &[u8],
+    mut from: usize,
+) -> Hits {
+    let end = (h.len() + 1).saturating_sub(reach);
+    let offset = |offset: u8| usize::from(offset).min(reach - 1);
+    while from < end {
+        if let Some(first) = probes.first().filter(|first| KIND <= FOLDED && first.fold.count_ones() <= 1) {
+            let text = &h[from + offset(first.offset)..end + offset(first.offset)];
+            let Some(skipped) = memchr::memchr2(first.byte, first.byte & !first.fold, text) else { break };
+            from += skipped;
+        }
+        let passed = probes.iter().try_fold(u8::MAX, |alive, probe| {
+            let byte = usize::from(h[from + offset(probe.offset)]);
+            let bits = alive & probe.low[byte & 15] & probe.high[byte >> 4];
+            (bits != 0).then_some(if KIND == BUCKETS { bits } else { u8::MAX })
+        });
+        if passed.is_some() {
+            return single(from);
+        }
+        from += 1;
+    }
+    Hits::default()
+}
+
+/// Needs no vectors: its time goes into loads from the table.
+pub(crate) fn find_prefixes(test: &Prefixes, h: &[u8], mut from: usize) -> Hits {
+    let Some(bits) = (8 * test.table.len()).checked_ilog2() else { return Hits::default() };
+    let passes = |bytes: [u8; 8]| {
+        let hash = prefix_hash(u64::from_le_bytes(bytes) & test.mask, bits);
+        u64::from(test.table[hash / 8] >> (hash % 8) & 1)
+    };
+    while from < h.len() {
+        let mut padded = [0; 71];
+        let block = h[from..].first_chunk::<71>().unwrap_or_else(|| {
+            padded[..h.len() - from].copy_from_slice(&h[from..]);
+            &padded
+        });
+        let len = (h.len() - from).min(64);
+        let mask = block.array_windows().take(len).rev().fold(0, |mask, &bytes| 2 * mask + passes(bytes));
+        if mask != 0 {
+            return Hits { base: from, next: from + len, mask };
+        }
+        from += len;
+    }
+    Hits::default()
+}
+
+/// Tests each window from its far end, so that one outsider rules out the whole window.
+pub(crate) fn find_run(set: &ByteSet, len: usize, h: &[u8], mut from: usize) -> Hits {
+    while from + len <= h.len() {
+        match skip_back(set, &h[..from + len], from) {
+            start if start == from => return single(from),
+            start => from = start,
+        }
+    }
+    Hits::default()
+}
+
+pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], h: &[u8], from: usize) -> Hits {
+    let byte = |at: usize| h.get(at).copied().unwrap_or(0);
+    let mut ruled_out = u64::MAX;
+    for at in from..h.len() + 7 {
+        ruled_out = ruled_out >> 8 | u64_at(table, pair_index(byte(at), byte(at + 1)));
+        if ruled_out & 0xFF != 0xFF {
+            return single(at - 7);
+        }
+    }
+    Hits::default()
+}

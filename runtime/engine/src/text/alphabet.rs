@@ -1,0 +1,191 @@
+//! The classes of symbols that one pattern can tell apart.
+
+use super::{
+    kind::{Context, Kind},
+    trie::Trie,
+    utf8,
+};
+use crate::u16_at;
+
+/// Maps the symbols of a haystack to classes. Every machine steps on classes alone.
+#[derive(Debug)]
+pub struct Alphabet {
+    /// The class of each byte up to `narrow`.
+    pub bytes: &'static [u8; 256],
+    /// The last byte that is a symbol by itself: `0xFF`, or `0x7F` when `wide` reads the rest.
+    pub narrow: u8,
+    /// How bytes above `narrow` are read.
+    pub wide: Wide,
+    /// For each class, its kind when ahead, plus 16 times its kind when behind. The last class is the end of input.
+    pub kinds: &'static [u8],
+}
+
+/// How bytes outside ASCII become symbols.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Wide {
+    /// They need no more than the byte table.
+    Bytes,
+    /// A symbol is a code point, or one byte of invalid UTF-8.
+    Chars {
+        /// Code point to an index into `classes`.
+        trie: &'static Trie,
+        /// The class of each value of the trie.
+        classes: &'static [u8],
+        /// The class of an invalid byte, by what lies behind its end: no character, another, or a word character.
+        invalid: [u8; 3],
+    },
+    /// A symbol is a byte, whose class also tells what a Unicode word boundary would see around it.
+    BytesInContext {
+        /// Above 1 for word characters.
+        trie: &'static Trie,
+        /// 16-bit classes: nine for each byte from `0x80`, by the character ahead of it, then behind its end.
+        classes: &'static [u8],
+    },
+}
+
+impl Alphabet {
+    /// The class that stands for the end of the haystack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn end(&self) -> usize {
+        self.kinds.len() - 1
+    }
+
+    /// The class and length of the symbol at `at`, which may be the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn symbol(&self, h: &[u8], at: usize) -> (usize, usize) {
+        match h.get(at) {
+            Some(&byte) if byte <= self.narrow => (usize::from(self.bytes[usize::from(byte)]), 1),
+            Some(_) => self.wide(h, at),
+            None => (self.end(), 1),
+        }
+    }
+
+    /// The class and length of the symbol that ends at `at`, which is a boundary after the start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn symbol_before(&self, h: &[u8], at: usize) -> (usize, usize) {
+        if h[at - 1] > self.narrow {
+            let start = utf8::last_start(h, at);
+            let (class, len) = self.symbol(h, start);
+            if start + len == at {
+                return (class, len);
+            }
+        }
+        (self.symbol(h, at - 1).0, 1)
+    }
+
+    /// The class and length of the symbol at `at`, whose first byte is above `narrow`.
+    #[inline(never)]
+    pub fn wide(&self, h: &[u8], at: usize) -> (usize, usize) {
+        self.wide_inline(h, at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn wide_inline(&self, h: &[u8], at: usize) -> (usize, usize) {
+        match (&self.wide, utf8::decode(h, at)) {
+            (Wide::Chars { trie, classes, .. }, Some((point, len))) => {
+                (usize::from(classes[usize::from(trie.get(point))]), len)
+            }
+            _ => (self.lone_byte(h, at), 1),
+        }
+    }
+
+    #[cold]
+    fn lone_byte(&self, h: &[u8], at: usize) -> usize {
+        let behind = self.wordness(utf8::decode_last(h, at + 1));
+        match self.wide {
+            Wide::Bytes => usize::from(self.bytes[usize::from(h[at])]),
+            Wide::Chars { invalid, .. } => usize::from(invalid[behind]),
+            Wide::BytesInContext { classes, .. } => {
+                let ahead = self.wordness(utf8::decode(h, at).map(|(point, _)| point));
+                u16_at(classes, usize::from(h[at] & 0x7F) * 9 + ahead * 3 + behind)
+            }
+        }
+    }
+
+    /// 0 for no character, 2 for a word character, and 1 for any other.
+    fn wordness(&self, point: Option<u32>) -> usize {
+        let Some(point) = point else { return 0 };
+        let word = match self.wide {
+            _ if point < 0x80 => Kind::of_byte(point as u8) == Kind::ASCII_WORD,
+            Wide::Bytes => false,
+            Wide::Chars { trie, classes, .. } => {
+                matches!(self.ahead(classes[usize::from(trie.get(point))].into()), Kind::ASCII_WORD | Kind::WIDE_WORD)
+            }
+            Wide::BytesInContext { trie, .. } => trie.get(point) > 1,
+        };
+        1 + usize::from(word)
+    }
+
+    /// The kind of the symbol that ends at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn before(&self, h: &[u8], at: usize) -> Kind {
+        match h.get(at.wrapping_sub(1)) {
+            Some(&byte) if byte <= self.narrow => Kind::of_byte(byte),
+            Some(_) => self.wide_before(h, at),
+            None => Kind::EDGE,
+        }
+    }
+
+    #[inline(never)]
+    fn wide_before(&self, h: &[u8], at: usize) -> Kind {
+        [Kind::INVALID, Kind::OTHER, Kind::WIDE_WORD][self.wordness(utf8::decode_last(h, at))]
+    }
+
+    /// The number of the kind of the symbol that ends at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn kind_before(&self, h: &[u8], at: usize) -> usize {
+        self.before(h, at).index()
+    }
+
+    /// The kind of `class` to an assertion that it follows.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn ahead(&self, class: usize) -> Kind {
+        Kind(self.kinds.get(class).map_or(0, |kinds| kinds & 15))
+    }
+
+    /// The kind of `class` to an assertion that follows it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn behind(&self, class: usize) -> Kind {
+        Kind(self.kinds.get(class).map_or(0, |kinds| kinds >> 4))
+    }
+
+    /// What an assertion at `at` sees.
+    #[inline]
+    pub(crate) fn context(&self, h: &[u8], at: usize) -> Context {
+        Context::new(self.before(h, at), self.ahead(self.symbol(h, at).0))
+    }
+
+    /// The first offset from `at` on where a symbol starts.
+    pub(crate) fn boundary(&self, h: &[u8], at: usize) -> usize {
+        if matches!(self.wide, Wide::Chars { .. }) { utf8::ceil_boundary(h, at) } else { at }
+    }
+
+    /// Passes symbols while their classes are among the 64 of the bit set `classes`.
+    #[inline(never)]
+    pub fn skip_classes(&self, h: &[u8], mut at: usize, classes: u64) -> usize {
+        while let Some(&byte) = h.get(at) {
+            let (class, len) =
+                if byte <= self.narrow { (self.bytes[usize::from(byte)].into(), 1) } else { self.wide_inline(h, at) };
+            if !contains(classes, class) {
+                break;
+            }
+            at += len;
+        }
+        at
+    }
+
+    /// Passes one symbol of each bit set of classes in turn, and gives the offset after the last.
+    #[inline(never)]
+    pub fn follow(&self, h: &[u8], at: usize, path: &[u64]) -> Option<usize> {
+        path.iter().try_fold(at, |at, &classes| {
+            let (class, len) = self.symbol(h, at);
+            contains(classes, class).then_some(at + len)
+        })
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn contains(classes: u64, class: usize) -> bool {
+    class < 64 && classes >> class & 1 != 0
+}
