@@ -3,6 +3,8 @@
 //! The effect is a mapping from each source to what it becomes. With a table, the sources are its states. With any
 //! other machine a state is a set, whose image is the union of the images of its members; the sources are then the
 //! empty set and each single member. The bytes at each edge wait for their neighbours, which they need for context.
+//!
+//! The functions here and in `wire` are `#[inline]` so that only programs which use summaries compile them.
 
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use core::fmt;
@@ -38,10 +40,12 @@ pub(super) struct Body {
     pub(super) tail: Vec<u8>,
 }
 
+#[inline]
 pub(super) fn source_count(program: &Program) -> usize {
     program.ends.map_or(program.state_bits as usize + 1, |table| table.open_states().len())
 }
 
+#[inline]
 fn identity(program: &Program) -> Vec<Image> {
     if let Some(table) = program.ends {
         return table.open_states().map(|state| Some(vec![state as u64])).collect();
@@ -56,6 +60,7 @@ fn identity(program: &Program) -> Vec<Image> {
 }
 
 /// Moves `image` over the symbols of `h` from `at` to `until`. An empty image stands for the start of the haystack.
+#[inline]
 fn advance(program: &Program, image: &mut Image, h: &[u8], at: usize, until: usize) {
     let Some(words) = image else { return };
     let (mut state, mut matched) = (State::new(), false);
@@ -73,6 +78,7 @@ fn advance(program: &Program, image: &mut Image, h: &[u8], at: usize, until: usi
 
 impl Body {
     /// Moves all the images over a part of `h`. They soon merge, and then cost as much as one scan.
+    #[inline]
     fn advance(&mut self, program: &Program, h: &[u8], mut at: usize, until: usize) {
         let mut stretch = 4;
         while at < until {
@@ -98,6 +104,7 @@ impl Body {
         }
     }
 
+    #[inline]
     fn merge(&mut self) {
         let (mut known, mut images) = (BTreeMap::new(), Vec::new());
         let mut number = |image: Image| {
@@ -112,6 +119,7 @@ impl Body {
     }
 
     /// Moves the images over the tail and `more`, as far as there is context for them.
+    #[inline]
     fn extend(&mut self, program: &Program, more: &[u8], until: impl Fn(&[u8]) -> usize) {
         let text = [&self.tail, more].concat();
         let until = until(&text).max(CONTEXT);
@@ -120,6 +128,7 @@ impl Body {
     }
 
     /// What becomes of `image` over this body.
+    #[inline]
     fn apply(&self, program: &Program, image: &Image) -> Image {
         let (words, of) = (image.as_ref()?, |source: usize| self.images[self.sources[source] as usize].as_ref());
         if let Some(table) = program.ends {
@@ -138,12 +147,14 @@ impl Body {
 }
 
 /// The last offset at which a symbol starts and which has its context within `h`.
+#[inline]
 fn last_boundary(program: &Program, h: &[u8]) -> usize {
     program.alphabet.boundary(h, h.len() - 2 * CONTEXT + 1)
 }
 
 impl Summary {
     #[doc(hidden)]
+    #[inline]
     pub fn of(program: &'static Program, chunk: &[u8]) -> Summary {
         if chunk.len() <= SHORT {
             return Summary { program, head: chunk.to_vec(), body: None };
@@ -162,6 +173,7 @@ impl Summary {
     ///
     /// If the two summaries are of different patterns.
     #[must_use]
+    #[inline]
     pub fn then(&self, next: &Summary) -> Summary {
         let program = self.program;
         assert!(
@@ -191,6 +203,7 @@ impl Summary {
     }
 
     /// Continues `body` through that of `next`, which it has just reached.
+    #[inline]
     fn joined(program: &'static Program, head: Vec<u8>, mut body: Body, next: &Summary) -> Summary {
         if let Some(rest) = &next.body {
             body.images.iter_mut().for_each(|image| *image = rest.apply(program, image));
@@ -202,6 +215,7 @@ impl Summary {
 
     /// Whether the pattern matches, taking the chunk as the whole haystack.
     #[must_use]
+    #[inline]
     pub fn is_match(&self) -> bool {
         let (program, mut image) = (self.program, Some(Vec::new()));
         let Some(body) = &self.body else {

@@ -39,11 +39,13 @@ impl fmt::Display for SummaryError {
 impl core::error::Error for SummaryError {}
 
 /// FNV-1a, which notices any change to one byte.
+#[inline]
 fn checksum(bytes: &[u8]) -> [u8; 8] {
     let hash = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
     bytes.iter().fold(0xCBF2_9CE4_8422_2325, hash).to_le_bytes()
 }
 
+#[inline]
 fn write_list<T>(out: &mut Vec<u8>, items: &[T], write: impl Fn(&mut Vec<u8>, &T)) {
     out.extend((items.len() as u32).to_le_bytes());
     items.iter().for_each(|item| write(out, item));
@@ -52,20 +54,24 @@ fn write_list<T>(out: &mut Vec<u8>, items: &[T], write: impl Fn(&mut Vec<u8>, &T
 struct Reader<'b>(&'b [u8]);
 
 impl Reader<'_> {
+    #[inline]
     fn take<const N: usize>(&mut self) -> Option<[u8; N]> {
         let (taken, rest) = self.0.split_first_chunk()?;
         self.0 = rest;
         Some(*taken)
     }
 
+    #[inline]
     fn list<T>(&mut self, item: impl Fn(&mut Self) -> Option<T>) -> Option<Vec<T>> {
         (0..u32::from_le_bytes(self.take()?)).map(|_| item(self)).collect()
     }
 
+    #[inline]
     fn bytes(&mut self) -> Option<Vec<u8>> {
         self.list(|reader| reader.take().map(u8::from_le_bytes))
     }
 
+    #[inline]
     fn image(&mut self, program: &Program) -> Option<Image> {
         let words = self.list(|reader| reader.take().map(u64::from_le_bytes))?;
         let bits = program.state_bits as usize;
@@ -78,6 +84,7 @@ impl Reader<'_> {
         valid.then_some(Some(words))
     }
 
+    #[inline]
     fn summary(&mut self, program: &'static Program) -> Option<Summary> {
         let head = self.bytes()?;
         if self.take()? == [0] {
@@ -95,6 +102,7 @@ impl Reader<'_> {
 impl Summary {
     /// The summary as bytes that mean the same on every machine. `summary_from_bytes` on the same regex reads them.
     #[must_use]
+    #[inline]
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut out = [MAGIC, &self.program.id.to_le_bytes()].concat();
         write_list(&mut out, &self.head, |out, &byte| out.push(byte));
@@ -111,6 +119,7 @@ impl Summary {
     }
 
     #[doc(hidden)]
+    #[inline]
     pub fn decode(program: &'static Program, bytes: &[u8]) -> Result<Summary, SummaryError> {
         let whole = bytes.split_last_chunk().filter(|(content, sum)| checksum(content) == **sum);
         let mut reader =

@@ -1,6 +1,7 @@
 //! The kernels without vector instructions, and the parts that both versions share.
 
 use super::{
+    by_target,
     byte_set::ByteSet,
     filter::{BUCKETS, FOLDED, Hits, PAIRS, Prefixes, Probe, pair_index, prefix_hash},
 };
@@ -48,7 +49,17 @@ fn single(at: usize) -> Hits {
     Hits { base: at, next: at + 1, mask: 1 }
 }
 
-/// Leads with `memchr`, which is vectorised on more processors than we are, where the first probe allows it.
+by_target!({
+    fn find_either(one: u8, other: u8, h: &[u8]) -> Option<usize> {
+        use super::inline::{skip_pairs, tail};
+        Some(skip_pairs(h, 0, false, [&[(one, one), (other, other)], &[], &[]], || tail(h))).filter(|&at| at < h.len())
+    }
+} else {
+    // It is vectorised on more processors than we are.
+    use memchr::memchr2 as find_either;
+});
+
+/// Leads with a search for one or two bytes, where the first probe allows it.
 pub(crate) fn probe<const EAGER: usize, const KIND: u8>(
     probes: &[Probe],
     reach: usize,
@@ -60,7 +71,7 @@ pub(crate) fn probe<const EAGER: usize, const KIND: u8>(
     while from < end {
         if let Some(first) = probes.first().filter(|first| KIND <= FOLDED && first.fold.count_ones() <= 1) {
             let text = &h[from + offset(first.offset)..end + offset(first.offset)];
-            let Some(skipped) = memchr::memchr2(first.byte, first.byte & !first.fold, text) else { break };
+            let Some(skipped) = find_either(first.byte, first.byte & !first.fold, text) else { break };
             from += skipped;
         }
         let passed = probes.iter().try_fold(u8::MAX, |alive, probe| {
