@@ -1,4 +1,4 @@
-//! A map and a sort that are cheap to compile.
+//! A map, a sort and a `collect` that are cheap to compile.
 //!
 //! Every user builds this crate, unoptimised. Each use of `BTreeMap` or `sort` with new types costs thousands of lines
 //! of LLVM IR, which would be a quarter of the whole. The maps here hold few entries, so a vector serves.
@@ -93,6 +93,20 @@ fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     }
     order
 }
+
+/// `collect` into a vector, without the specialisations that make that cost several times as much to compile.
+pub trait ToVec: Iterator + Sized {
+    /// The items.
+    fn into_vec(self) -> Vec<Self::Item> {
+        let mut items = Vec::new();
+        for item in self {
+            items.push(item);
+        }
+        items
+    }
+}
+
+impl<I: Iterator> ToVec for I {}
 
 /// A stable sort.
 pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {

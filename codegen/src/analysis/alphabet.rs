@@ -7,7 +7,7 @@ use std::{collections::HashMap, rc::Rc};
 
 use super::trie::{self, Ranges};
 use crate::{
-    ordered::{self, Map},
+    ordered::{self, Map, ToVec},
     syntax::{
         bytes::ByteSet,
         look::{Kind, Look},
@@ -124,7 +124,7 @@ impl Alphabet {
             .into_iter()
             .zip(&self.classes)
             .map(|((count, member), class)| member.filter(|_| count == 1 && !class.invalid))
-            .collect()
+            .into_vec()
     }
 
     /// The classes of a label.
@@ -144,7 +144,7 @@ impl Alphabet {
 
     fn of_bytes(sets: &[Rc<Set>], looks: &[Look], in_context: bool) -> Alphabet {
         let narrow = if in_context { 0x80 } else { 0x100 };
-        let mut atoms: Vec<Class> = (0..narrow).map(|byte| Class::of_byte(byte as u8)).collect();
+        let mut atoms: Vec<Class> = (0..narrow).map(|byte| Class::of_byte(byte as u8)).into_vec();
         for byte in narrow..0x100 {
             let leads = ByteSet::single(byte as u8);
             let atom = |(ahead, behind)| Class { bytes: ByteSet::EMPTY, leads, invalid: true, ahead, behind };
@@ -153,7 +153,8 @@ impl Alphabet {
         let spread = |byte: usize| {
             if byte < narrow { byte..byte + 1 } else { narrow + (byte - narrow) * 9..narrow + (byte - narrow + 1) * 9 }
         };
-        let members = sets.iter().map(|set| set.bytes.iter().flat_map(|byte| spread(byte.into())).collect()).collect();
+        let members =
+            sets.iter().map(|set| set.bytes.iter().flat_map(|byte| spread(byte.into())).into_vec()).into_vec();
         let (mut alphabet, wide) = Alphabet::partition(atoms, members, looks, narrow);
         if in_context {
             alphabet.wide = Wide::BytesInContext(wide);
@@ -185,7 +186,7 @@ impl Alphabet {
             }
             found
         };
-        let mut atoms: Vec<Class> = (0..0x80).map(Class::of_byte).collect();
+        let mut atoms: Vec<Class> = (0..0x80).map(Class::of_byte).into_vec();
         for piece in cuts.windows(2) {
             let leads = ByteSet::range(lead_byte(piece[0]), lead_byte(piece[1] - 1));
             atoms.push(Class { bytes: ByteSet::EMPTY, leads, invalid: false, ahead: Kind::Other, behind: Kind::Other });
@@ -202,10 +203,10 @@ impl Alphabet {
         };
         atoms.extend(WIDE_KINDS.map(invalid));
         let members =
-            sets.iter().map(|set| set.bytes.iter().map(usize::from).chain(pieces(&set.chars)).collect()).collect();
+            sets.iter().map(|set| set.bytes.iter().map(usize::from).chain(pieces(&set.chars)).into_vec()).into_vec();
         let (mut alphabet, wide) = Alphabet::partition(atoms, members, looks, 0x80);
         let (valid, invalid) = wide.split_at(wide.len() - 3);
-        let mut ranges: Ranges = cuts.iter().zip(valid).map(|(&cut, &class)| (cut, class as u8)).collect();
+        let mut ranges: Ranges = cuts.iter().zip(valid).map(|(&cut, &class)| (cut, class as u8)).into_vec();
         ranges.dedup_by_key(|range| range.1);
         alphabet.wide = Wide::Chars { ranges, invalid: [invalid[0], invalid[1], invalid[2]] };
         alphabet
@@ -226,7 +227,7 @@ impl Alphabet {
         let mut block: Vec<usize> = atoms
             .iter()
             .map(|atom| kinds[atom.ahead as usize] as usize * 7 + kinds[atom.behind as usize] as usize)
-            .collect();
+            .into_vec();
         // For each block, the label that last split it, and the new block that took its members.
         let mut splits = vec![(usize::MAX, 0); 49];
         for (label, atoms) in members.iter().enumerate() {
@@ -257,11 +258,11 @@ impl Alphabet {
                 .iter()
                 .map(|&atom| block[atom])
                 .filter(|&class| !std::mem::replace(&mut taken[class], true))
-                .collect();
+                .into_vec();
             ordered::sort(&mut list);
             list
         };
-        let labels = members.iter().map(classes_of).collect();
+        let labels = members.iter().map(classes_of).into_vec();
         let wide = block.split_off(narrow);
         (Alphabet { classes, narrow: block, wide: Wide::Bytes, labels, kinds }, wide)
     }
@@ -298,6 +299,6 @@ fn label(trees: &[&Tree], spell: impl Fn(&Rc<Set>) -> Tree) -> (Vec<Rc<Set>>, Ve
         }))
     };
     let mut replace = |set: &Rc<Set>| spelt.get_or(Rc::as_ptr(set), || spell(set).substitute(&mut number)).clone();
-    let labelled = trees.iter().map(|tree| tree.substitute(&mut replace)).collect();
+    let labelled = trees.iter().map(|tree| tree.substitute(&mut replace)).into_vec();
     (sets, labelled)
 }

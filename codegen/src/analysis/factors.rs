@@ -8,7 +8,7 @@ use super::{
     shape::{Shape, parts},
 };
 use crate::{
-    ordered::{self, Map},
+    ordered::{self, Map, ToVec},
     syntax::{
         bytes::ByteSet,
         node::{Node, Set, Tree},
@@ -72,7 +72,7 @@ impl Factor {
         let lead_in = factors.iter().map(Factor::lead_in).reduce(Shape::or).unwrap_or(Shape::EMPTY);
         let least_after = factors.iter().map(|factor| factor.least_after).min().unwrap_or(0);
         Factor {
-            strings: factors.into_iter().flat_map(|factor| factor.strings).collect(),
+            strings: factors.into_iter().flat_map(|factor| factor.strings).into_vec(),
             before: parts(&[lead_in]),
             least_after,
         }
@@ -114,7 +114,7 @@ impl<'f> Finder<'f> {
     pub fn avoid_shared<'a>(&mut self, factors: impl Iterator<Item = &'a Factor>) -> bool {
         let (mut all, known) = (Vec::new(), self.common.len());
         for factor in factors {
-            all.extend(ordered::distinct(factor.strings.iter().map(|string| opening(string)).collect()));
+            all.extend(ordered::distinct(factor.strings.iter().map(|string| opening(string)).into_vec()));
         }
         ordered::sort(&mut all);
         for same in all.chunk_by(|one, other| one == other).filter(|same| same.len() > 4) {
@@ -141,7 +141,7 @@ impl<'f> Finder<'f> {
     fn best_within(&mut self, tree: &Tree, depth: usize) -> Factor {
         if let Node::Alternation(branches) = tree {
             let each =
-                Factor::any(branches.iter().map(|branch| self.best_within(branch, depth.saturating_sub(1))).collect());
+                Factor::any(branches.iter().map(|branch| self.best_within(branch, depth.saturating_sub(1))).into_vec());
             if each.before.is_empty() {
                 return each;
             }
@@ -149,7 +149,7 @@ impl<'f> Finder<'f> {
             return if self.cost(&each) < self.cost(&front) { each } else { front };
         }
         let items = tree.items();
-        let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
+        let shapes: Vec<Shape> = items.iter().map(Shape::of).into_vec();
         let mut best = self.cut(items, &shapes, 0);
         let stride = if self.common.is_empty() { 8 } else { 2 };
         let is_cut = |&at: &usize| {
@@ -168,7 +168,7 @@ impl<'f> Finder<'f> {
             if let Some(inner) =
                 inner.map(|inner| self.best_within(inner, depth - 1)).filter(|inner| !inner.before.is_empty())
             {
-                let before: Vec<Shape> = shapes[..at].iter().chain(inner.before.iter().rev()).copied().collect();
+                let before: Vec<Shape> = shapes[..at].iter().chain(inner.before.iter().rev()).copied().into_vec();
                 candidates.push(Factor { before: parts(&before), ..inner });
             }
             for candidate in candidates {
@@ -182,7 +182,7 @@ impl<'f> Finder<'f> {
 
     fn cut(&mut self, items: &[Tree], shapes: &[Shape], at: usize) -> Factor {
         Factor {
-            strings: self.sequence(&items[at..]).into_iter().map(|prefix| prefix.columns).collect(),
+            strings: self.sequence(&items[at..]).into_iter().map(|prefix| prefix.columns).into_vec(),
             before: parts(&shapes[..at]),
             least_after: shapes[at..].iter().map(|shape| shape.min).sum(),
         }
@@ -206,7 +206,7 @@ impl<'f> Finder<'f> {
     fn prefixes(&mut self, tree: &Tree) -> Vec<Prefix> {
         match tree {
             Node::Symbol(set) => self.symbol(set).to_vec(),
-            Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).collect(),
+            Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).into_vec(),
             Node::Repeat(repeat) => {
                 let (one, mut all) = (self.prefixes(&repeat.node), self.sequence(&[]));
                 for _ in 0..repeat.min.min(LONGEST as u32) {
@@ -255,14 +255,14 @@ impl<'f> Finder<'f> {
             let column = |bytes: ByteSet| Column { bytes, chance: frequencies.chance(bytes) };
             strings
                 .into_iter()
-                .map(|(string, whole)| Prefix { columns: string.into_iter().map(column).collect(), whole })
-                .collect()
+                .map(|(string, whole)| Prefix { columns: string.into_iter().map(column).into_vec(), whole })
+                .into_vec()
         })
     }
 }
 
 fn opening(string: &[Column]) -> Vec<ByteSet> {
-    string.iter().take(5).map(|column| column.bytes).collect()
+    string.iter().take(5).map(|column| column.bytes).into_vec()
 }
 
 /// Follows each whole prefix with each of `next`, or ends them all if that would make too many.

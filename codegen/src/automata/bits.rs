@@ -8,7 +8,7 @@
 use super::positions::{Position, Positions};
 use crate::{
     analysis::alphabet::Label,
-    ordered::Map,
+    ordered::{Map, ToVec},
     syntax::{
         look::Look,
         node::{Node, Repeat},
@@ -168,8 +168,8 @@ impl Builder {
             first: items[..first.map_or(items.len(), |first| first + 1)]
                 .iter()
                 .flat_map(|item| item.first.clone())
-                .collect(),
-            last: items[last.unwrap_or(0)..].iter().flat_map(|item| item.last.clone()).collect(),
+                .into_vec(),
+            last: items[last.unwrap_or(0)..].iter().flat_map(|item| item.last.clone()).into_vec(),
             optional: first.is_none(),
             height: below + usize::from(items.len() > 1),
         })

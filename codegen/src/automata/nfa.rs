@@ -6,7 +6,7 @@
 
 use crate::{
     analysis::alphabet::{Alphabet, Label},
-    ordered,
+    ordered::{self, ToVec},
     syntax::{
         look::{Kind, Look},
         node::{Node, Repeat},
@@ -49,7 +49,7 @@ impl Nfa {
             let accept = nfa.add(Step::Match(number));
             nfa.compile(pattern, accept)
         };
-        let entries: Vec<NodeId> = patterns.into_iter().map(compile).collect();
+        let entries: Vec<NodeId> = patterns.into_iter().map(compile).into_vec();
         nfa.start = nfa.choice(&entries);
         nfa
     }
@@ -57,7 +57,7 @@ impl Nfa {
     /// As `new`, with the common prefixes of alternatives shared.
     pub fn factored<'p>(patterns: impl IntoIterator<Item = (u32, &'p Node<Label>)>, alphabet: &Alphabet) -> Nfa {
         let factor = |(number, pattern)| (number, rewrite::factor(pattern, &|one, other| alphabet.overlap(one, other)));
-        let patterns: Vec<(u32, Node<Label>)> = patterns.into_iter().map(factor).collect();
+        let patterns: Vec<(u32, Node<Label>)> = patterns.into_iter().map(factor).into_vec();
         Nfa::new(patterns.iter().map(|(number, pattern)| (*number, pattern)))
     }
 
@@ -65,7 +65,7 @@ impl Nfa {
     pub fn backward(pattern: &Node<Label>) -> Nfa {
         let mut nfa = Nfa::new([(0, &rewrite::reversed(pattern))]);
         let is_entry = |node: &NodeId| matches!(nfa.steps[*node as usize], Step::Symbol(..) | Step::Match(_));
-        let entries: Vec<NodeId> = (0..nfa.steps.len() as NodeId).filter(is_entry).collect();
+        let entries: Vec<NodeId> = (0..nfa.steps.len() as NodeId).filter(is_entry).into_vec();
         nfa.start = nfa.choice(&entries);
         nfa
     }
@@ -81,7 +81,7 @@ impl Nfa {
             .steps
             .iter()
             .filter_map(|step| if let Step::Look(look, _) = step { Some(*look) } else { None })
-            .collect();
+            .into_vec();
         ordered::sort(&mut looks);
         looks.dedup();
         looks
@@ -89,7 +89,7 @@ impl Nfa {
 
     /// For each node, whether an assertion can be reached from it without a symbol.
     pub fn near_looks(&self) -> Vec<bool> {
-        let mut near: Vec<bool> = self.steps.iter().map(|step| matches!(step, Step::Look(..))).collect();
+        let mut near: Vec<bool> = self.steps.iter().map(|step| matches!(step, Step::Look(..))).into_vec();
         // Edges lead to lower numbers except at loops, so this takes one pass for each level of nesting.
         let mut changed = near.contains(&true);
         while std::mem::take(&mut changed) {
@@ -122,7 +122,8 @@ impl Nfa {
             Node::Look(look) => self.add(Step::Look(*look, next)),
             Node::Concat(items) => items.iter().rev().fold(next, |next, item| self.compile(item, next)),
             Node::Alternation(branches) => {
-                let mut entries: Vec<NodeId> = branches.iter().rev().map(|branch| self.compile(branch, next)).collect();
+                let mut entries: Vec<NodeId> =
+                    branches.iter().rev().map(|branch| self.compile(branch, next)).into_vec();
                 entries.reverse();
                 self.choice(&entries)
             }

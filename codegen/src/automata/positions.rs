@@ -4,7 +4,11 @@
 //! and one final state, it is the dual Glushkov automaton.
 
 use super::nfa::{Nfa, NodeId, Step};
-use crate::{analysis::alphabet::Label, ordered, syntax::look::Look};
+use crate::{
+    analysis::alphabet::Label,
+    ordered::{self, ToVec},
+    syntax::look::Look,
+};
 
 /// A position, by number. The number after the last stands for the end of the pattern.
 pub type Position = usize;
@@ -54,13 +58,13 @@ impl Positions {
             }
             let guards = touched.into_iter().map(|node| (node, std::mem::replace(&mut reached[node], Look::NEVER)));
             let targets = guards.filter(|&(node, _)| matches!(nfa.steps[node], Step::Symbol(..) | Step::Match(_)));
-            let mut edges: Vec<Edge> = targets.map(|(node, guard)| (numbers[node], guard)).collect();
+            let mut edges: Vec<Edge> = targets.map(|(node, guard)| (numbers[node], guard)).into_vec();
             ordered::sort(&mut edges);
             Some(edges)
         };
         let first = edges(nfa.start)?;
         let follow = symbols.iter().map(|&(_, next)| edges(next)).collect::<Option<_>>()?;
-        Some(Positions { labels: symbols.into_iter().map(|(label, _)| label).collect(), first, follow })
+        Some(Positions { labels: symbols.into_iter().map(|(label, _)| label).into_vec(), first, follow })
     }
 
     /// The number that stands for the end of the pattern.

@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     analysis::alphabet::{Alphabet, ClassId},
+    ordered::ToVec,
     syntax::look::Kind,
 };
 
@@ -33,8 +34,8 @@ pub struct Matcher {
 
 /// The classes of an alphabet by their kind ahead, each group with a flag for each class.
 pub(super) fn by_kind_ahead(alphabet: &Alphabet) -> Vec<(Kind, Vec<bool>)> {
-    let group = |kind| (kind, alphabet.classes.iter().map(|class| class.ahead == kind).collect::<Vec<bool>>());
-    Kind::ALL.into_iter().map(group).filter(|(_, members)| members.contains(&true)).collect()
+    let group = |kind| (kind, alphabet.classes.iter().map(|class| class.ahead == kind).into_vec());
+    Kind::ALL.into_iter().map(group).filter(|(_, members)| members.contains(&true)).into_vec()
 }
 
 /// What follows a set of nodes.

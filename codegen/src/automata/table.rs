@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     analysis::{alphabet::Alphabet, frequency::Frequencies},
-    ordered::Map,
+    ordered::{Map, ToVec},
     syntax::bytes::ByteSet,
 };
 
@@ -68,7 +68,7 @@ struct Moore {
 impl Moore {
     fn new(matcher: &Matcher) -> Moore {
         let (dfa, mut numbers) = (&matcher.dfa, Map::default());
-        let mut states: Vec<(StateId, u32)> = (0..dfa.states() as StateId).map(|state| (state, 0)).collect();
+        let mut states: Vec<(StateId, u32)> = (0..dfa.states() as StateId).map(|state| (state, 0)).into_vec();
         let (targets, outputs, mut next): (&[StateId], &[u32], _) =
             (&dfa.next, &dfa.output, Vec::with_capacity(dfa.next.len()));
         while next.len() < targets.len() {
@@ -124,7 +124,7 @@ fn shortcuts(moore: &Moore, alphabet: &Alphabet, frequencies: &Frequencies) -> (
     let (mut shortcuts, mut covered, mut on_paths) = (vec![None; count], vec![false; count], 0);
     // Large tables are tries and products, whose paths are many, short and seldom taken.
     let forced: Vec<_> =
-        (0..count).map(|state| if count <= 4096 { moore.forced(state, alphabet) } else { None }).collect();
+        (0..count).map(|state| if count <= 4096 { moore.forced(state, alphabet) } else { None }).into_vec();
     for state in 0..count {
         if moore.states[state].0 == DEAD {
             shortcuts[state] = Some(Shortcut::Dead);
@@ -214,7 +214,7 @@ impl Table {
             starts: matcher.dfa.starts.map(|state| numbers[state as usize]),
             shortcuts: distinct.into_numbered(),
             outputs,
-            open: open_states(&moore, &matcher.dfa.starts).into_iter().map(|state| numbers[state]).collect(),
+            open: open_states(&moore, &matcher.dfa.starts).into_iter().map(|state| numbers[state]).into_vec(),
             states: matcher.dfa.states() - 1,
             on_paths,
         })
@@ -233,7 +233,7 @@ impl Table {
 
 fn open_states(moore: &Moore, starts: &[StateId]) -> Vec<usize> {
     let (mut open, mut stack) =
-        (vec![false; moore.states.len()], Vec::from_iter(starts.iter().map(|&state| state as usize)));
+        (vec![false; moore.states.len()], starts.iter().map(|&state| state as usize).into_vec());
     let (marks, states): (&mut [bool], &[_]) = (&mut open, &moore.states);
     stack.iter().for_each(|&state| marks[state] = true);
     while let Some(state) = stack.pop() {
@@ -246,5 +246,5 @@ fn open_states(moore: &Moore, starts: &[StateId]) -> Vec<usize> {
             class += 1;
         }
     }
-    (0..open.len()).filter(|&state| open[state]).collect()
+    (0..open.len()).filter(|&state| open[state]).into_vec()
 }

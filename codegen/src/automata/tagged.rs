@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     analysis::alphabet::Alphabet,
-    ordered::{self, Map},
+    ordered::{self, Map, ToVec},
     syntax::look::Kind,
 };
 
@@ -105,7 +105,7 @@ impl Builder<'_> {
         while let [node, rest @ ..] = threads {
             let slots = &self.maybe_set[*node as usize];
             let held: Vec<(u32, Value)> =
-                slots.iter().zip(rest).map(|(&slot, &copy)| (slot, Value::Copy(copy))).collect();
+                slots.iter().zip(rest).map(|(&slot, &copy)| (slot, Value::Copy(copy))).into_vec();
             threads = &rest[slots.len()..];
             let go_on = self.closure.walk(*node, Kind::ALL[key[0] as usize], ahead, |step, saves| {
                 let mut values = held.clone();
@@ -201,7 +201,7 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
                     continue;
                 }
                 let threads: Vec<_> =
-                    takers[class].iter().map(|&(index, next)| (next, &reached[index].values[..])).collect();
+                    takers[class].iter().map(|&(index, next)| (next, &reached[index].values[..])).into_vec();
                 let (next, assign) = builder.advance(&threads, case.1);
                 let number = actions.len() as u32;
                 row[class] = (next, *actions.get_or(Action { accept: accept.cloned(), assign }, || number));

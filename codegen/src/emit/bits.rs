@@ -7,6 +7,7 @@ use crate::{
         bits::{BitMachine, Layer, Shift},
         positions::{Edge, Position, Positions},
     },
+    ordered::ToVec,
     syntax::look::Look,
 };
 
@@ -58,7 +59,7 @@ pub(super) fn words(out: &mut Source, machine: &BitMachine, alphabet: &Alphabet)
         if let Some(&(highest, _)) = guarded.lookups.last() {
             let rows = (0..=highest)
                 .flat_map(|source| machine.pack(guarded.lookups.get(&source).map_or(&[], |targets| targets)));
-            let sources = constant(machine, &Vec::from_iter(guarded.lookups.iter().map(|lookup| lookup.0)));
+            let sources = constant(machine, &guarded.lookups.iter().map(|lookup| lookup.0).into_vec());
             out.bytes(&format!("next = next | (active & {sources}){when}.follow("), &u64s(&Vec::from_iter(rows)), ");");
         }
         if guarded.empty {

@@ -4,7 +4,7 @@ use super::{
     source::{Source, byte, byte_string, line, list},
     tables,
 };
-use crate::{plan::code::Skip, syntax::bytes::ByteSet};
+use crate::{ordered::ToVec, plan::code::Skip, syntax::bytes::ByteSet};
 
 /// The sets that the functions of one program look up in tables, eight to a table, and those that they skip over.
 #[derive(Default)]
@@ -57,9 +57,9 @@ impl ByteTests {
     /// Whether each byte of the slice `w` is in its set.
     pub(super) fn window(&mut self, sets: &[ByteSet]) -> String {
         if sets.iter().all(|set| set.len() == 1) {
-            return format!("w == {}", byte_string(&Vec::from_iter(sets.iter().flat_map(|set| set.iter()))));
+            return format!("w == {}", byte_string(&sets.iter().flat_map(|set| set.iter()).into_vec()));
         }
-        let counts: Vec<usize> = sets.iter().map(|set| set.ranges().len()).collect();
+        let counts: Vec<usize> = sets.iter().map(|set| set.ranges().len()).into_vec();
         let width = if sets.len() >= 16 { 16 } else { 8 };
         let mut tests = Vec::new();
         for start in (0..sets.len()).step_by(width) {

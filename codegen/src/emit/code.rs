@@ -10,6 +10,7 @@ use super::{
 use crate::{
     analysis::{alphabet::ClassId, groups::Offset},
     automata::tagged::{Action, Value},
+    ordered::ToVec,
     plan::{
         Plan,
         code::{Arm, Block, Body, Code, Edge, Skip, Symbols},
@@ -59,7 +60,7 @@ impl<'a> Writer<'a> {
         line!(self.out, "fn capture(h: &[u8], at: usize, slots: &mut [usize]) -> rt::Attempt {{");
         let registers = code.registers.iter().map(|register| format!("mut s{}_{}", register.slot, register.copy));
         let kept = (0..code.outcomes.iter().map(Vec::len).max().unwrap_or(0)).map(|index| format!("mut m{index}"));
-        let names: Vec<String> = registers.chain(kept).chain(["mut won".to_owned()]).collect();
+        let names: Vec<String> = registers.chain(kept).chain(["mut won".to_owned()]).into_vec();
         names
             .chunks(10)
             .for_each(|names| line!(self.out, "let [{}] = [rt::UNSET; {}];", names.join(", "), names.len()));
@@ -126,7 +127,7 @@ fn class_mask(classes: &[ClassId]) -> String {
 }
 
 fn alternatives(numbers: impl IntoIterator<Item = usize>) -> String {
-    Vec::from_iter(numbers.into_iter().map(|number| number.to_string())).join(" | ")
+    numbers.into_iter().map(|number| number.to_string()).into_vec().join(" | ")
 }
 
 impl<'a> Function<'a, '_> {
@@ -143,7 +144,7 @@ impl<'a> Function<'a, '_> {
             (None, Some(Flow::Loop { heads, .. })) => heads.len() == 1 && self.only_entry().is_some(),
             (None, None) => false,
         };
-        let labels: Vec<String> = flow.iter().skip(falls_in.into()).rev().map(|item| label(item) + ": {").collect();
+        let labels: Vec<String> = flow.iter().skip(falls_in.into()).rev().map(|item| label(item) + ": {").into_vec();
         labels.chunks(10).for_each(|labels| self.out.flat(&labels.join(" ")));
         match self.enclosing.last() {
             _ if falls_in => {}
@@ -231,7 +232,7 @@ impl<'a> Function<'a, '_> {
         }
         // All the assignments to one slot happen at once.
         let read: Vec<_> =
-            action.assign.iter().filter(|(register, _)| self.code.registers.contains(register)).collect();
+            action.assign.iter().filter(|(register, _)| self.code.registers.contains(register)).into_vec();
         for group in read.chunk_by(|one, other| one.0.slot == other.0.slot) {
             let targets = list(group, |(register, _)| format!("s{}_{}", register.slot, register.copy));
             let values = list(group, |(register, assigned)| value(register.slot, *assigned));
@@ -300,7 +301,7 @@ impl<'a> Function<'a, '_> {
     }
 
     fn narrow_arms(&mut self, arms: &[Arm]) {
-        let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.symbols.bytes.is_empty()).collect();
+        let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.symbols.bytes.is_empty()).into_vec();
         if arms.len() <= MOST_TESTS {
             for arm in arms {
                 let test = self.tests.test("b", arm.symbols.bytes);
@@ -368,10 +369,10 @@ impl<'a> Function<'a, '_> {
 
     fn path(&mut self, steps: &[Symbols], edge: &Edge) {
         let spell = |step: &Symbols| match step.chars[..] {
-            [member] if step.bytes.is_empty() => member.to_string().bytes().map(ByteSet::single).collect(),
+            [member] if step.bytes.is_empty() => member.to_string().bytes().map(ByteSet::single).into_vec(),
             _ => vec![step.bytes],
         };
-        let window: Vec<ByteSet> = steps.iter().flat_map(spell).collect();
+        let window: Vec<ByteSet> = steps.iter().flat_map(spell).into_vec();
         let (len, jump, action) = (window.len(), self.jump(edge.to), self.action(&edge.action, "i"));
         if !action.is_empty() {
             self.out.line(action.trim_end());

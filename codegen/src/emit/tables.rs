@@ -12,6 +12,7 @@ use crate::{
         sfa::Sfa,
         table::{Shortcut, Table},
     },
+    ordered::ToVec,
     plan::filter::{Filter, Test},
     syntax::bytes::ByteSet,
 };
@@ -24,11 +25,11 @@ pub(super) fn byte_set(set: ByteSet) -> String {
 
 /// For up to 16 places with at most `ranges` ranges each, the runtime's `Bounds`. Further places take anything.
 pub(super) fn bounds(places: &[ByteSet], ranges: usize) -> String {
-    let places: Vec<Vec<(u8, u8)>> = places.iter().map(|bytes| bytes.ranges()).collect();
+    let places: Vec<Vec<(u8, u8)>> = places.iter().map(|bytes| bytes.ranges()).into_vec();
     let bounds = |which: usize| {
         let range = |place: usize| places.get(place).map_or((0, 0xFF), |ranges| ranges[which.min(ranges.len() - 1)]);
         let table: Vec<u8> =
-            (0..16).map(|place| range(place).0).chain((0..16).map(|place| range(place).1 - range(place).0)).collect();
+            (0..16).map(|place| range(place).0).chain((0..16).map(|place| range(place).1 - range(place).0)).into_vec();
         format!("*{}", byte_string(&table))
     };
     format!("[{}]", list(0..ranges, bounds))
@@ -67,7 +68,7 @@ fn own_trie(out: &mut Source, ranges: &Ranges) -> Vec<u8> {
 
 pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
     line!(out, "static ALPHABET: rt::Alphabet = rt::Alphabet {{");
-    let narrow: Vec<u8> = (0..256).map(|byte| alphabet.narrow.get(byte).map_or(0xFF, |&class| class as u8)).collect();
+    let narrow: Vec<u8> = (0..256).map(|byte| alphabet.narrow.get(byte).map_or(0xFF, |&class| class as u8)).into_vec();
     out.bytes("bytes: ", &narrow, ",");
     line!(out, "narrow: 0x{:02X},", alphabet.narrow.len() - 1);
     match &alphabet.wide {
@@ -97,7 +98,7 @@ pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
     }
     out.bytes(
         "kinds: ",
-        &Vec::from_iter(alphabet.classes.iter().map(|class| class.ahead as u8 | (class.behind as u8) << 4)),
+        &alphabet.classes.iter().map(|class| class.ahead as u8 | (class.behind as u8) << 4).into_vec(),
         ",",
     );
     line!(out, "}};");
@@ -171,7 +172,7 @@ pub(super) fn sfa(out: &mut Source, sfa: &Sfa) {
     out.bytes("rows: ", &little_endian(sfa.states() * width, 2, entry), ",");
     line!(out, "shift: {shift},");
     line!(out, "stride: {stride},");
-    out.bytes("mappings: ", &Vec::from_iter((0..sfa.states()).map(images)).concat(), ",");
+    out.bytes("mappings: ", &(0..sfa.states()).map(images).into_vec().concat(), ",");
     line!(out, "entry_bytes: {},", sfa.entry_bytes());
     line!(out, "domain: {},", sfa.domain);
     line!(out, "}}),");

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     analysis::alphabet::{Alphabet, Label},
     automata::{dfa::Budget, nfa::Nfa},
-    ordered,
+    ordered::{self, ToVec},
     syntax::{look::Look, node::Node},
 };
 
@@ -77,12 +77,12 @@ impl<'a> Grouper<'a> {
 
     /// The places of all the rules.
     pub fn everyone(&self) -> Vec<usize> {
-        (0..self.rules.len()).collect()
+        (0..self.rules.len()).into_vec()
     }
 
     /// The ascending numbers of some rules.
     pub fn numbers(&self, members: &[usize]) -> Vec<usize> {
-        let mut numbers: Vec<usize> = members.iter().map(|&member| self.rules[member].number).collect();
+        let mut numbers: Vec<usize> = members.iter().map(|&member| self.rules[member].number).into_vec();
         ordered::sort(&mut numbers);
         numbers
     }
@@ -103,7 +103,7 @@ impl<'a> Grouper<'a> {
     fn graph(&self, members: &[usize]) -> Graph {
         let budget = (self.effort / self.rules.len()).max(5000);
         let states: Vec<Option<States>> =
-            members.iter().map(|&member| States::new(&self.rules[member].nfa, self.alphabet, 10 * budget)).collect();
+            members.iter().map(|&member| States::new(&self.rules[member].nfa, self.alphabet, 10 * budget)).into_vec();
         let mut weights = vec![vec![0; members.len()]; members.len()];
         let size = |index: usize| self.rules[members[index]].machine.states() as u64;
         for (one, other) in (0..members.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
@@ -147,7 +147,7 @@ impl<'a> Grouper<'a> {
                 count += 1 + count / 4;
             };
             for part in cut {
-                self.fit(&Vec::from_iter(part.iter().map(|&index| members[index])), parts);
+                self.fit(&part.iter().map(|&index| members[index]).into_vec(), parts);
             }
         }
     }
@@ -176,7 +176,7 @@ impl<'a> Grouper<'a> {
                 if self.work >= self.effort {
                     return false;
                 }
-                let members: Vec<usize> = parts[home].members.iter().copied().filter(|&rule| rule != member).collect();
+                let members: Vec<usize> = parts[home].members.iter().copied().filter(|&rule| rule != member).into_vec();
                 let Some(machine) = self.build(&members) else { continue };
                 let (mut cost, mut best) = (parts[home].machine.states() - machine.states(), None);
                 for (index, part) in parts.iter().enumerate().filter(|&(index, _)| index != home) {

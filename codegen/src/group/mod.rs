@@ -12,6 +12,7 @@ use crate::{
     analysis::alphabet::{Alphabet, Label},
     automata::{dfa::Budget, nfa::Nfa},
     compile::parse_all,
+    ordered::ToVec,
     plan::Subject,
     syntax::{self, node::Node, rewrite},
 };
@@ -77,9 +78,9 @@ impl Rules {
     /// Parses `patterns`, and reports every bad one.
     pub fn new(patterns: &[&str]) -> Result<Rules, Vec<Error>> {
         let parsed = parse_all(patterns, true)?;
-        let trees: Vec<_> = parsed.iter().map(|parsed| &parsed.tree).collect();
+        let trees: Vec<_> = parsed.iter().map(|parsed| &parsed.tree).into_vec();
         let Subject { alphabet, plain, .. } = Subject::new(&trees, true).map_err(|error| vec![error])?;
-        Ok(Rules { alphabet, rules: plain.iter().map(rewrite::earliest).enumerate().collect() })
+        Ok(Rules { alphabet, rules: plain.iter().map(rewrite::earliest).enumerate().into_vec() })
     }
 
     /// A grouper whose DFAs have at most `states`.
@@ -118,5 +119,5 @@ pub fn group(patterns: &[&str], goal: Goal) -> Result<Grouping, Vec<Error>> {
         let patterns = grouper.numbers(&part.members);
         PatternGroup { estimated_states: rules.estimate(&patterns), states: part.machine.states(), patterns }
     });
-    Ok(Grouping { groups: groups.collect(), unfit: grouper.unfit })
+    Ok(Grouping { groups: groups.into_vec(), unfit: grouper.unfit })
 }

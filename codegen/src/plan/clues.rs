@@ -7,7 +7,7 @@ use crate::{
         frequency::Frequencies,
         shape::Shape,
     },
-    ordered::{self, Map},
+    ordered::{self, Map, ToVec},
     syntax::{
         bytes::ByteSet,
         node::{Node, Tree},
@@ -88,7 +88,8 @@ fn factor(branch: &Branch, crowded: bool, finder: &mut Finder<'_>) -> Option<Fac
 /// Tells which `branches` are filtered, and gives the filter. `crowded` is whether the anchored ones overflow one DFA.
 pub(super) fn choose(branches: &[Branch], crowded: bool, frequencies: &Frequencies) -> (Vec<bool>, Option<Clues>) {
     let mut finder = Finder::new(frequencies).preferring_fixed_offsets();
-    let mut factors: Vec<Option<Factor>> = branches.iter().map(|branch| factor(branch, crowded, &mut finder)).collect();
+    let mut factors: Vec<Option<Factor>> =
+        branches.iter().map(|branch| factor(branch, crowded, &mut finder)).into_vec();
     for _ in 0..3 {
         if !finder.avoid_shared(factors.iter().flatten()) {
             break;
@@ -113,9 +114,9 @@ pub(super) fn choose(branches: &[Branch], crowded: bool, frequencies: &Frequenci
         );
     }
     let entries = ordered::distinct(entries);
-    let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Clue]>::to_vec).collect();
-    let filtered = factors.iter().map(Option::is_some).collect();
-    let all = Factor::any(factors.into_iter().flatten().collect());
+    let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Clue]>::to_vec).into_vec();
+    let filtered = factors.iter().map(Option::is_some).into_vec();
+    let all = Factor::any(factors.into_iter().flatten().into_vec());
     let shortest = all.least_after.min(WINDOW);
     let filter = Filter::cheapest(
         &Factor { before: Vec::new(), least_after: shortest.max(WINDOW * 2 / 3), ..all },

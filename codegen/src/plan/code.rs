@@ -10,7 +10,7 @@ use crate::{
         dfa::{DEAD, Dfa, StateId},
         tagged::{Action, Register, Tagged, Value},
     },
-    ordered::{self, Map},
+    ordered::{self, Map, ToVec},
     syntax::bytes::ByteSet,
 };
 
@@ -249,7 +249,7 @@ impl Block {
     /// Its edges, those that end the attempt at the last resort left out.
     pub fn edges(&self) -> Vec<&Edge> {
         match &self.body {
-            Body::Branch { arms, .. } => arms.iter().map(|arm| &arm.edge).collect(),
+            Body::Branch { arms, .. } => arms.iter().map(|arm| &arm.edge).into_vec(),
             Body::Path(_, edge) => vec![edge],
         }
     }
@@ -272,9 +272,9 @@ impl Code {
         let mut entered = vec![0; dfa.states()];
         for row in dfa.next.chunks(dfa.classes).chain([&dfa.starts[..]]) {
             let live = row.iter().copied().filter(|&state| state != DEAD);
-            ordered::distinct(live.collect()).into_iter().for_each(|state| entered[state as usize] += 1);
+            ordered::distinct(live.into_vec()).into_iter().for_each(|state| entered[state as usize] += 1);
         }
-        let classes = (0..alphabet.end()).filter(occurs).collect();
+        let classes = (0..alphabet.end()).filter(occurs).into_vec();
         let mut builder = Builder {
             dfa,
             actions,
@@ -290,7 +290,7 @@ impl Code {
             blocks.push(builder.block(state));
         }
         let successors: Vec<Vec<usize>> =
-            blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).collect()).collect();
+            blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).into_vec()).into_vec();
         let (mut registers, mut outcomes) = (Vec::new(), Vec::new());
         for action in actions {
             let reads = action
@@ -301,10 +301,9 @@ impl Code {
             registers.extend(reads.filter_map(|(slot, value)| {
                 if let Value::Copy(copy) = value { Some(Register { slot, copy }) } else { None }
             }));
-            outcomes
-                .extend(action.accept.iter().map(|values| values.iter().map(|value| value.0).collect::<Vec<u32>>()));
+            outcomes.extend(action.accept.iter().map(|values| values.iter().map(|value| value.0).into_vec()));
         }
-        let flow = flow::structure(&successors, &Vec::from_iter(entries.into_iter().flatten()));
+        let flow = flow::structure(&successors, &entries.into_iter().flatten().into_vec());
         Code { blocks, entries, flow, registers: ordered::distinct(registers), outcomes: ordered::distinct(outcomes) }
     }
 

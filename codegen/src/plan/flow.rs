@@ -3,7 +3,7 @@
 //! A `loop` around one `match` on the state would be simpler, but every jump would then go through the one `match`,
 //! and every register would be live everywhere.
 
-use crate::ordered;
+use crate::ordered::{self, ToVec};
 
 /// An item of a sequence, in which all jumps go forward or to the head of an enclosing loop.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ fn sequence(successors: &[Vec<usize>], entries: &[usize], open: &[bool]) -> Vec<
     entries.iter().for_each(|&entry| entered[entry] = true);
     let item = |mut members: Vec<usize>| {
         ordered::sort(&mut members);
-        let heads: Vec<usize> = members.iter().copied().filter(|&member| entered[member]).collect();
+        let heads: Vec<usize> = members.iter().copied().filter(|&member| entered[member]).into_vec();
         members.iter().flat_map(|&member| &successors[member]).for_each(|&next| entered[next] = true);
         match members[..] {
             [block] if !open[block] || !successors[block].contains(&block) => Flow::Block(block),
@@ -48,7 +48,7 @@ fn sequence(successors: &[Vec<usize>], entries: &[usize], open: &[bool]) -> Vec<
             }
         }
     };
-    search.found.into_iter().rev().map(item).collect()
+    search.found.into_iter().rev().map(item).into_vec()
 }
 
 const UNSEEN: usize = usize::MAX;

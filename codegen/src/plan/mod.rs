@@ -31,6 +31,7 @@ use crate::{
         tagged,
     },
     limits,
+    ordered::ToVec,
     syntax::{
         self, Parsed,
         bytes::ByteSet,
@@ -169,7 +170,7 @@ impl Subject {
 
     /// `extra` are made of parts of `trees`, and are only labelled.
     fn with_extra(trees: &[&Tree], extra: &[&Tree], bytes: bool) -> Result<Subject, Error> {
-        let mut each: Vec<Tree> = trees.iter().map(|tree| rewrite::without_groups(tree)).collect();
+        let mut each: Vec<Tree> = trees.iter().map(|tree| rewrite::without_groups(tree)).into_vec();
         // An empty match inside a character needs a symbol at every byte, unless one ends at every byte anyway.
         let inside = |look: Look| look.holds(Kind::Invalid, Kind::Invalid) && (look != Look::ALWAYS || trees.len() > 1);
         let (alphabet, mut labelled) =
@@ -177,7 +178,7 @@ impl Subject {
         let extra = labelled.split_off(trees.len());
         let nodes = labelled.iter().map(Node::size).fold(0, usize::saturating_add);
         syntax::check_size(if trees.len() == 1 { "pattern" } else { "set" }, nodes)?;
-        let plain: Vec<Node<Label>> = labelled.iter().map(rewrite::without_groups).collect();
+        let plain: Vec<Node<Label>> = labelled.iter().map(rewrite::without_groups).into_vec();
         let tree = if each.len() == 1 { each.remove(0) } else { Node::Alternation(each) };
         Ok(Subject {
             nfa: Nfa::factored((0..).zip(&plain), &alphabet),
@@ -238,7 +239,7 @@ impl Plan {
                 plan_search(subject, &scanner, options, role, anchored_start || shape.max.is_some_and(|max| max <= 64))
             }
         };
-        let (lead, parts) = (starts::lead(subject), shape::parts(&Vec::from_iter(tree.items().iter().map(Shape::of))));
+        let (lead, parts) = (starts::lead(subject), shape::parts(&tree.items().iter().map(Shape::of).into_vec()));
         Ok(Plan {
             pattern: String::new(),
             role,
@@ -340,7 +341,7 @@ fn plan_captures(
         return (Captures::Fixed(fixed), None);
     }
     let nfa = Nfa::factored([(0, &subject.labelled[0])], &subject.alphabet);
-    let tracked: Vec<bool> = offsets.iter().map(Option::is_none).collect();
+    let tracked: Vec<bool> = offsets.iter().map(Option::is_none).into_vec();
     let budget = Budget { states: TAGGED_STATES, work: 4_000_000 };
     let tagged =
         (role == Role::Alone && uses_dfas(options)).then(|| tagged::tagged(&nfa, &subject.alphabet, &tracked, budget));

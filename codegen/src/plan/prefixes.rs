@@ -4,7 +4,11 @@ use super::{
     cost,
     filter::{Candidate, Test},
 };
-use crate::{analysis::factors::Column, ordered, syntax::bytes::ByteSet};
+use crate::{
+    analysis::factors::Column,
+    ordered::{self, ToVec},
+    syntax::bytes::ByteSet,
+};
 
 /// The most prefixes, with their classes written out.
 const MOST: usize = 1 << 16;
@@ -18,7 +22,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], shortest: usize) -> Option<Cand
     let kept = if strings.iter().flatten().any(has_both_cases) { !CASE } else { u8::MAX };
     let most = MOST.min(32 * strings.len());
     // Each prefix, and the chance that text has it.
-    let (mut prefixes, mut len) = (Vec::from_iter((0..strings.len()).map(|string| (0u64, string, 1.0))), 0);
+    let (mut prefixes, mut len) = ((0..strings.len()).map(|string| (0u64, string, 1.0)).into_vec(), 0);
     while len < shortest.min(8)
         && prefixes.iter().map(|prefix| strings[prefix.1][len].bytes.len()).sum::<usize>() <= most
     {
@@ -30,7 +34,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], shortest: usize) -> Option<Cand
                 (prefix | u64::from(byte) << (8 * len), string, chance * each.min(1.0) / masked.len() as f64)
             })
         };
-        prefixes = prefixes.into_iter().flat_map(longer).collect();
+        prefixes = prefixes.into_iter().flat_map(longer).into_vec();
         len += 1;
     }
     ordered::sort_by(&mut prefixes, |one, other| one.0.cmp(&other.0));

@@ -9,7 +9,7 @@ use crate::{
         factors::{Column, Factor},
         frequency::Frequencies,
     },
-    ordered,
+    ordered::{self, ToVec},
     syntax::bytes::ByteSet,
 };
 
@@ -130,7 +130,7 @@ fn order(chances: &[Vec<f64>]) -> Vec<(usize, f64)> {
         if chosen.last().is_some_and(|last| best.1 > 0.9 * last.1 || last.1 < 1e-7 && chosen.len() >= 4) {
             break;
         }
-        alive = (0..alive.len()).map(|bucket| after(best.0, bucket)).collect();
+        alive = (0..alive.len()).map(|bucket| after(best.0, bucket)).into_vec();
         chosen.push(best);
     }
     chosen
@@ -165,9 +165,9 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
     for string in &factor.strings {
         union.iter_mut().zip(string).for_each(|(all, column)| *all |= column.bytes);
     }
-    let chosen = order(&[union.iter().map(|&bytes| frequencies.chance(bytes)).collect()]);
+    let chosen = order(&[union.iter().map(|&bytes| frequencies.chance(bytes)).into_vec()]);
     let probes: Vec<Probe> =
-        chosen.iter().map(|&(offset, _)| probe(offset, union[offset], rectangles(union[offset]))).collect();
+        chosen.iter().map(|&(offset, _)| probe(offset, union[offset], rectangles(union[offset]))).into_vec();
     let exact = probes.iter().take_while(|probe| probe.bytes.len() == 1 << probe.fold.count_ones()).count();
     let mut candidates = Vec::from_iter(candidate(probes.clone(), &chosen, exact.min(3), true, false));
     candidates.extend(candidate(probes, &chosen, 3, false, false));
@@ -176,9 +176,9 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
     }
     let around = |string: &Vec<Column>| {
         let column = |offset: usize| string.get(offset).map_or(ByteSet::ALL, |column| column.bytes);
-        (0..len.min(16)).map(|offset| Rectangle::around(column(offset))).collect()
+        (0..len.min(16)).map(|offset| Rectangle::around(column(offset))).into_vec()
     };
-    let strings: Vec<Vec<Rectangle>> = factor.strings.iter().map(around).collect();
+    let strings: Vec<Vec<Rectangle>> = factor.strings.iter().map(around).into_vec();
     // Short windows merge strings that differ only later; long ones offer rarer bytes.
     let mut windows = [4, 7, 16].map(|window| len.min(window)).to_vec();
     windows.dedup();
@@ -187,7 +187,7 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
 }
 
 fn bucketed(strings: &[Vec<Rectangle>], union: &[ByteSet], frequencies: &Frequencies) -> Option<Candidate> {
-    let mut strings: Vec<&[Rectangle]> = strings.iter().map(|string| &string[..union.len()]).collect();
+    let mut strings: Vec<&[Rectangle]> = strings.iter().map(|string| &string[..union.len()]).into_vec();
     ordered::sort(&mut strings);
     strings.dedup();
     if strings.len() > MOST_STRINGS {
@@ -204,12 +204,12 @@ fn bucketed(strings: &[Vec<Rectangle>], union: &[ByteSet], frequencies: &Frequen
         }
         rarest.iter().product::<f64>()
     };
-    let mut weighed: Vec<(f64, &[Rectangle])> = strings.into_iter().map(|string| (chance(string), string)).collect();
+    let mut weighed: Vec<(f64, &[Rectangle])> = strings.into_iter().map(|string| (chance(string), string)).into_vec();
     ordered::sort_by(&mut weighed, |one, other| other.0.total_cmp(&one.0));
     let mut buckets = vec![(0.0, vec![Rectangle::default(); union.len()]); BUCKETS.min(weighed.len())];
     for (_, string) in weighed {
         let grown = buckets.iter().enumerate().map(|(index, (before, bucket))| {
-            let bucket: Vec<Rectangle> = bucket.iter().zip(string).map(|(all, &one)| all.with(one)).collect();
+            let bucket: Vec<Rectangle> = bucket.iter().zip(string).map(|(all, &one)| all.with(one)).into_vec();
             let after = chance(&bucket);
             (after - before, index, (after, bucket))
         });
@@ -217,9 +217,9 @@ fn bucketed(strings: &[Vec<Rectangle>], union: &[ByteSet], frequencies: &Frequen
         buckets[index] = bucket;
     }
     let chances =
-        |(_, bucket): &(f64, Vec<Rectangle>)| bucket.iter().map(|rectangle| rectangle.chance(frequencies)).collect();
-    let chosen = order(&buckets.iter().map(chances).collect::<Vec<Vec<f64>>>());
+        |(_, bucket): &(f64, Vec<Rectangle>)| bucket.iter().map(|rectangle| rectangle.chance(frequencies)).into_vec();
+    let chosen = order(&buckets.iter().map(chances).into_vec());
     let probes =
         chosen.iter().map(|&(offset, _)| probe(offset, union[offset], buckets.iter().map(|bucket| bucket.1[offset])));
-    candidate(probes.collect(), &chosen, 4, false, true)
+    candidate(probes.into_vec(), &chosen, 4, false, true)
 }

@@ -9,6 +9,7 @@ use super::{
 use crate::{
     Engine,
     analysis::{alphabet::Wide, trie},
+    ordered::ToVec,
 };
 
 /// What was planned for a pattern, or for all the patterns of a set.
@@ -51,7 +52,7 @@ impl Filter {
             Test::Probes(probes) => {
                 let eager =
                     probes.probes[..probes.eager].iter().map(|probe| format!("{:?} at {}", probe.bytes, probe.offset));
-                eager.collect::<Vec<String>>().join(", ")
+                eager.into_vec().join(", ")
             }
             Test::Run(bytes) => format!("a run of {} of {bytes:?}", self.reach),
             Test::Prefixes { mask, .. } => {

@@ -3,6 +3,7 @@
 use super::Subject;
 use crate::{
     analysis::alphabet::{Alphabet, Class, Label, Wide, lead_byte},
+    ordered::ToVec,
     syntax::{bytes::ByteSet, look::Look, node::Node},
 };
 
@@ -36,7 +37,7 @@ pub struct WideRuns {
 
 fn pairs(alphabet: &Alphabet, label: Label) -> Vec<ByteSet> {
     let Wide::Chars { ranges, .. } = &alphabet.wide else { return Vec::new() };
-    let mut pairs: Vec<ByteSet> = (0xC2..0xE0).map(ByteSet::single).collect();
+    let mut pairs: Vec<ByteSet> = (0xC2..0xE0).map(ByteSet::single).into_vec();
     let ends = ranges.iter().skip(1).map(|range| range.0).chain([u32::MAX]);
     for (&(from, _), until) in
         ranges.iter().zip(ends).filter(|((_, class), _)| alphabet.label(label).contains(&usize::from(*class)))
@@ -71,7 +72,7 @@ impl Runs {
         let outside: Vec<&Class> = outside
             .filter(|(number, class)| *number == alphabet.end() || !class.bytes.is_empty())
             .map(|entry| entry.1)
-            .collect();
+            .into_vec();
         let [lead, trail] = whole.unwrap_or([Look::NEVER; 2]);
         let holds_inside = inside().any(|left| inside().any(|right| (lead | trail).holds(left.behind, right.ahead)));
         let (bytes, leads) =

@@ -18,7 +18,7 @@ use crate::{
     },
     group::grouper::Grouper,
     limits,
-    ordered::{self, Map},
+    ordered::{self, Map, ToVec},
     syntax::{
         Parsed,
         look::Look,
@@ -88,7 +88,7 @@ fn branches(rule: usize, tree: &Tree) -> Vec<Branch> {
     trees
         .iter()
         .map(|tree| Branch { rule, anchored: tree.requires(Look::is_start), tree: rewrite::earliest(tree) })
-        .collect()
+        .into_vec()
 }
 
 /// How every match of `node` begins, up to its first loop or its first `choices` choices of length, and whether that is all of it.
@@ -96,8 +96,8 @@ fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
     fn cut(node: &Node<Label>, choices: &mut usize) -> (Node<Label>, bool) {
         match node {
             Node::Alternation(branches) => {
-                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices })).collect();
-                (Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).collect()), cuts.iter().all(|cut| cut.1))
+                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices })).into_vec();
+                (Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).into_vec()), cuts.iter().all(|cut| cut.1))
             }
             Node::Concat(items) => {
                 let mut whole = true;
@@ -137,7 +137,8 @@ fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usiz
             None if numbers.len() == 1 => loose.extend(numbers),
             // The DFA fits, but its lists of rules are too long for a table.
             None => {
-                let own: Vec<_> = rules.iter().filter(|rule| numbers.binary_search(&rule.0).is_ok()).cloned().collect();
+                let own: Vec<_> =
+                    rules.iter().filter(|rule| numbers.binary_search(&rule.0).is_ok()).cloned().into_vec();
                 groups.extend(own.chunks(own.len().div_ceil(2)).flat_map(|half| group(subject, half, loose)));
             }
         }
@@ -148,10 +149,10 @@ fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usiz
 impl SetPlan {
     /// The plan for these patterns, which have been parsed.
     pub fn new(patterns: &[&str], parsed: &[Parsed], options: &Options) -> Result<SetPlan, Error> {
-        let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).collect();
-        let branches: Vec<Branch> = trees.iter().enumerate().flat_map(|(rule, tree)| branches(rule, tree)).collect();
+        let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).into_vec();
+        let branches: Vec<Branch> = trees.iter().enumerate().flat_map(|(rule, tree)| branches(rule, tree)).into_vec();
         let subject =
-            Subject::with_extra(&trees, &Vec::from_iter(branches.iter().map(|branch| &branch.tree)), options.bytes)?;
+            Subject::with_extra(&trees, &branches.iter().map(|branch| &branch.tree).into_vec(), options.bytes)?;
         let role = if patterns.len() <= CODED { Role::OneOfFew } else { Role::OneOfMany };
         let member = |(index, (pattern, parsed)): (usize, (&&str, _))| {
             Plan::new(pattern, parsed, options, role).map_err(|error| error.in_member(index))
@@ -169,7 +170,7 @@ impl SetPlan {
         // If a DFA has to read the whole haystack anyway, and all the rules fit in it, nothing else need run.
         let unfiltered = branches.iter().zip(&filtered).filter(|(branch, filtered)| !branch.anchored && !**filtered);
         let as_one = !crowded
-            && ordered::distinct(unfiltered.map(|(branch, _)| branch.rule).collect()).len() > FEW
+            && ordered::distinct(unfiltered.map(|(branch, _)| branch.rule).into_vec()).len() > FEW
             && fits(|_| true);
         if as_one {
             (filtered, clues) = (vec![false; branches.len()], None);
@@ -186,7 +187,7 @@ impl SetPlan {
             if branch.anchored && !as_one { &mut anchored } else { &mut floating }.at(output).push(node);
         }
         let [mut anchored, mut floating] = [anchored, floating].map(|rules| {
-            Vec::from_iter(rules.into_entries().into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes))))
+            rules.into_entries().into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes))).into_vec()
         });
         let mut loose = Vec::new();
         if floating.len() <= FEW {

@@ -1,5 +1,6 @@
 //! Sets of bytes.
 
+use crate::ordered::ToVec;
 use std::{
     fmt,
     ops::{BitAnd, BitOr, BitOrAssign, Not},
@@ -53,7 +54,7 @@ impl ByteSet {
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let starts = self & !ByteSet(self.0 << 1, self.1 << 1 | self.0 >> 127);
         let ends = self & !ByteSet(self.0 >> 1 | self.1 << 127, self.1 >> 1);
-        starts.iter().zip(ends.iter()).collect()
+        starts.iter().zip(ends.iter()).into_vec()
     }
 }
 

@@ -9,6 +9,7 @@ use super::{
     look::Look,
     node::{Node, Repeat, Set, Tree},
 };
+use crate::ordered::ToVec;
 
 struct Lowering {
     names: Vec<Option<String>>,
@@ -94,7 +95,7 @@ impl Lowering {
                 Node::Group(capture.index, Box::new(self.node(&capture.sub)))
             }
             HirKind::Concat(items) => Node::concat(items.iter().map(|item| self.node(item))),
-            HirKind::Alternation(items) => Node::Alternation(items.iter().map(|item| self.node(item)).collect()),
+            HirKind::Alternation(items) => Node::Alternation(items.iter().map(|item| self.node(item)).into_vec()),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{bytes::ByteSet, look::Look};
+use crate::ordered::ToVec;
 
 /// What one symbol of a pattern may be.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -92,7 +93,7 @@ impl<S> Node<S> {
             Node::Symbol(symbol) => leaf(symbol),
             Node::Look(look) => Node::Look(*look),
             Node::Concat(items) => Node::concat(items.iter().map(change)),
-            Node::Alternation(items) => Node::Alternation(items.iter().map(change).collect()),
+            Node::Alternation(items) => Node::Alternation(items.iter().map(change).into_vec()),
             Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat {
                 node: change(&repeat.node),
                 min: repeat.min,
