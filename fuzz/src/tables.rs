@@ -55,6 +55,7 @@ pub fn table(table: &Literal) -> rt::Table {
         "Loop" => rt::Shortcut::Loop(byte_set(&shortcut[""])),
         _ => rt::Shortcut::Path {
             blocks: shortcut["blocks"].list(|block| std::array::from_fn(|index| *block.items()[index].array())),
+            simple: shortcut["simple"].flag(),
             len: shortcut["len"].number(),
             to: shortcut["to"].number(),
         },

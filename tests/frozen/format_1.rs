@@ -3720,7 +3720,7 @@ pub static WINDOW: &::rekiln::Regex = {
                         starts: [18, 2, 2, 2, 2, 2, 2, 0],
                         shortcuts: &[
                             rt::Shortcut::Dead,
-                            rt::Shortcut::Path { len: 17, to: 156, blocks: &[
+                            rt::Shortcut::Path { len: 17, to: 156, simple: false, blocks: &[
                                 [*b"\x30\x30\x30\x30\x30\x30\x30\x30\x2D\x30\x30\x30\x30\x30\x30\x30\x09\x09\x09\x09\x09\x09\x09\x09\0\x09\x09\x09\x09\x09\x09\x09", *b"\x30\x30\x30\x30\x30\x30\x30\x30\x2Daaaaaaa\x09\x09\x09\x09\x09\x09\x09\x09\0\x05\x05\x05\x05\x05\x05\x05", *b"\x30\x30\x30\x30\x30\x30\x30\x30\x2Daaaaaaa\x09\x09\x09\x09\x09\x09\x09\x09\0\x05\x05\x05\x05\x05\x05\x05"],
                                 [*b"\x30\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x09\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF", *b"a\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF", *b"a\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF"],
                             ] },
@@ -3731,7 +3731,7 @@ pub static WINDOW: &::rekiln::Regex = {
                             \x8C\0\x94\0\x9C\0",
                     }),
                     scan: rt::scan_table,
-                    id: 0x4823ae9c4595e619,
+                    id: 0xb6958d3ccb439a08,
                     search: rt::search_whole,
                     whole: Some(attempt),
                     groups: rt::Groups::Fixed(&[]),
@@ -4875,7 +4875,7 @@ pub static SET: &::rekiln::RegexSet = {
                             starts: [84, 100, 100, 100, 100, 100, 100, 0],
                             shortcuts: &[
                                 rt::Shortcut::Dead,
-                                rt::Shortcut::Path { len: 20, to: 632, blocks: &[
+                                rt::Shortcut::Path { len: 20, to: 632, simple: true, blocks: &[
                                     [*b"AAAAAAAAAAAAAAAA\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19", *b"AAAAAAAAAAAAAAAA\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19", *b"AAAAAAAAAAAAAAAA\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19"],
                                     [*b"AAAA\0\0\0\0\0\0\0\0\0\0\0\0\x19\x19\x19\x19\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF", *b"AAAA\0\0\0\0\0\0\0\0\0\0\0\0\x19\x19\x19\x19\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF", *b"AAAA\0\0\0\0\0\0\0\0\0\0\0\0\x19\x19\x19\x19\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF"],
                                 ] },

@@ -144,7 +144,8 @@ pub(super) fn table(out: &mut Source, before: &str, table: &Table, after: &str) 
             Shortcut::Dead => line!(out, "rt::Shortcut::Dead,"),
             Shortcut::Loop(bytes) => line!(out, "rt::Shortcut::Loop({}),", byte_set(*bytes)),
             Shortcut::Path(path, to) => {
-                line!(out, "rt::Shortcut::Path {{ len: {}, to: {to}, blocks: &[", path.len());
+                let simple = path.iter().all(|bytes| bytes.ranges().len() == 1);
+                line!(out, "rt::Shortcut::Path {{ len: {}, to: {to}, simple: {simple}, blocks: &[", path.len());
                 path.chunks(16).for_each(|block| line!(out, "{},", bounds(block, 3)));
                 line!(out, "] }},");
             }

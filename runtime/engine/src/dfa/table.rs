@@ -47,6 +47,8 @@ pub enum Shortcut {
     Path {
         /// Three ranges for each byte, in blocks of 16 bytes.
         blocks: &'static [[Bounds; 3]],
+        /// Whether the three are always the same, which saves two thirds of the work.
+        simple: bool,
         /// The length of the path.
         len: u16,
         /// Where it leads.
@@ -110,13 +112,16 @@ impl Table {
     #[inline(never)]
     fn follow_paths(&self, mut state: usize, h: &[u8], mut at: usize) -> (usize, usize) {
         while state & SHORTCUT != 0
-            && let &Shortcut::Path { blocks, len, to } = self.shortcut(state)
+            && let &Shortcut::Path { blocks, simple, len, to } = self.shortcut(state)
         {
             let passes = |at: usize| {
-                let text = h.get(at..at + 16 * blocks.len());
-                text.is_some_and(|text| {
-                    text.chunks_exact(16).zip(blocks).all(|(text, bounds)| fits::<16>(text, bounds))
-                })
+                let Some(text) = h.get(at..at + 16 * blocks.len()) else { return false };
+                let mut pairs = text.chunks_exact(16).zip(blocks);
+                if simple {
+                    pairs.all(|(text, bounds)| fits::<16>(text, &bounds[..1]))
+                } else {
+                    pairs.all(|(text, bounds)| fits::<16>(text, bounds))
+                }
             };
             loop {
                 if !passes(at) {
