@@ -102,6 +102,11 @@ pub fn filter(filter: &Literal) -> rt::Filter {
             rt::Test::Probes(rt::Probes::new(eager.number(), exact.flag(), bucketed.flag(), probes.list(probe)))
         }
         "Prefixes" => rt::Test::Prefixes(rt::Prefixes { mask: inner["mask"].number(), table: inner["table"].bytes() }),
+        "Chars" => rt::Test::Chars(rt::Chars {
+            bytes: byte_set(&inner["bytes"]),
+            leads: byte_set(&inner["leads"]),
+            pairs: inner["pairs"].list(byte_set),
+        }),
         "Run" => rt::Test::Run(byte_set(inner)),
         _ => rt::Test::Pairs(inner.array()),
     };

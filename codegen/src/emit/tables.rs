@@ -205,6 +205,17 @@ pub(super) fn filter(out: &mut Source, before: &str, filter: &Filter, after: &st
         Test::Prefixes { mask, table } => {
             out.bytes(&format!("test: rt::Test::Prefixes(rt::Prefixes {{ mask: {mask:#x}, table: "), table, " }),")
         }
+        Test::Chars { bytes, pairs } => {
+            let leads = (0xC2..).zip(pairs).filter(|(_, seconds)| seconds.len() > 1).map(|(lead, _)| lead).collect();
+            line!(
+                out,
+                "test: rt::Test::Chars(rt::Chars {{ bytes: {}, leads: {}, pairs: &[",
+                byte_set(*bytes),
+                byte_set(leads)
+            );
+            pairs.iter().for_each(|&seconds| line!(out, "{},", byte_set(seconds)));
+            line!(out, "] }}),");
+        }
         Test::Run(bytes) => line!(out, "test: rt::Test::Run({}),", byte_set(*bytes)),
         Test::Pairs(table) => out.bytes("test: rt::Test::Pairs(", &u64s(table), "),"),
     }

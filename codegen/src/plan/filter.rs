@@ -8,7 +8,12 @@ use crate::{
         frequency::Frequencies,
         shape::Shape,
     },
-    syntax::{bytes::ByteSet, node::Tree},
+    ordered::ToVec,
+    syntax::{
+        bytes::ByteSet,
+        node::{Node, Set, Tree},
+        rewrite,
+    },
 };
 
 /// The kinds of filter.
@@ -18,6 +23,13 @@ pub enum Test {
     Probes(Probes),
     /// A run of bytes from one set.
     Run(ByteSet),
+    /// One character of a large class.
+    Chars {
+        /// The bytes that pass whatever follows.
+        bytes: ByteSet,
+        /// For each first byte of two, from `0xC2` on: that byte, and the second bytes that pass.
+        pairs: Vec<ByteSet>,
+    },
     /// A hash of the first bytes.
     Prefixes {
         /// The bits of eight bytes that count.
@@ -72,6 +84,26 @@ impl Filter {
         filters
             .min_by(|one, other| one.cost.total_cmp(&other.cost))
             .filter(|filter| filter.cost < none.min(cost::HIT / 2.0))
+            .map(|filter| filter.sharpened(tree))
+    }
+
+    /// Sharpens a test of the first byte alone, which in most scripts passes every letter, to one of the first character.
+    fn sharpened(self, tree: &Tree) -> Filter {
+        let is_first_byte =
+            matches!(self.test, Test::Probes(_)) && self.reach == 1 && self.least_before == 0 && self.before.is_empty();
+        let Some(set) =
+            first_set(tree).filter(|set| is_first_byte && set.chars.len() > 64 && !set.bytes.contains(b'0'))
+        else {
+            return self;
+        };
+        let (mut bytes, mut pairs) = (set.bytes, (0xC2..0xE0).map(ByteSet::single).into_vec());
+        for string in rewrite::encodings(set) {
+            match string[..] {
+                [leads, seconds] => leads.iter().for_each(|lead| pairs[usize::from(lead - 0xC2)] |= seconds),
+                _ => bytes |= string[0],
+            }
+        }
+        Filter { test: Test::Chars { bytes, pairs }, reach: 2, ..self }
     }
 
     /// `large` allows the filters whose tables take tens of kilobytes.
@@ -97,6 +129,16 @@ impl Filter {
         let (cost, Candidate { test, reach, .. }) = (total(&best), best);
         let before = if lead_in.fixed().is_some() { Vec::new() } else { factor.before.clone() };
         Some(Filter { test, reach, least_before: lead_in.min, before, strings: factor.strings.len(), cost })
+    }
+}
+
+/// The set with which every match starts, if there is just one.
+fn first_set(tree: &Tree) -> Option<&Set> {
+    match tree {
+        Node::Symbol(set) => Some(set),
+        Node::Repeat(repeat) if repeat.min > 0 => first_set(&repeat.node),
+        Node::Concat(items) => first_set(items.iter().find(|item| !matches!(item, Node::Look(_)))?),
+        _ => None,
     }
 }
 

@@ -58,6 +58,7 @@ impl Filter {
             Test::Prefixes { mask, .. } => {
                 format!("a hash of the first {} bytes of {} strings", mask.ilog2() / 8 + 1, self.strings)
             }
+            Test::Chars { .. } => "a character of the first class".to_owned(),
             Test::Pairs(_) => format!("the byte pairs of {} strings", self.strings),
         };
         match (self.before.is_empty(), self.least_before) {

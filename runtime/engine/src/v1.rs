@@ -26,7 +26,7 @@ pub use crate::{
     set::{Set, clues::Clues},
     skip::{
         byte_set::{ByteSet, Stretch},
-        filter::{Filter, Prefixes, Probe, Probes, Test},
+        filter::{Chars, Filter, Prefixes, Probe, Probes, Test},
         inline::{fits, short_tail, skip_pairs, skip_run, tail},
     },
     text::{

@@ -12,7 +12,10 @@ use crate::{
     Program,
     buffer::Buffer,
     search::scan::{Machine, Scan, State, drive},
-    text::{alphabet::Alphabet, kind::Kind},
+    text::{
+        alphabet::{Alphabet, Wide},
+        kind::Kind,
+    },
 };
 
 /// The length of a lane whose states are kept.
@@ -29,6 +32,9 @@ struct Scanner<'t> {
     /// The state after each byte from `traced` on.
     trace: Buffer<u16, { LANES * SHORT }>,
     traced: usize,
+    /// Whether the text is mostly characters of two bytes, and the class of each that has been met.
+    in_script: bool,
+    script: Buffer<u16, 0x800>,
     /// How much is left to walk in one lane, how much there was, and how much of it shortcuts passed.
     to_walk: usize,
     walk: usize,
@@ -48,6 +54,8 @@ pub fn scan_table(program: &Program, scan: &mut Scan<'_>) {
             state: 0,
             trace,
             traced: usize::MAX,
+            in_script: false,
+            script: Buffer::new(),
             to_walk: FIRST_WALK,
             walk: FIRST_WALK,
             skipped: 0,
@@ -68,7 +76,7 @@ impl Scanner<'_> {
     ) -> Option<usize> {
         let (table, mut state, mut i, mut end) = (self.table, self.state, *at, None);
         while i < stop {
-            let (class, len) = alphabet.symbol(h, i);
+            let (class, len) = alphabet.symbol_inline(h, i);
             state = table.next_if::<SHIFTED>(state, class);
             i += len;
             if state & (MATCHED | SHORTCUT) != 0 {
@@ -81,6 +89,35 @@ impl Scanner<'_> {
                 self.skipped += after - i;
                 (state, i) = (next, after);
             }
+        }
+        self.to_walk = self.to_walk.saturating_sub(i - *at);
+        (self.state, *at) = (state, i);
+        end
+    }
+
+    /// As `walk`, for text in a script of two bytes a letter. A branch on the length of each character would be
+    /// mispredicted at both ends of every word, so the classes of all such characters are in one table.
+    #[inline(never)]
+    fn walk_script(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, stop: usize) -> Option<usize> {
+        const UNKNOWN: u16 = u16::MAX;
+        self.script.resize(0x800, UNKNOWN);
+        let classes = self.script.first_chunk_mut::<0x800>()?;
+        let (table, mut state, mut i, mut end) = (self.table, self.state, *at, None);
+        while i < stop && end.is_none() {
+            let [first, second] = h.get(i..).and_then(<[u8]>::first_chunk).copied().unwrap_or([0xFF; 2]);
+            let is_pair = (first.wrapping_sub(0xC2) < 0x1E) & (second & 0xC0 == 0x80);
+            let pair = usize::from(first & 0x1F) << 6 | usize::from(second & 0x3F);
+            let known = &mut classes[core::hint::select_unpredictable(is_pair, pair, first.into())];
+            let (mut class, mut len) = (usize::from(*known), 1 + usize::from(first >> 7));
+            if (*known == UNKNOWN) | (usize::from(is_pair) + 1 != len) {
+                (class, len) = alphabet.symbol_inline(h, i);
+                if is_pair || first < 0x80 {
+                    *known = class as u16;
+                }
+            }
+            state = table.next(state, class);
+            end = (state & MATCHED != 0).then_some(i);
+            i += len;
         }
         self.to_walk = self.to_walk.saturating_sub(i - *at);
         (self.state, *at) = (state, i);
@@ -175,11 +212,18 @@ impl Scanner<'_> {
         while end.is_none() && *at < until {
             if at.checked_sub(self.traced).is_some_and(|offset| offset < self.trace.len()) {
                 end = self.replay(at, until);
+            } else if self.to_walk > 0 && self.in_script {
+                end = self.walk_script(alphabet, h, at, until.min(at.saturating_add(self.to_walk)));
             } else if self.to_walk > 0 {
                 end = self.walk::<SHIFTED>(alphabet, h, at, until.min(at.saturating_add(self.to_walk)), until);
             } else {
                 let worth_trying = self.skipped < self.walk / 8 * 7 && !self.table.is_dead(self.state);
                 let paid = worth_trying && self.try_lanes::<SHIFTED>(alphabet, &h[..until.min(h.len())], at);
+                let ahead = h.get(*at..).unwrap_or_default().iter().take(64);
+                self.in_script = worth_trying
+                    && !paid
+                    && matches!(alphabet.wide, Wide::Chars { .. })
+                    && ahead.filter(|&&byte| (0xC2..0xE0).contains(&byte)).count() > 8;
                 self.walk = if paid { FIRST_WALK } else { (2 * self.walk).min(1 << 20) };
                 (self.to_walk, self.skipped) = (if paid { 0 } else { self.walk }, 0);
             }

@@ -204,7 +204,7 @@ impl Machine for Lazy<'_> {
     fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
         let (mut state, mut i, mut end) = (self.state, *at, None);
         while i < until && end.is_none() {
-            let (class, len) = alphabet.symbol(h, i);
+            let (class, len) = alphabet.symbol_inline(h, i);
             state = self.next(state, class);
             end = (state & MATCHED != 0).then_some(i);
             i += len;

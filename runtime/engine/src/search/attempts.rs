@@ -11,7 +11,7 @@ const FAILURE: usize = 16;
 /// The debt at which scanning takes over.
 const CREDIT: usize = 256;
 /// Where ends lie closer together than this, scanning for them saves too few attempts.
-const DENSE: usize = 48;
+const DENSE: usize = 32;
 /// Reading this much in vain is bounded work for each start, and is not counted.
 pub(super) const PETTY: usize = 64;
 
@@ -127,7 +127,9 @@ fn scan_ahead(
         return (program.earliest_start(h, until, at), 0);
     }
     ends[..count].iter().rev().for_each(|&end| ahead.push(end));
-    if (reached - at) / count < DENSE {
+    // Ends that follow each other closely, as those of `\w+` do, are of one match.
+    let matches = 1 + ends[..count].windows(2).filter(|pair| pair[1] - pair[0] > 4).count();
+    if (reached - at) / matches < DENSE {
         cursor.rest_until = reached + 64 * (reached - at);
     }
     (at, reached + CREDIT)

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::{
     byte_set::ByteSet,
-    filter::{BUCKETS, BYTES, FOLDED, Hits, PAIRS, Probe},
+    filter::{BUCKETS, BYTES, Chars, FOLDED, Hits, PAIRS, Probe},
     portable::{self, Masks},
 };
 use crate::{
@@ -155,6 +155,10 @@ with_features! {
 
     pub(crate) fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
         runs::search_with(pattern, h, cursor, out, |set, at| masks(set, h, at))
+    }
+
+    pub(crate) fn find_chars(chars: &Chars, h: &[u8], from: usize) -> Hits {
+        portable::find_chars_with(chars, h, from, |set, at| masks(set, h, at))
     }
 
     pub(crate) fn find_run(set: &ByteSet, len: usize, h: &[u8], mut from: usize) -> Hits {

@@ -26,6 +26,8 @@ pub enum Test {
     Probes(Probes),
     /// `reach` bytes in a row, all from one set.
     Run(ByteSet),
+    /// One character of a large class. `reach` is 2.
+    Chars(Chars),
     /// A hash of the first bytes, for more alternatives than pairs can tell apart.
     Prefixes(Prefixes),
     /// Shift-or over pairs of bytes, for many alternatives.
@@ -47,6 +49,17 @@ pub(crate) fn pair_index(first: u8, second: u8) -> usize {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn prefix_hash(prefix: u64, bits: u32) -> usize {
     (prefix.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 1 >> (63 - bits)) as usize
+}
+
+/// A class whose members share their first bytes with other characters, as capitals do with small letters.
+#[derive(Debug)]
+pub struct Chars {
+    /// The bytes that pass whatever follows.
+    pub bytes: ByteSet,
+    /// The first bytes of the members of two bytes.
+    pub leads: ByteSet,
+    /// For each such byte from `0xC2` on: that byte, and the second bytes of members.
+    pub pairs: &'static [ByteSet],
 }
 
 /// A table of the prefixes of very many strings.
@@ -160,6 +173,7 @@ impl Filter {
         match &self.test {
             Test::Probes(test) => (test.find)(test.probes, reach, h, from),
             Test::Prefixes(test) => portable::find_prefixes(test, h, from),
+            Test::Chars(chars) => kernel!(find_chars(chars, h, from)),
             Test::Run(set) => kernel!(find_run(set, reach, h, from)),
             Test::Pairs(table) => kernel!(find_pairs(table, h, from)),
         }

@@ -3,7 +3,7 @@
 use super::{
     by_target,
     byte_set::ByteSet,
-    filter::{BUCKETS, FOLDED, Hits, PAIRS, Prefixes, Probe, pair_index, prefix_hash},
+    filter::{BUCKETS, Chars, FOLDED, Hits, PAIRS, Prefixes, Probe, pair_index, prefix_hash},
 };
 use crate::{
     Span,
@@ -43,6 +43,38 @@ pub(crate) fn masks(set: &ByteSet, h: &[u8], at: usize) -> Masks {
 
 pub(crate) fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
     runs::search_with(pattern, h, cursor, out, |set, at| masks(set, h, at))
+}
+
+pub(crate) fn find_chars(chars: &Chars, h: &[u8], from: usize) -> Hits {
+    find_chars_with(chars, h, from, |set, at| masks(set, h, at))
+}
+
+/// Each block decides 63 offsets, whose second bytes lie within it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn find_chars_with(
+    chars: &Chars,
+    h: &[u8],
+    mut from: usize,
+    masks: impl Fn(&ByteSet, usize) -> Masks,
+) -> Hits {
+    const DECIDED: u64 = u64::MAX >> 1;
+    while from < h.len() {
+        let block = masks(&chars.bytes, from);
+        let mut mask = block.members & DECIDED;
+        let mut leads = if block.high == 0 { 0 } else { masks(&chars.leads, from).members & DECIDED };
+        while leads != 0 {
+            let lead = h[from + leads.trailing_zeros() as usize];
+            let block = masks(&chars.pairs[usize::from(lead).wrapping_sub(0xC2)], from);
+            let firsts = block.members & !block.tails;
+            mask |= firsts & (block.members & block.tails) >> 1;
+            leads &= (leads - 1) & !firsts;
+        }
+        if mask != 0 {
+            return Hits { base: from, next: from + 63, mask };
+        }
+        from += 63;
+    }
+    Hits::default()
 }
 
 fn single(at: usize) -> Hits {

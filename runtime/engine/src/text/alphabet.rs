@@ -61,6 +61,12 @@ impl Alphabet {
         }
     }
 
+    /// As `symbol`, with decoding inlined, for a loop that may meet nothing but wide characters.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn symbol_inline(&self, h: &[u8], at: usize) -> (usize, usize) {
+        if h.get(at).is_some_and(|&byte| byte > self.narrow) { self.wide_inline(h, at) } else { self.symbol(h, at) }
+    }
+
     /// The class and length of the symbol that ends at `at`, which is a boundary after the start.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn symbol_before(&self, h: &[u8], at: usize) -> (usize, usize) {
