@@ -38,9 +38,10 @@ macro_rules! attempts {
     ($($index:literal)*) => { [$(attempt::<$index>),*] };
 }
 
+type Attempt = fn(&[u8], usize, bool) -> rt::Attempt;
+
 /// The function for each place in `LOADED`.
-static ATTEMPTS: [fn(&[u8], usize, bool) -> rt::Attempt; MOST_PROGRAMS] =
-    attempts!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+static ATTEMPTS: [Attempt; MOST_PROGRAMS] = attempts!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
 
 fn loaded(program: &rt::Program) -> &'static Loaded {
     LOADED.read().unwrap().iter().find(|loaded| std::ptr::eq(program, loaded.program)).unwrap()
