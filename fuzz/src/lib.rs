@@ -27,7 +27,7 @@ pub fn options(mode: usize, bytes: bool) -> Options {
 pub fn check(pattern: &str, mode: usize, bytes: bool, haystacks: &[Vec<u8>]) -> Outcome {
     let options = options(mode, bytes);
     let outcome = if mode == MODES - 1 {
-        let patterns: Vec<&str> = pattern.split('\n').take(load::MOST_PROGRAMS - 1).collect();
+        let patterns: Vec<&str> = pattern.split('\n').take(load::MOST_PROGRAMS).collect();
         let Ok(reference) = SetReference::new(&patterns, bytes) else { return Ok(()) };
         internal::compile_set(&patterns, &options).map_err(|errors| errors[0].to_string()).and_then(|compiled| {
             let set = load::set(compiled);

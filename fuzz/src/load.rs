@@ -10,7 +10,11 @@ use rekiln::__v1 as rt;
 use rekiln_codegen::{
     automata::bits::BitMachine,
     internal::Compiled,
-    plan::{Captures, Plan, Search, scanner::Scanner, set::SetPlan},
+    plan::{
+        Captures, Plan, Search,
+        scanner::Scanner,
+        set::{SetPlan, pieces::Piece},
+    },
 };
 use rekiln_tests::subject::{SetSubject, Subject};
 
@@ -31,7 +35,7 @@ struct Loaded {
 
 static LOADED: RwLock<Vec<&'static Loaded>> = RwLock::new(Vec::new());
 
-/// The most programs that can be loaded at once. A set has one for each rule, and one more.
+/// The most programs with code that can be loaded at once. A set has one for each rule.
 pub const MOST_PROGRAMS: usize = 16;
 
 macro_rules! attempts {
@@ -89,7 +93,7 @@ fn program(source: &str, plan: &'static Plan) -> &'static rt::Program {
     let item = |name| Literal::find(source, name);
     let (it, empty) = (item("PROGRAM").unwrap(), rt::Program::EMPTY);
     let flag = |name| it.field(name).is_some_and(Literal::flag);
-    let attempt = ATTEMPTS[LOADED.read().unwrap().len()];
+    let index = LOADED.read().unwrap().len();
     let program = leak(rt::Program {
         pattern: &plan.pattern,
         id: it["id"].number(),
@@ -129,8 +133,8 @@ fn program(source: &str, plan: &'static Plan) -> &'static rt::Program {
             "search_windows" => rt::search_windows,
             _ => search,
         },
-        whole: it.option("whole").map(|_| attempt),
-        code: it.option("code").map(|_| attempt),
+        whole: it.option("whole").map(|_| ATTEMPTS[index]),
+        code: it.option("code").map(|_| ATTEMPTS[index]),
         patience: it.field("patience").map_or(empty.patience, Literal::number),
         scan_cost: it.field("scan_cost").map_or(empty.scan_cost, Literal::number),
         final_bytes: it.option("final_bytes").map(tables::byte_set).map(leak),
@@ -164,6 +168,11 @@ pub fn set(compiled: Compiled) -> &'static dyn SetSubject {
     LOADED.write().unwrap().clear();
     let mut blocks = source.split(": &rt::Program = {\n").skip(1);
     let members = Vec::from_iter(plan.members.iter().map(|member| program(blocks.next().unwrap(), member))).leak();
+    let piece = |piece: &'static Piece| {
+        let own = piece.own.as_ref().map(|own| program(blocks.next().unwrap(), own));
+        (piece.rule as u16, own.unwrap_or(members[piece.rule]))
+    };
+    let pieces = Vec::from_iter(plan.pieces.iter().map(piece)).leak();
     let last = blocks.next().unwrap();
     let it = Literal::find(last, "SET").unwrap();
     let set = leak(rt::Set {
@@ -174,6 +183,13 @@ pub fn set(compiled: Compiled) -> &'static dyn SetSubject {
         floating: it["floating"].list(tables::table),
         clues: it.option("clues").map(tables::clues).map(leak),
         loose: it["loose"].bytes(),
+        strands: it.field("strands").map_or(&[], |passes| passes.list(tables::strands)),
+        pieces,
+        bypass: Literal::find(last, "BYPASS").map(|bypass| {
+            let [head_start, dearer, at_first] = [0, 1, 2].map(|index| bypass.argument(index));
+            let strands = Literal::find(last, "STRANDS").unwrap().list(tables::strands);
+            leak(rt::Bypass::new(head_start.number(), dearer.number(), at_first.flag(), strands))
+        }),
     });
     let members = set.members.iter().copied();
     if set.union.utf8 {

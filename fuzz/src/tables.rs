@@ -148,3 +148,10 @@ pub fn clues(clues: &Literal) -> rt::Clues {
         entries: clues["entries"].bytes(),
     }
 }
+
+pub fn strands(strands: &Literal) -> rt::Strands {
+    // The runtime reads no further than the rows that it is told of, so any table may be padded to the largest.
+    let (rows, mut padded) = (strands["rows"][""].bytes(), Box::new(rt::Aligned([0; 128 * 520])));
+    padded.0[..rows.len()].copy_from_slice(rows);
+    rt::Strands { double: strands["double"].flag(), rows: Box::leak(padded), outputs: strands["outputs"].bytes() }
+}

@@ -155,6 +155,27 @@ pub fn random_set(rng: &mut Rng, bytes: bool) -> Vec<String> {
     set
 }
 
+/// A random set of short rules. It mostly keeps to a few shapes, since those decide how a whole set is checked.
+pub fn random_rules(rng: &mut Rng, bytes: bool) -> Vec<String> {
+    let (shapes, count) = ([rng.upto(6), rng.upto(6), rng.upto(6)], 2 + rng.upto(14));
+    let maker = &mut Maker { rng, bytes };
+    let rule = |_| {
+        let (letters, len) = (maker.letters(), 3 + maker.rng.upto(6));
+        let word = word(maker.rng, letters, len);
+        let body = match *maker.rng.pick(&shapes) {
+            0 => word,
+            1 => format!("{}{word}{}", maker.tree(1), maker.tree(1)),
+            2 => maker.several(6, "", |maker| maker.tree(0)),
+            3 => maker.several(3, "", Maker::run),
+            4 => format!("^(?:{})", maker.several(4, "|", |maker| maker.tree(1) + ".*" + &maker.literal())),
+            5 => format!("^{}[ab]*a[ab]{{{len}}}{}", maker.tree(0), maker.tree(1)),
+            _ => format!("^{}", maker.tree(2)),
+        };
+        format!("{}{body}{}", maker.look(5), maker.look(5))
+    };
+    (0..count).map(rule).collect()
+}
+
 /// About the largest patterns of their shapes that the regex crate takes by default.
 pub fn largest() -> [String; 6] {
     [

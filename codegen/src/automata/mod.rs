@@ -10,6 +10,7 @@ pub mod minimize;
 pub mod nfa;
 pub mod positions;
 pub mod sfa;
+pub mod strands;
 pub mod subset;
 pub mod table;
 pub mod tagged;

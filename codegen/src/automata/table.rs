@@ -18,6 +18,8 @@ const SHORTCUT: u16 = 2;
 const RARE_EXIT: f64 = 0.045;
 /// The shortest and the longest path that is tested with SIMD.
 const PATH: (usize, usize) = (12, 4096);
+/// The longest path from a state in the middle of another.
+const JOINED: usize = 16;
 /// A cycle is unrolled to this length.
 const UNROLLED: usize = 96;
 
@@ -151,6 +153,19 @@ fn shortcuts(moore: &Moore, alphabet: &Alphabet, frequencies: &Frequencies) -> (
             }
             if path.len() >= PATH.0 {
                 (shortcuts[state], on_paths) = (Some(Shortcut::Path(path, end as u16)), on_paths + newly);
+            }
+        }
+    }
+    // A state at which others join a path gets the next part of it.
+    for state in (0..count).filter(|&state| on_paths > 0 && forced[state].is_none()) {
+        for &joint in moore.row(state) {
+            if std::mem::take(&mut covered[joint]) && shortcuts[joint].is_none() {
+                let (mut path, mut end) = (Vec::new(), joint);
+                while let Some((bytes, next)) = forced[end].filter(|_| path.len() < JOINED) {
+                    path.push(bytes);
+                    end = next;
+                }
+                shortcuts[joint] = (path.len() >= PATH.0).then_some(Shortcut::Path(path, end as u16));
             }
         }
     }

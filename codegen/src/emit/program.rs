@@ -44,11 +44,11 @@ pub(super) fn write(out: &mut Source, plan: &Plan, identity: &str) {
         out.bytes("starts: ", &plan.starts, ",");
         line!(out, "lead: {:?},", plan.lead.map(|label| label.0));
         line!(out, "scan_cost: {},", plan.scan_cost);
-        if let Some(bytes) = plan.final_bytes {
-            line!(out, "final_bytes: Some(&{}),", tables::byte_set(bytes));
-        }
         line!(out, "patience: {},", plan.patience);
         tables::parts(out, "parts", &plan.parts);
+    }
+    if let Some(bytes) = plan.final_bytes {
+        line!(out, "final_bytes: Some(&{}),", tables::byte_set(bytes));
     }
     if let Some(filter) = &plan.filter {
         tables::filter(out, "filter: Some(&", filter, "),");

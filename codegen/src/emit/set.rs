@@ -2,10 +2,13 @@
 
 use super::{
     program,
-    source::{self, Source, line, little_endian, u32s, u64s},
+    source::{self, Source, line, little_endian, u16s, u32s, u64s},
     tables,
 };
-use crate::plan::{Plan, clues::Clues, set::SetPlan};
+use crate::plan::{
+    Plan,
+    set::{SetPlan, bypass::Bypass, clues::Clues, pieces::Piece, strands::Weave},
+};
 use crate::syntax::bytes::ByteSet;
 
 fn nested(out: &mut Source, name: &str, plan: &Plan, identity: &str) {
@@ -43,13 +46,33 @@ fn clues(out: &mut Source, clues: &Clues) {
     line!(out, "}}),");
 }
 
+/// Writes the list of passes between `before` and `after`.
+fn strands(out: &mut Source, before: &str, weave: &Weave, after: &str) {
+    line!(out, "{before}&[");
+    for pass in &weave.passes {
+        line!(out, "rt::Strands {{");
+        line!(out, "double: {},", pass.double);
+        out.bytes("rows: &rt::Aligned(*", &u64s(&pass.rows), "),");
+        out.bytes("outputs: ", &u16s(&pass.outputs), ",");
+        line!(out, "}},");
+    }
+    line!(out, "]{after}");
+}
+
 /// `regex` is the name of the type of a member.
 pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
     let count = plan.members.len();
     for (number, member) in plan.members.iter().enumerate() {
         nested(out, &format!("RULE_{number}"), member, "rule");
     }
+    for (number, piece) in plan.pieces.iter().enumerate() {
+        piece.own.iter().for_each(|own| nested(out, &format!("PIECE_{number}"), own, "piece"));
+    }
     nested(out, "UNION", &plan.union, "union");
+    if let Some(Bypass { strands: weave, head_start, dearer, at_first }) = &plan.bypass {
+        strands(out, "static STRANDS: &[rt::Strands] = ", weave, ";");
+        line!(out, "static BYPASS: rt::Bypass = rt::Bypass::new({head_start}, {dearer}, {at_first}, STRANDS);");
+    }
     line!(out, "static SET: rt::Set = rt::Set {{");
     line!(out, "patterns: &[");
     plan.members.iter().for_each(|member| line!(out, "{},", source::string(&member.pattern)));
@@ -66,6 +89,18 @@ pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
         }
         line!(out, "],");
     }
+    if let Some(weave) = &plan.strands {
+        strands(out, "strands: ", weave, ",");
+    }
+    if plan.bypass.is_some() {
+        line!(out, "bypass: Some(&BYPASS),");
+    }
+    line!(out, "pieces: &[");
+    for (number, Piece { rule, own }) in plan.pieces.iter().enumerate() {
+        let program = if own.is_some() { format!("PIECE_{number}") } else { format!("RULE_{rule}") };
+        line!(out, "({rule}, {program}),");
+    }
+    line!(out, "],");
     if let Some(shared) = &plan.clues {
         clues(out, shared);
     }

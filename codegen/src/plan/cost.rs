@@ -34,6 +34,16 @@ pub(super) const INNER_HIT: f64 = 50.0;
 /// Looking at each byte to see whether a match can start there.
 pub(super) const NO_FILTER: f64 = 0.6;
 
+/// Strands in one vector, and in two.
+pub(super) const SINGLE_STRANDS: f64 = 0.5;
+pub(super) const DOUBLE_STRANDS: f64 = 0.9;
+/// Up to four DFAs of a set in one loop.
+pub(super) const GROUPS: f64 = 2.0;
+/// Starting and ending one pass of a set over a haystack, each time.
+pub(super) const PASS: f64 = 15.0;
+/// Checking an anchored rule or group, each time.
+pub(super) const ANCHORED: f64 = 25.0;
+
 /// Pairs of bytes that occur in patterns are the common ones: this much more so than their bytes alone suggest.
 pub(super) const LIKELIER: f64 = 1.6;
 

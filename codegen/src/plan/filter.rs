@@ -67,6 +67,8 @@ pub struct Filter {
     pub strings: usize,
     /// Its estimated nanoseconds for each byte.
     pub cost: f64,
+    /// The same if it has no hits.
+    pub least_cost: f64,
 }
 
 impl Filter {
@@ -126,9 +128,9 @@ impl Filter {
             candidates.extend(prefixes::candidate(&factor.strings, shortest));
         }
         let best = candidates.into_iter().min_by(|one, other| total(one).total_cmp(&total(other)))?;
-        let (cost, Candidate { test, reach, .. }) = (total(&best), best);
+        let (cost, Candidate { test, reach, cost: least_cost, .. }) = (total(&best), best);
         let before = if lead_in.fixed().is_some() { Vec::new() } else { factor.before.clone() };
-        Some(Filter { test, reach, least_before: lead_in.min, before, strings: factor.strings.len(), cost })
+        Some(Filter { test, reach, least_before: lead_in.min, before, strings: factor.strings.len(), cost, least_cost })
     }
 }
 

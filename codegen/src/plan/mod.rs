@@ -1,6 +1,5 @@
 //! Decides what to run. A plan is plain data: `emit` writes it out, and `report` describes it.
 
-pub mod clues;
 pub mod code;
 pub mod cost;
 pub mod filter;
@@ -254,7 +253,8 @@ impl Plan {
             anchored_start,
             short_haystacks: anchored_start && anchored_end && shape.min < 5,
             anchored_end,
-            final_bytes: (anchored_end && !anchored_start && shape.min > 0).then(|| shape::final_bytes(tree)),
+            final_bytes: (anchored_end && shape.min > 0 && (!anchored_start || role != Role::Alone))
+                .then(|| shape::final_bytes(tree)),
             ends_everywhere: !utf8 && alphabet.decodes() && tree.empty_where() == Look::ALWAYS,
             alphabet: alphabet.clone(),
             nfa: subject.nfa.clone(),

@@ -143,18 +143,28 @@ impl SetPlan {
     pub fn report(&self) -> Report {
         let groups = || self.anchored.iter().chain(&self.floating);
         let (states, union) = (groups().map(|group| group.table.states).sum(), self.union.report());
+        let weaves = || self.strands.iter().chain(self.bypass.iter().map(|bypass| &bypass.strands));
+        let mut scanner = format!(
+            "{} anchored and {} other groups of {states} states in all, and {} rules alone",
+            self.anchored.len(),
+            self.floating.len(),
+            self.loose.len()
+        );
+        if let Some(strands) = &self.strands {
+            scanner += &format!("; strands of {} states", strands.states);
+        }
+        if let Some(bypass) = &self.bypass {
+            scanner += &format!("; or, where faster, strands of {} states for all", bypass.strands.states);
+        }
         Report {
             engine: Engine::Dfa,
-            scanner: format!(
-                "{} anchored and {} other groups of {states} states in all, and {} rules alone",
-                self.anchored.len(),
-                self.floating.len(),
-                self.loose.len()
-            ),
+            scanner,
             skipping: self.clues.as_ref().map_or_else(|| "none".to_owned(), |clues| clues.filter.describe()),
             states,
             dfa_states: Some(states),
-            table_bytes: union.table_bytes + groups().map(|group| group.table.bytes()).sum::<usize>(),
+            table_bytes: union.table_bytes
+                + weaves().map(|weave| weave.bytes()).sum::<usize>()
+                + groups().map(|group| group.table.bytes()).sum::<usize>(),
             needs_heap: self.needs_heap(),
             ..union
         }

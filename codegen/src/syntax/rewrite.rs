@@ -29,13 +29,26 @@ pub fn without_groups<S: Clone>(node: &Node<S>) -> Node<S> {
 
 /// A tree without groups that matches somewhere exactly when `node` does, and has no needless end.
 pub fn earliest<S: Clone>(node: &Node<S>) -> Node<S> {
+    trimmed(node, false)
+}
+
+/// The same with no needless start.
+pub fn latest<S: Clone>(node: &Node<S>) -> Node<S> {
+    trimmed(node, true)
+}
+
+fn trimmed<S: Clone>(node: &Node<S>, at_start: bool) -> Node<S> {
+    let is_needed = |node: &Node<S>| node.empty_where() != Look::ALWAYS;
     match node {
-        _ if node.empty_where() == Look::ALWAYS => Node::Concat(Vec::new()),
-        Node::Alternation(items) => Node::Alternation(items.iter().map(earliest).into_vec()),
+        _ if !is_needed(node) => Node::Concat(Vec::new()),
+        Node::Alternation(items) => Node::Alternation(items.iter().map(|item| trimmed(item, at_start)).into_vec()),
         Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat { max: Some(repeat.min), ..(**repeat).clone() })),
         Node::Concat(items) => {
-            let last = items.iter().rposition(|item| item.empty_where() != Look::ALWAYS).unwrap_or(0);
-            Node::concat(items[..last].iter().cloned().chain([earliest(&items[last])]))
+            let edge = if at_start { items.iter().position(is_needed) } else { items.iter().rposition(is_needed) };
+            let edge = edge.unwrap_or(0);
+            let mut kept = if at_start { &items[edge..] } else { &items[..=edge] }.to_vec();
+            kept[if at_start { 0 } else { edge }] = trimmed(&items[edge], at_start);
+            Node::concat(kept)
         }
         _ => node.clone(),
     }

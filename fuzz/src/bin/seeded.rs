@@ -22,9 +22,12 @@ fn main() -> ExitCode {
     let mut faults = 0;
     for seed in first..first + count {
         let rng = &mut Rng(seed as u64);
-        let (bytes, mode) = (rng.one_in(2), rng.upto(MODES + 2).saturating_sub(3));
-        let patterns =
-            if mode == MODES - 1 { patterns::random_set(rng, bytes) } else { vec![patterns::random(rng, bytes)] };
+        let (bytes, mode) = (rng.one_in(2), rng.upto(MODES + 6).saturating_sub(3).min(MODES - 1));
+        let patterns = match mode == MODES - 1 {
+            true if rng.one_in(4) => patterns::random_set(rng, bytes),
+            true => patterns::random_rules(rng, bytes),
+            false => vec![patterns::random(rng, bytes)],
+        };
         let mut texts = Texts::new(&Vec::from_iter(patterns.iter().map(String::as_str)), bytes, 0);
         let mut haystacks: Vec<Vec<u8>> = (0..12).map(|_| texts.short()).collect();
         haystacks.extend([length / 30, length / 10, length / 3, length].map(|len| texts.long(len)));

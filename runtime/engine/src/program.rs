@@ -180,6 +180,12 @@ impl Program {
         self.anchored_end && self.max_len.is_some_and(|most| h.len() > most as usize)
     }
 
+    /// Whether the last byte of `h` rules out a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn ends_wrongly(&self, h: &[u8]) -> bool {
+        self.final_bytes.is_some_and(|bytes| !h.last().is_some_and(|&last| bytes.contains(last)))
+    }
+
     /// Whether a match starts from `at` on.
     #[inline]
     pub fn is_match(&'static self, h: &[u8], at: usize) -> bool {
@@ -277,7 +283,7 @@ impl Program {
             // With a shorter minimum, this branch is mispredicted more often than it saves anything.
             return None;
         }
-        if self.final_bytes.is_some_and(|bytes| !h.last().is_some_and(|&last| bytes.contains(last))) {
+        if self.ends_wrongly(h) {
             return None;
         }
         let filter = self.filter.filter(|_| !self.anchored_end);

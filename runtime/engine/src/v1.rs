@@ -23,7 +23,12 @@ pub use crate::{
         scan::Scan,
         windows::search_windows,
     },
-    set::{Set, clues::Clues},
+    set::{
+        Set,
+        bypass::Bypass,
+        clues::Clues,
+        strands::{Aligned, Strands},
+    },
     skip::{
         byte_set::{ByteSet, Stretch},
         filter::{Chars, Filter, Prefixes, Probe, Probes, Test},

@@ -47,6 +47,11 @@ pub const STRATEGIES: &[(&str, &str)] = &[
     ("ends everywhere", "ends_everywhere: true"),
     ("set clues", "rt::Clues {"),
     ("set groups", "// rules ["),
+    ("interleaved groups", "and 2 other groups"),
+    ("set pieces", "static PIECE_"),
+    ("set strands", "double: false"),
+    ("double strands", "double: true"),
+    ("set bypass", "static BYPASS"),
 ];
 
 /// Built in every mode. Tests of one property find their patterns here by name.
@@ -144,7 +149,7 @@ pub fn huge() -> Vec<Case> {
 
 /// Sets, and whether they search bytes.
 pub fn sets() -> Vec<(Vec<String>, bool)> {
-    let text: [&[&str]; 7] = [
+    let text: [&[&str]; 11] = [
         &[],
         &[""],
         &["a", "a", "a*", "", "a"],
@@ -152,6 +157,17 @@ pub fn sets() -> Vec<(Vec<String>, bool)> {
         &[r"let\b", r"[a-z]+", r"\d+", r"\s+", r#""[^"]*""#, "(?s)."],
         &[r"\w+@kiln", "(?i)glaze", r"cone \d{1,2}\b", "[a-z]{2}Q[0-9]", "я+☃"],
         &["[ab]*a[ab]{14}c", "[a-e].{8}[a-e]", "[e-t].{7}[e-t]", "[ a].{8}e", r"\B", "e.*t"],
+        &[
+            "[a-e].{8}[a-e]",
+            "[e-t].{7}[e-t]",
+            r"\w(?:[a-z]+ )+[a-z]",
+            r"[a-z](?:[a-z]+e)+\w",
+            r"\w(?:\w+ )+[e-t]",
+            r"[a-z](?:\w+t)+[a-z]",
+        ],
+        &[r"(?-u:\B)", r"\w(?:[a-z]+ )+[a-z]", r"[a-z](?:[a-z]+e)+\w", r"\w(?:\w+ )+[e-t]", r"[a-z](?:\w+t)+[a-z]"],
+        &["^[ab]*a[ab]{14}c", "^(?:a.*raku|b.*celadon|c[ab]*a[ab]{7})", "^GET .*tenmoku|shino", r"^\w+ \d+$"],
+        &[r"\b\w{40}\b", r"^.{70,}", r"(?m)^\s*#.*\bx$", r"\d{1,3}(?:\.\d{1,3}){3}\b", "[a-f]{50}", "e.{50}t", "a{45}"],
     ];
     let bytes: [&[&str]; 2] = [&[], &["", r"\B", r"(?-u:\xFF)\b", "[aé]+"]];
     let own = |set: &[&str]| Vec::from_iter(set.iter().map(|&pattern| pattern.to_owned()));

@@ -76,9 +76,10 @@ fn main() {
         .map(|index| in_turn((index, patterns::random(rng, index % 2 == 0)), index % 2 == 0));
     let random = Vec::from_iter(random);
     let mut sets = fixed::sets();
-    sets.extend(
-        (0..if large.is_some() { 80 } else { 12 }).map(|n| (patterns::random_set(rng, n % 2 == 0), n % 2 == 0)),
-    );
+    for n in 0..if large.is_some() { 160 } else { 20 } {
+        let make = if n % 4 < 2 { patterns::random_set } else { patterns::random_rules };
+        sets.push((make(rng, n % 2 == 0), n % 2 == 0));
+    }
 
     let mut out = format!("pub const LARGE: Option<u64> = {large:?};\n");
     let huge = if large == Some(0) { fixed::huge() } else { Vec::new() };

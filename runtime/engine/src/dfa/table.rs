@@ -91,7 +91,7 @@ impl Table {
     pub(crate) fn patterns(&self, state: usize) -> impl Iterator<Item = usize> + '_ {
         let list = self.next(state, usize::from(self.classes) + 1);
         let outputs = if self.outputs.is_empty() { &[1, 0, 0, 0] } else { self.outputs };
-        (1..=u16_at(outputs, list)).map(move |entry| u16_at(outputs, list + entry))
+        (0..u16_at(outputs, list)).map(move |entry| u16_at(outputs, list + 1 + entry))
     }
 
     pub(crate) fn open_states(&self) -> impl ExactSizeIterator<Item = usize> + '_ {

@@ -1,7 +1,13 @@
 //! Checks the rules of a set where a filter that they share finds a clue to them.
 
-use super::Tally;
-use crate::{Program, UNSET, buffer::Buffer, insert, ones, skip::filter::Filter, u16_at, u32_at, u64_at};
+use super::{Set, Tally};
+use crate::{
+    UNSET,
+    buffer::Buffer,
+    insert, ones,
+    skip::filter::{Filter, Hits, LINE},
+    u16_at, u32_at, u64_at,
+};
 
 /// A filter for many rules, and what tells which of them a hit is for.
 #[derive(Debug)]
@@ -10,24 +16,48 @@ pub struct Clues {
     pub filter: Filter,
     /// The length of the shortest factor.
     pub shortest: u8,
-    /// How many bytes the filter needs from an offset to judge it. Later offsets are all taken as hits.
+    /// How many bytes the filter needs from an offset to judge it, unless the haystack is a short line. Later
+    /// offsets are all taken as hits.
     pub needed: u8,
     /// For each of eight offsets and each byte, a bit for each bucket that has a factor with that byte there. Entries
     /// have 8 bits or 64.
     pub buckets: &'static [u8],
     /// For each bucket, where its entries start (32 bits), then their end.
     pub index: &'static [u8],
-    /// Three 64-bit words each. Two are a mask and a value for the eight bytes at a hit. The third has the rule
+    /// Three 64-bit words each. Two are a mask and a value for the eight bytes at a hit. The third has the rule or piece
     /// (16 bits); the bytes of a match before this factor (16 bits, all ones if that varies); and the most bytes
     /// before any factor of the rule (32 bits, all ones for no limit).
     pub entries: &'static [u8],
 }
 
+/// What a hit costs, and what more if a rule has to be checked there, in sixteenths of a nanosecond.
+const HIT: usize = 16 * 8;
+const CHECK: usize = 16 * 30;
+
+/// How a search through the clues came out.
+pub(super) enum Outcome {
+    /// The tally ended it.
+    Ended,
+    /// It reached the end of the haystack, and its hits cost this much.
+    Passed { spent: usize },
+    /// It was given up for the set's bypass.
+    Bypassed,
+}
+
 impl Clues {
-    /// Checks the rules behind the filter on `h` from `start`, and tells whether `tally` ended the search.
+    /// Checks the rules of `set` that are behind the filter, on `h` from `start`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn search(&self, members: &[&'static Program], h: &[u8], start: usize, tally: &mut impl Tally) -> bool {
-        Pursuit { members, clues: self, h, start, read: 0, searched: Buffer::new() }.run(tally)
+    pub(super) fn search(&self, set: &Set, h: &[u8], start: usize, tally: &mut impl Tally) -> Outcome {
+        let hits = self.filter.first_hits_leaving(self.shortest.into(), h, start);
+        if hits.mask == 0 && (h.len() <= LINE || self.needed <= self.shortest) {
+            return Outcome::Passed { spent: 0 };
+        }
+        self.pursue(set, h, start, &hits, tally)
+    }
+
+    #[inline(never)]
+    fn pursue(&self, set: &Set, h: &[u8], start: usize, hits: &Hits, tally: &mut impl Tally) -> Outcome {
+        Pursuit { set, clues: self, h, start, read: 0, spent: 0, searched: Buffer::new() }.run(*hits, tally)
     }
 
     /// The buckets that may have a factor which starts with these eight bytes. Most hits end here, without a branch.
@@ -44,36 +74,46 @@ impl Clues {
 
 /// The state of a search through the clues of a set.
 struct Pursuit<'a> {
-    members: &'a [&'static Program],
+    set: &'a Set,
     clues: &'a Clues,
     h: &'a [u8],
     start: usize,
     /// How much attempts have read.
     read: usize,
-    /// The rules that have had their one search.
+    /// What the hits so far have cost.
+    spent: usize,
+    /// The rules, then the pieces, that have had their one search.
     searched: Buffer<u64, 16>,
 }
 
 impl Pursuit<'_> {
-    /// Tells whether `tally` ended the search.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run(&mut self, tally: &mut impl Tally) -> bool {
-        let (clues, h, mut from) = (self.clues, self.h, self.start);
-        let unjudged = (h.len() + 1).saturating_sub(clues.needed.into()).max(from)
-            ..(h.len() + 1).saturating_sub(clues.shortest.max(1).into());
-        while from < unjudged.start {
-            let hits = clues.filter.first_hits(h, from);
-            if hits.mask == 0 {
-                break;
+    fn run(&mut self, mut hits: Hits, tally: &mut impl Tally) -> Outcome {
+        let (clues, h) = (self.clues, self.h);
+        let needed = if h.len() <= LINE { clues.shortest } else { clues.needed };
+        let [judged, end] = [needed, clues.shortest].map(|len| (h.len() + 1).saturating_sub(len.max(1).into()));
+        while hits.mask != 0 {
+            self.spent = self.spent.saturating_add(HIT * hits.mask.count_ones() as usize);
+            let (read, len) = (hits.next - self.start, h.len() - self.start);
+            if self.set.bypass.is_some_and(|bypass| bypass.takes_over(self.spent, read, len)) {
+                return Outcome::Bypassed;
             }
             for hit in ones(hits.mask).map(|bit| hits.base + bit) {
-                if hit < unjudged.start && self.visit(hit, tally) {
-                    return true;
+                if hit < judged && self.visit(hit, tally) {
+                    return Outcome::Ended;
                 }
             }
-            from = hits.next;
+            if hits.next >= judged {
+                break;
+            }
+            hits = clues.filter.first_hits_leaving(clues.shortest.into(), h, hits.next);
         }
-        unjudged.into_iter().any(|hit| self.visit(hit, tally))
+        for hit in judged.max(self.start)..end {
+            if self.visit(hit, tally) {
+                return Outcome::Ended;
+            }
+        }
+        Outcome::Passed { spent: self.spent }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -92,19 +132,28 @@ impl Pursuit<'_> {
             for entry in
                 &clues.entries.as_chunks::<24>().0[u32_at(clues.index, bucket)..u32_at(clues.index, bucket + 1)]
             {
-                let (rule, offset, before) = (u16_at(entry, 8), u16_at(entry, 9), u32_at(entry, 5));
-                let is_exact = offset != u16::MAX.into() && self.read / 4 < h.len() - start;
-                if word & u64_at(entry, 0) != u64_at(entry, 1) || tally.has(rule) || is_exact && hit < start + offset {
+                if word & u64_at(entry, 0) != u64_at(entry, 1) {
                     continue;
                 }
-                let member = self.members[rule];
+                let (rule, offset, before) = (u16_at(entry, 8), u16_at(entry, 9), u32_at(entry, 5));
+                if rule >= self.set.members.len() {
+                    if start == 0 && self.is_first(rule) && self.set.check_start(rule, h, tally) {
+                        return true;
+                    }
+                    continue;
+                }
+                let is_exact = offset != u16::MAX.into() && self.read / 4 < h.len() - start;
+                if tally.has(rule) || is_exact && hit < start + offset {
+                    continue;
+                }
+                self.spent = self.spent.saturating_add(CHECK);
+                let member = self.set.members[rule];
                 let matched = if let Some(attempt) = is_exact.then(|| member.attempt(h, hit - offset)).flatten() {
                     self.read += attempt.reach - (hit - offset);
                     attempt.end != UNSET
                 } else {
                     let from = if before == u32::MAX as usize { start } else { start.max(hit.saturating_sub(before)) };
-                    self.searched.resize(self.members.len().div_ceil(64), 0);
-                    insert(&mut self.searched, rule) && member.is_match(h, from)
+                    self.is_first(rule) && member.is_match(h, from)
                 };
                 if matched && tally.add(rule) {
                     return true;
@@ -112,6 +161,13 @@ impl Pursuit<'_> {
             }
         }
         false
+    }
+
+    /// Whether a rule or a piece has not had its one search yet.
+    fn is_first(&mut self, output: usize) -> bool {
+        let count = self.set.members.len();
+        self.searched.resize((count + self.set.pieces.len()).div_ceil(64), 0);
+        insert(&mut self.searched, if output < count { output } else { output - count })
     }
 }
 

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::{
     byte_set::ByteSet,
-    filter::{BUCKETS, BYTES, Chars, FOLDED, Hits, PAIRS, Probe},
+    filter::{BUCKETS, BYTES, Chars, FOLDED, Hits, LINE, PAIRS, Probe},
     portable::{self, Masks},
 };
 use crate::{
@@ -13,12 +13,10 @@ use crate::{
         Cursor,
         runs::{self, Pattern},
     },
+    set::strands::{self, Reading, Strands},
 };
 
 type Vector = __m256i;
-
-/// A haystack of up to this length is probed whole.
-const LINE: usize = 96;
 
 /// From any offset, a shuffle that moves bytes down by that many places.
 const SLIDE: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
@@ -155,6 +153,10 @@ with_features! {
 
     pub(crate) fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
         runs::search_with(pattern, h, cursor, out, |set, at| masks(set, h, at))
+    }
+
+    pub(crate) fn search_strands<const WORDS: usize>(strands: &Strands, reading: &Reading<'_>, report: impl FnMut(usize) -> bool) -> bool {
+        strands::search_with::<WORDS>(strands, reading, report)
     }
 
     pub(crate) fn find_chars(chars: &Chars, h: &[u8], from: usize) -> Hits {
@@ -332,8 +334,7 @@ with_features! {
         };
         let [a, b, c, d, e] = match h.get(at..at + 80) {
             Some(block) => [load_half(block, 0), load_half(block, 16), load_half(block, 32), load_half(block, 48), load_half(block, 64)],
-            None if h.len() >= 16 => [slide(h, at), slide(h, at + 16), slide(h, at + 32), slide(h, at + 48), slide(h, at + 64)],
-            None => [load_padded(h, at), _mm_setzero_si128(), _mm_setzero_si128(), _mm_setzero_si128(), _mm_setzero_si128()],
+            None => load_last(h, at),
         };
         let pairs = |bytes, next| indices(bytes, _mm_alignr_epi8::<1>(next, bytes));
         *out = [pairs(a, b), pairs(b, c), pairs(c, d), pairs(d, e)];
@@ -360,6 +361,16 @@ with_features! {
         u64::from(_mm_movemask_epi8(_mm_cmpeq_epi8(ruled_out, _mm_set1_epi8(-1))).cast_unsigned()) ^ 0xFFFF
     }
 
+    /// The 80 bytes from `at`, with zeros for those past the end.
+    #[inline]
+    fn load_last(h: &[u8], at: usize) -> [__m128i; 5] {
+        if h.len() >= 16 {
+            [slide(h, at), slide(h, at + 16), slide(h, at + 32), slide(h, at + 48), slide(h, at + 64)]
+        } else {
+            [load_padded(h, at), _mm_setzero_si128(), _mm_setzero_si128(), _mm_setzero_si128(), _mm_setzero_si128()]
+        }
+    }
+
     /// The 16 bytes from `at` of a slice that has at least 16, with zeros for those past the end.
     #[inline]
     fn slide(h: &[u8], at: usize) -> __m128i {
@@ -377,15 +388,17 @@ with_features! {
         _mm_shuffle_epi8(_mm_set_epi64x(high.cast_signed(), low.cast_signed()), load_half(&SLIDE, at.min(16)))
     }
 
-    pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], h: &[u8], from: usize) -> Hits {
+    pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], least: usize, h: &[u8], from: usize) -> Hits {
+        // The last verdict that is wanted comes with the pair just before this.
+        let end = (h.len() + 8).saturating_sub(least.max(1));
         let mut carry = _mm_cvtsi64_si128(0x00FF_FFFF_FFFF_FFFF);
         // Indices are stored a block before they are loaded, so that the loads do not wait for the store.
         let (mut at, mut blocks) = (from, [[[0; 16]; 4]; 2]);
         let [now, next] = &mut blocks;
         let (mut now, mut next) = (now, next);
         pair_indices(h, at, now);
-        while at < h.len() + 7 {
-            let (mut mask, mut done, left) = (0, 0, h.len() + 7 - at);
+        while at < end {
+            let (mut mask, mut done, left) = (0, 0, end - at);
             if left > 64 {
                 pair_indices(h, at + 64, next);
             }

@@ -37,6 +37,9 @@ pub enum Test {
     Pairs(&'static [u8; 8 * PAIRS]),
 }
 
+/// A haystack of up to this length is probed whole, and a probe may then lie past its end.
+pub(crate) const LINE: usize = 96;
+
 /// The number of entries in a table of pairs.
 pub(crate) const PAIRS: usize = 4096;
 
@@ -175,7 +178,21 @@ impl Filter {
             Test::Prefixes(test) => portable::find_prefixes(test, h, from),
             Test::Chars(chars) => kernel!(find_chars(chars, h, from)),
             Test::Run(set) => kernel!(find_run(set, reach, h, from)),
-            Test::Pairs(table) => kernel!(find_pairs(table, h, from)),
+            Test::Pairs(table) => kernel!(find_pairs(table, 1, h, from)),
+        }
+    }
+
+    /// As `first_hits`, for factors that leave at least `least` bytes, which may be fewer than the test reads. In a haystack
+    /// of up to [`LINE`] bytes it judges every offset that leaves so many.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn first_hits_leaving(&self, least: usize, h: &[u8], from: usize) -> Hits {
+        match &self.test {
+            Test::Probes(test) => {
+                let reach = if h.len() <= LINE { least } else { self.reach.into() };
+                (test.find)(test.probes, reach.max(1), h, from)
+            }
+            Test::Pairs(table) => kernel!(find_pairs(table, least, h, from)),
+            _ => self.first_hits(h, from),
         }
     }
 

@@ -11,6 +11,7 @@ use crate::{
         Cursor,
         runs::{self, Pattern},
     },
+    set::strands::{self, Reading, Strands},
     u64_at,
 };
 
@@ -43,6 +44,15 @@ pub(crate) fn masks(set: &ByteSet, h: &[u8], at: usize) -> Masks {
 
 pub(crate) fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
     runs::search_with(pattern, h, cursor, out, |set, at| masks(set, h, at))
+}
+
+#[inline(never)]
+pub(crate) fn search_strands<const WORDS: usize>(
+    strands: &Strands,
+    reading: &Reading<'_>,
+    report: impl FnMut(usize) -> bool,
+) -> bool {
+    strands::search_with::<WORDS>(strands, reading, report)
 }
 
 pub(crate) fn find_chars(chars: &Chars, h: &[u8], from: usize) -> Hits {
@@ -107,7 +117,7 @@ pub(crate) fn probe<const EAGER: usize, const KIND: u8>(
             from += skipped;
         }
         let passed = probes.iter().try_fold(u8::MAX, |alive, probe| {
-            let byte = usize::from(h[from + offset(probe.offset)]);
+            let byte = usize::from(h.get(from + usize::from(probe.offset)).copied().unwrap_or_default());
             let bits = alive & probe.low[byte & 15] & probe.high[byte >> 4];
             (bits != 0).then_some(if KIND == BUCKETS { bits } else { u8::MAX })
         });
@@ -153,10 +163,10 @@ pub(crate) fn find_run(set: &ByteSet, len: usize, h: &[u8], mut from: usize) -> 
     Hits::default()
 }
 
-pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], h: &[u8], from: usize) -> Hits {
+pub(crate) fn find_pairs(table: &[u8; 8 * PAIRS], least: usize, h: &[u8], from: usize) -> Hits {
     let byte = |at: usize| h.get(at).copied().unwrap_or(0);
     let mut ruled_out = u64::MAX;
-    for at in from..h.len() + 7 {
+    for at in from..(h.len() + 8).saturating_sub(least.max(1)) {
         ruled_out = ruled_out >> 8 | u64_at(table, pair_index(byte(at), byte(at + 1)));
         if ruled_out & 0xFF != 0xFF {
             return single(at - 7);

@@ -161,10 +161,15 @@ fn pairs_find_what_no_bucket_rules_out() {
         let wanted =
             Vec::from_iter((from..h.len()).filter(|&at| (0..8).fold(0, |all, t| all | ruled_out(at, t)) != 0xFF));
         assert_eq!(
-            offsets(from, h.len(), |at| both!(find_pairs(&table, h, at))),
+            offsets(from, h.len(), |at| both!(find_pairs(&table, 1, h, at))),
             [&wanted[..]; 2],
             "{h:?} from {from}"
         );
+        let least = dice.below(20);
+        for hits in offsets(from, h.len(), |at| both!(find_pairs(&table, least, h, at))) {
+            let leaves_enough = |&&at: &&usize| at + least <= h.len();
+            assert!(hits.iter().filter(leaves_enough).eq(wanted.iter().filter(leaves_enough)), "{h:?} leaving {least}");
+        }
         found += wanted.len();
     });
     assert!(found > 1000);

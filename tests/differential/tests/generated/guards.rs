@@ -55,7 +55,7 @@ fn haystacks_of_every_length_between_guard_pages() {
             |h: &[u8]| (regex.is_match_at(h, 0), regex.find_all(h), regex.captures_at(h, 0), streamed(regex, &[h]));
         fenced.every_length(&[regex.pattern()], regex.takes_bytes(), search);
     }
-    for set in SETS[..10].iter().map(|build| build.built) {
+    for set in SETS[..14].iter().map(|build| build.built) {
         fenced.every_length(set.patterns(), set.takes_bytes(), |h| set.which_at(h, 0));
     }
 }

@@ -7,6 +7,7 @@ mod guards;
 mod limits;
 mod linear;
 mod patterns;
+mod sets;
 mod stack;
 mod threads;
 

@@ -90,7 +90,8 @@ fn sets() {
     let faults = SETS.iter().filter_map(|build| {
         let (patterns, bytes) = (build.built.patterns(), build.built.takes_bytes());
         let reference = SetReference::new(patterns, bytes).unwrap();
-        let haystacks = made(&mut Texts::new(patterns, bytes, LARGE.unwrap_or(0)), scaled(16, 100), &[100, 400, 2500]);
+        let haystacks =
+            made(&mut Texts::new(patterns, bytes, LARGE.unwrap_or(0)), scaled(16, 100), &[100, 400, 2500, 6000]);
         let mut outcomes = haystacks.iter().map(|h| shrinking(h, bytes, |h, rng| reference.check(build.built, h, rng)));
         outcomes.find_map(Result::err).map(|error| format!("{patterns:?} (bytes: {bytes})\n  {error}\n"))
     });

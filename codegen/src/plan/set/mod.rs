@@ -1,15 +1,19 @@
 //! Decides how each rule of a set is checked.
 //!
 //! Alternatives that are anchored at the start go into DFAs that stop early. Of the rest, those with a rare factor go
-//! behind one filter, and the others into DFAs that are stepped together. A rule whose DFA explodes runs alone.
+//! behind one filter, and the others into strands, or else into DFAs that are stepped together. A rule whose DFA explodes
+//! runs alone. If strands can hold the whole set, they take the place of all that wherever they are faster.
 
-use super::{
-    Plan, Role, Subject,
-    clues::{self, Branch, Clues},
-};
+mod branches;
+pub mod bypass;
+pub mod clues;
+pub mod pieces;
+pub mod strands;
+
+use super::{Plan, Role, Search, Subject};
 use crate::{
     Error, Options,
-    analysis::{alphabet::Label, shape::Shape},
+    analysis::alphabet::Label,
     automata::{
         dfa::Budget,
         nfa::Nfa,
@@ -26,6 +30,11 @@ use crate::{
         rewrite,
     },
 };
+use branches::{Branch, branches, opening};
+use bypass::Bypass;
+use clues::Clues;
+use pieces::Piece;
+use strands::Weave;
 
 /// The most states in the DFA of one group, and the steps spent on a search for fewer groups.
 const GROUP: Budget = Budget { states: 4000, work: 10_000_000 };
@@ -40,13 +49,16 @@ const FEW: usize = 1;
 /// The same for rules that are anchored, most of which fail at once.
 const FEW_ANCHORED: usize = 4;
 
+/// Strands take the place of groups unless more rules than this need their own programs as well.
+const FEW_DOUBTFUL: usize = 2;
+
 /// The rules of a set up to this size get code. For more, rustc would take too long.
 const CODED: usize = 128;
 
 /// Rules that share a DFA.
 #[derive(Clone, Debug)]
 pub struct RuleGroup {
-    /// Their numbers; plus the number of rules, for one of which the DFA knows only the opening.
+    /// Their numbers, or, where the DFA knows only an opening, twice the number of rules plus that of a piece.
     pub rules: Vec<usize>,
     /// The DFA.
     pub table: Table,
@@ -63,65 +75,16 @@ pub struct SetPlan {
     pub anchored: Vec<RuleGroup>,
     /// The groups that read the whole haystack.
     pub floating: Vec<RuleGroup>,
+    /// The strands that read the whole haystack.
+    pub strands: Option<Weave>,
+    /// What may run in place of all the rest.
+    pub bypass: Option<Bypass>,
     /// The shared filter, and the rules behind it.
     pub clues: Option<Clues>,
+    /// What checks the anchored alternatives that no group holds whole.
+    pub pieces: Vec<Piece>,
     /// The rules that run alone.
     pub loose: Vec<usize>,
-}
-
-/// The alternatives of a rule, each cut to what decides whether it matches. `^a(b|c.*d)` counts as `^ab|^ac.*d`.
-fn branches(rule: usize, tree: &Tree) -> Vec<Branch> {
-    let mut trees = Vec::new();
-    for branch in rewrite::without_groups(tree).branches() {
-        match branch.items() {
-            [opening @ .., last @ Node::Alternation(inner)]
-                if inner.len() <= 64
-                    && opening.iter().map(Node::size).sum::<usize>() <= 32
-                    && matches!(opening.first(), Some(Node::Look(_)))
-                    && (opening.len() == 1 || Shape::of(last).max.is_none()) =>
-            {
-                trees.extend(inner.iter().map(|inner| Node::concat(opening.iter().chain([inner]).cloned())));
-            }
-            _ => trees.push(branch.clone()),
-        }
-    }
-    trees
-        .iter()
-        .map(|tree| Branch { rule, anchored: tree.requires(Look::is_start), tree: rewrite::earliest(tree) })
-        .into_vec()
-}
-
-/// How every match of `node` begins, up to its first loop or its first `choices` choices of length, and whether that is all of it.
-fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
-    fn cut(node: &Node<Label>, choices: &mut usize) -> (Node<Label>, bool) {
-        match node {
-            Node::Alternation(branches) => {
-                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices })).into_vec();
-                (Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).into_vec()), cuts.iter().all(|cut| cut.1))
-            }
-            Node::Concat(items) => {
-                let mut whole = true;
-                let kept = items.iter().map_while(|item| {
-                    let (kept, is_whole) = whole.then(|| cut(item, choices))?;
-                    whole = is_whole;
-                    Some(kept)
-                });
-                (Node::concat(kept), whole)
-            }
-            Node::Repeat(repeat) => {
-                let spent = repeat.max.map_or(usize::MAX, |max| (max - repeat.min) as usize);
-                match cut(&repeat.node, choices) {
-                    (_, true) if spent <= *choices => {
-                        *choices -= spent;
-                        (node.clone(), true)
-                    }
-                    (first, _) => (if repeat.min > 0 { first } else { Node::Concat(Vec::new()) }, false),
-                }
-            }
-            _ => (node.clone(), true),
-        }
-    }
-    cut(node, &mut { choices })
 }
 
 /// Puts `rules` into groups whose DFAs fit the budget. Those that do not fit alone are added to `loose`.
@@ -150,7 +113,8 @@ impl SetPlan {
     /// The plan for these patterns, which have been parsed.
     pub fn new(patterns: &[&str], parsed: &[Parsed], options: &Options) -> Result<SetPlan, Error> {
         let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).into_vec();
-        let branches: Vec<Branch> = trees.iter().enumerate().flat_map(|(rule, tree)| branches(rule, tree)).into_vec();
+        let mut branches: Vec<Branch> =
+            trees.iter().enumerate().flat_map(|(rule, tree)| branches(rule, tree, !options.bytes)).into_vec();
         let subject =
             Subject::with_extra(&trees, &branches.iter().map(|branch| &branch.tree).into_vec(), options.bytes)?;
         let role = if patterns.len() <= CODED { Role::OneOfFew } else { Role::OneOfMany };
@@ -159,54 +123,72 @@ impl SetPlan {
         };
         let members: Vec<Plan> = patterns.iter().zip(parsed).enumerate().map(member).collect::<Result<_, _>>()?;
 
-        let fits = |wanted: fn(&Branch) -> bool| {
+        let fits = |branches: &[Branch], wanted: fn(&Branch) -> bool| {
             let chosen = branches.iter().zip(&subject.extra).filter(|(branch, _)| wanted(branch));
             let nfa = Nfa::factored(chosen.map(|(branch, node)| (branch.rule as u32, node)), &subject.alphabet);
             subset::determinize(&nfa, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP })
                 .is_some()
         };
-        let crowded = !fits(|branch| branch.anchored);
-        let (mut filtered, mut clues) = clues::choose(&branches, crowded, &subject.frequencies);
+        let crowded = !fits(&branches, |branch| branch.anchored);
+        let (mut nodes, mut opened) = (subject.extra.clone(), Vec::new());
+        for (branch, node) in branches.iter_mut().zip(&mut nodes).filter(|(branch, _)| branch.anchored && crowded) {
+            // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
+            if let (opening, false) = opening(node, OPENING) {
+                *node = rewrite::earliest(&Node::concat([Node::Look(Look::START), opening]));
+                opened.push(branch);
+            }
+        }
+        let pieces = pieces::cut(opened, &members, options);
+        let (mut filtered, mut clues) = clues::choose(&branches, patterns.len(), &subject.frequencies);
+        let weave = |wanted: &dyn Fn(usize) -> bool| {
+            let chosen = (0..branches.len()).filter(|&index| wanted(index));
+            let chosen = chosen.map(|index| (&branches[index], &subject.extra[index]));
+            Weave::new(&chosen.into_vec(), patterns.len(), &subject)
+        };
+        let is_unfiltered = |index: usize| !branches[index].anchored && !filtered[index];
+        let unfiltered = (0..branches.len()).filter(|&index| is_unfiltered(index)).map(|index| branches[index].rule);
+        let many_unfiltered = ordered::distinct(unfiltered.into_vec()).len() > FEW;
+        let strands = many_unfiltered
+            .then(|| weave(&is_unfiltered))
+            .flatten()
+            .filter(|weave| weave.doubtful.len() <= FEW_DOUBTFUL);
+        let whole = weave(&|_| true);
         // If a DFA has to read the whole haystack anyway, and all the rules fit in it, nothing else need run.
-        let unfiltered = branches.iter().zip(&filtered).filter(|(branch, filtered)| !branch.anchored && !**filtered);
-        let as_one = !crowded
-            && ordered::distinct(unfiltered.map(|(branch, _)| branch.rule).into_vec()).len() > FEW
-            && fits(|_| true);
+        let as_one = !crowded && many_unfiltered && strands.is_none() && fits(&branches, |_| true);
         if as_one {
             (filtered, clues) = (vec![false; branches.len()], None);
         }
+        let mut loose = Vec::new();
         let (mut anchored, mut floating) = (Map::<_, Vec<_>>::default(), Map::<_, Vec<_>>::default());
-        for ((branch, node), _) in branches.iter().zip(&subject.extra).zip(filtered).filter(|(_, filtered)| !filtered) {
-            // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
-            let (output, node) = match (branch.anchored && crowded).then(|| opening(node, OPENING)) {
-                Some((opening, false)) => {
-                    (branch.rule + patterns.len(), Node::concat([Node::Look(Look::START), opening]))
-                }
-                _ => (branch.rule, node.clone()),
-            };
+        for ((branch, node), _) in branches.iter().zip(nodes).zip(filtered).filter(|(_, filtered)| !filtered) {
+            if branch.splits_chars && strands.is_none() {
+                loose.push(branch.rule);
+                continue;
+            }
+            let output = branch.output(patterns.len());
             if branch.anchored && !as_one { &mut anchored } else { &mut floating }.at(output).push(node);
         }
         let [mut anchored, mut floating] = [anchored, floating].map(|rules| {
             rules.into_entries().into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes))).into_vec()
         });
-        let mut loose = Vec::new();
-        if floating.len() <= FEW {
+        if strands.is_some() {
+            floating.clear();
+        } else if floating.len() <= FEW {
             loose.extend(floating.drain(..).map(|rule| rule.0));
         }
-        if anchored.len() <= FEW_ANCHORED && anchored.iter().all(|rule| members[rule.0 % patterns.len()].anchored_start)
-        {
+        let rule_of = |output: usize| output.checked_sub(2 * patterns.len()).map_or(output, |piece| pieces[piece].rule);
+        let has_code = |member: &Plan| member.anchored_start && matches!(member.search, Search::Code(_));
+        if anchored.len() <= FEW_ANCHORED && anchored.iter().all(|rule| has_code(&members[rule_of(rule.0)])) {
             loose.extend(anchored.drain(..).map(|rule| rule.0));
         }
         let (anchored, floating) = (group(&subject, &anchored, &mut loose), group(&subject, &floating, &mut loose));
-        loose.iter_mut().for_each(|output| *output %= patterns.len());
+        loose.iter_mut().for_each(|output| *output = rule_of(*output));
         let loose = ordered::distinct(loose);
-        Ok(SetPlan {
-            members,
-            union: Plan::for_subject(&subject, options, Role::Union)?,
-            anchored,
-            floating,
-            clues,
-            loose,
+        let union = Plan::for_subject(&subject, options, Role::Union)?;
+        let plan = SetPlan { members, union, anchored, floating, strands, bypass: None, clues, pieces, loose };
+        Ok(match whole {
+            Some(whole) => plan.bypassed(whole),
+            None => plan,
         })
     }
 

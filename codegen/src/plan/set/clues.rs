@@ -1,6 +1,6 @@
 //! Decides which rules of a set go behind the shared filter, and by which factors.
 
-use super::filter::{Filter, Test};
+use super::branches::Branch;
 use crate::{
     analysis::{
         factors::{Column, Factor, Finder},
@@ -8,16 +8,14 @@ use crate::{
         shape::Shape,
     },
     ordered::{self, Map, ToVec},
-    syntax::{
-        bytes::ByteSet,
-        node::{Node, Tree},
-    },
+    plan::filter::{Filter, Test},
+    syntax::{bytes::ByteSet, node::Node},
 };
 
 /// Alternatives go behind the filter if their factors are rarer than this.
 const RARE: f64 = 0.02;
 /// The same for anchored ones, which have a cheap way to fail without it.
-const VERY_RARE: f64 = 2e-4;
+const VERY_RARE: f64 = 3e-7;
 
 /// Probes look this far, and most of the way even if some factors are shorter.
 const WINDOW: usize = 12;
@@ -27,7 +25,7 @@ const WINDOW: usize = 12;
 pub struct Clue {
     /// What each of the first eight bytes may be.
     pub bytes: [ByteSet; 8],
-    /// The rule.
+    /// The rule, or twice the number of rules plus that of a piece.
     pub rule: usize,
     /// The bits of the first eight bytes that are known.
     pub mask: u64,
@@ -52,13 +50,6 @@ pub struct Clues {
     pub buckets: Vec<Vec<Clue>>,
 }
 
-/// One alternative of a rule.
-pub(super) struct Branch {
-    pub(super) rule: usize,
-    pub(super) anchored: bool,
-    pub(super) tree: Tree,
-}
-
 fn clue(rule: usize, string: &[Column], offset: Option<u16>, before: Option<usize>) -> Clue {
     let mut clue = Clue { bytes: [ByteSet::ALL; 8], rule, mask: 0, value: 0, offset, before };
     for (index, column) in string.iter().take(8).enumerate() {
@@ -74,33 +65,33 @@ fn clue(rule: usize, string: &[Column], offset: Option<u16>, before: Option<usiz
 /// The factor by which to find `branch`, if it has a rare one.
 ///
 /// An anchored branch needs one only if it runs on through a loop, and then from what follows the loop.
-fn factor(branch: &Branch, crowded: bool, finder: &mut Finder<'_>) -> Option<Factor> {
+fn factor(branch: &Branch, finder: &mut Finder<'_>) -> Option<Factor> {
     if !branch.anchored {
         return Some(finder.best(&branch.tree)).filter(|factor| factor.chance() < RARE);
     }
     let items = branch.tree.items();
-    let first_loop = items.iter().position(|item| Shape::of(item).max.is_none()).filter(|_| crowded)?;
+    let first_loop = items.iter().position(|item| Shape::of(item).max.is_none()).filter(|_| branch.piece.is_some())?;
     let factor = finder.best(&Node::concat(items[first_loop..].iter().cloned()));
     let anywhere = Shape { min: 0, max: None, bytes: ByteSet::ALL };
     (factor.chance() < VERY_RARE).then(|| Factor { before: vec![anywhere], ..factor })
 }
 
-/// Tells which `branches` are filtered, and gives the filter. `crowded` is whether the anchored ones overflow one DFA.
-pub(super) fn choose(branches: &[Branch], crowded: bool, frequencies: &Frequencies) -> (Vec<bool>, Option<Clues>) {
+/// Tells which `branches` are filtered, and gives the filter. The set has `count` rules.
+pub(super) fn choose(branches: &[Branch], count: usize, frequencies: &Frequencies) -> (Vec<bool>, Option<Clues>) {
     let mut finder = Finder::new(frequencies).preferring_fixed_offsets();
-    let mut factors: Vec<Option<Factor>> =
-        branches.iter().map(|branch| factor(branch, crowded, &mut finder)).into_vec();
+    let mut factors: Vec<Option<Factor>> = branches.iter().map(|branch| factor(branch, &mut finder)).into_vec();
     for _ in 0..3 {
         if !finder.avoid_shared(factors.iter().flatten()) {
             break;
         }
         for (chosen, branch) in factors.iter_mut().zip(branches) {
             if chosen.as_ref().is_some_and(|factor| finder.is_common(factor)) {
-                *chosen = factor(branch, crowded, &mut finder).or(chosen.take());
+                *chosen = factor(branch, &mut finder).or(chosen.take());
             }
         }
     }
-    let placed = || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.rule, factor.as_ref()?)));
+    let placed =
+        || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.output(count), factor.as_ref()?)));
     let mut lead_ins = Map::default();
     for (rule, factor) in placed() {
         let all = lead_ins.get_or(rule, || factor.lead_in());
@@ -117,9 +108,9 @@ pub(super) fn choose(branches: &[Branch], crowded: bool, frequencies: &Frequenci
     let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Clue]>::to_vec).into_vec();
     let filtered = factors.iter().map(Option::is_some).into_vec();
     let all = Factor::any(factors.into_iter().flatten().into_vec());
-    let shortest = all.least_after.min(WINDOW);
+    let shortest = all.least_after.min(u8::MAX.into());
     let filter = Filter::cheapest(
-        &Factor { before: Vec::new(), least_after: shortest.max(WINDOW * 2 / 3), ..all },
+        &Factor { before: Vec::new(), least_after: shortest.clamp(WINDOW * 2 / 3, WINDOW), ..all },
         frequencies,
         true,
     );

@@ -1,0 +1,92 @@
+//! Splits rules into their alternatives, and finds how those begin.
+
+use crate::{
+    analysis::{alphabet::Label, shape::Shape},
+    ordered::ToVec,
+    syntax::{
+        look::{Kind, Look},
+        node::{Node, Tree},
+        rewrite,
+    },
+};
+
+/// One alternative of a rule.
+pub(super) struct Branch {
+    pub(super) rule: usize,
+    pub(super) anchored: bool,
+    pub(super) tree: Tree,
+    /// Whether it may match the empty string inside a character of a `&str`. Only a rule's own program rules that out.
+    pub(super) splits_chars: bool,
+    /// The piece that checks it, if it is anchored and no group holds it whole.
+    pub(super) piece: Option<usize>,
+}
+
+impl Branch {
+    /// What a group or a clue reports for it, in a set of `count` rules.
+    pub(super) fn output(&self, count: usize) -> usize {
+        self.piece.map_or(self.rule, |piece| 2 * count + piece)
+    }
+}
+
+/// The alternatives of a rule, each cut to what decides whether it matches. `^a(b|c.*d)` counts as `^ab|^ac.*d`.
+pub(super) fn branches(rule: usize, tree: &Tree, utf8: bool) -> Vec<Branch> {
+    let mut trees = Vec::new();
+    for branch in rewrite::without_groups(tree).branches() {
+        match branch.items() {
+            [opening @ .., last @ Node::Alternation(inner)]
+                if inner.len() <= 512
+                    && inner.len() * opening.iter().map(Node::size).sum::<usize>() <= 2048
+                    && matches!(opening.first(), Some(Node::Look(_)))
+                    && (opening.len() == 1 || Shape::of(last).max.is_none()) =>
+            {
+                trees.extend(inner.iter().map(|inner| Node::concat(opening.iter().chain([inner]).cloned())));
+            }
+            _ => trees.push(branch.clone()),
+        }
+    }
+    trees
+        .iter()
+        .map(|tree| Branch {
+            rule,
+            anchored: tree.requires(Look::is_start),
+            tree: rewrite::latest(&rewrite::earliest(tree)),
+            splits_chars: utf8
+                && tree.empty_where() != Look::ALWAYS
+                && tree.empty_where().holds(Kind::Other, Kind::Other),
+            piece: None,
+        })
+        .into_vec()
+}
+
+/// How every match of `node` begins, up to its first loop or its first `choices` choices of length, and whether that is all of it.
+pub(super) fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
+    fn cut(node: &Node<Label>, choices: &mut usize) -> (Node<Label>, bool) {
+        match node {
+            Node::Alternation(branches) => {
+                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices })).into_vec();
+                (Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).into_vec()), cuts.iter().all(|cut| cut.1))
+            }
+            Node::Concat(items) => {
+                let mut whole = true;
+                let kept = items.iter().map_while(|item| {
+                    let (kept, is_whole) = whole.then(|| cut(item, choices))?;
+                    whole = is_whole;
+                    Some(kept)
+                });
+                (Node::concat(kept), whole)
+            }
+            Node::Repeat(repeat) => {
+                let spent = repeat.max.map_or(usize::MAX, |max| (max - repeat.min) as usize);
+                match cut(&repeat.node, choices) {
+                    (_, true) if spent <= *choices => {
+                        *choices -= spent;
+                        (node.clone(), true)
+                    }
+                    (first, _) => (if repeat.min > 0 { first } else { Node::Concat(Vec::new()) }, false),
+                }
+            }
+            _ => (node.clone(), true),
+        }
+    }
+    cut(node, &mut { choices })
+}

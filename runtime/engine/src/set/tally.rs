@@ -1,0 +1,61 @@
+//! What a search of a set does with the patterns that it finds.
+
+use crate::{Program, insert};
+
+/// Takes the index of a pattern that matches.
+pub(super) trait Tally {
+    /// How far strands read from each end before they report.
+    const STRIDE: usize;
+
+    /// Whether there is no need to check `pattern`.
+    fn has(&self, pattern: usize) -> bool;
+    /// Tells whether the search is over.
+    fn add(&mut self, pattern: usize) -> bool;
+}
+
+/// Ends the search at the first pattern.
+pub(super) enum Any<'a> {
+    /// In a whole haystack.
+    Whole,
+    /// In the first part of one, searched from `at`. Assertions see a false end there, so a match near it does not count.
+    Part { members: &'a [&'static Program], part: &'a [u8], at: usize },
+}
+
+impl Tally for Any<'_> {
+    const STRIDE: usize = 16;
+
+    fn has(&self, _: usize) -> bool {
+        false
+    }
+
+    #[inline]
+    fn add(&mut self, pattern: usize) -> bool {
+        match *self {
+            Any::Whole => true,
+            Any::Part { members, part, at } => {
+                members[pattern].shortest(part, at).is_some_and(|end| end + 4 <= part.len())
+            }
+        }
+    }
+}
+
+/// Sets a bit for each pattern, and ends the search when none is missing.
+pub(super) struct Each<'f> {
+    pub(super) found: &'f mut [u64],
+    pub(super) missing: usize,
+}
+
+impl Tally for Each<'_> {
+    const STRIDE: usize = 128;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has(&self, pattern: usize) -> bool {
+        self.found[pattern / 64] >> (pattern % 64) & 1 != 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(&mut self, pattern: usize) -> bool {
+        self.missing -= usize::from(insert(self.found, pattern));
+        self.missing == 0
+    }
+}

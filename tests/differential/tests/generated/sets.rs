@@ -1,0 +1,56 @@
+//! What only some texts bring out in a set: a change of way, and the false ends of parts of a haystack.
+
+use rekiln::{RegexSet, regex_set};
+
+fn assert_agrees(ours: &RegexSet, haystacks: impl IntoIterator<Item = impl AsRef<str>>) {
+    let theirs = regex::RegexSet::new(ours.patterns()).unwrap();
+    for h in haystacks {
+        let (h, wanted) = (h.as_ref(), Vec::from_iter(theirs.matches(h.as_ref())));
+        assert_eq!((ours.is_match(h), Vec::from_iter(ours.matches(h))), (!wanted.is_empty(), wanted), "{h:.200}");
+    }
+}
+
+/// It has a filter, a loose rule and a bypass.
+const KILNS: &RegexSet = regex_set!([r"cone \d+\b", "glaze.*dry$", r"\bkiln\b", r"^\w+:"]);
+
+#[test]
+fn answers_stay_as_lines_turn_dense_and_sparse() {
+    let line = |number: usize| {
+        let filler = if number % 3000 < 1500 { "cone x kilns glaze é " } else { "nothing to see, move on " };
+        filler.repeat(2 + number % 5) + ["", "cone 6", "kiln", "glaze dry", "é"][number % 7 % 5]
+    };
+    assert_agrees(KILNS, (0..4500).map(line));
+}
+
+#[test]
+fn a_long_haystack_keeps_what_was_found_before_it_turned_dense() {
+    let dense = "cone x kilns glaze ".repeat(1000);
+    assert_agrees(
+        KILNS,
+        ["", "log: ", "cone 6 "].map(|start| ["", "kiln", "dry"].map(|end| [start, &dense, end].concat())).concat(),
+    );
+}
+
+#[test]
+fn is_match_is_not_misled_where_a_part_ends() {
+    for (end, rest) in [("kiln", "s"), ("kiln", "é"), ("glaze dry", "!"), ("cone 6", "х"), ("cone 6", " ")] {
+        let text = |len: usize| [&"-".repeat(len), end, rest, &"-".repeat(4200)].concat();
+        assert_agrees(KILNS, (240..260).map(text));
+    }
+}
+
+#[test]
+fn no_empty_match_splits_a_character() {
+    let in_strands = regex_set!([r"(?-u:\B)", "e+ ", "[et] [a-e]"]);
+    let in_groups = regex_set!([
+        r"(?-u:\B)",
+        r"\w(?:[a-z]+ )+[a-z]",
+        r"[a-z](?:[a-z]+e)+\w",
+        r"\w(?:\w+ )+[e-t]",
+        r"[a-z](?:\w+t)+[a-z]"
+    ]);
+    for set in [in_strands, in_groups] {
+        assert!(!set.is_match("aéa"));
+        assert_agrees(set, ["aéa", "a☃b😀c", "aé", "ab", ""]);
+    }
+}
