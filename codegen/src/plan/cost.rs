@@ -41,8 +41,11 @@ pub(super) const DOUBLE_STRANDS: f64 = 0.9;
 pub(super) const GROUPS: f64 = 2.0;
 /// Starting and ending one pass of a set over a haystack, each time.
 pub(super) const PASS: f64 = 15.0;
-/// Checking an anchored rule or group, each time.
-pub(super) const ANCHORED: f64 = 25.0;
+/// Finding which strands match, each time.
+pub(super) const MEETING: f64 = 8.0;
+/// Running an anchored group, and an anchored rule alone, each time.
+pub(super) const ANCHORED_GROUP: f64 = 25.0;
+pub(super) const ANCHORED_RULE: f64 = 12.0;
 
 /// Pairs of bytes that occur in patterns are the common ones: this much more so than their bytes alone suggest.
 pub(super) const LIKELIER: f64 = 1.6;

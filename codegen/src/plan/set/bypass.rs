@@ -25,7 +25,7 @@ impl Time {
 
     fn add_rule(&mut self, member: &Plan, unfiltered: f64) {
         if member.anchored_start {
-            self.fixed += cost::ANCHORED;
+            self.fixed += cost::ANCHORED_RULE;
         } else {
             self.add_pass(member.filter.as_ref().map_or(unfiltered, |filter| filter.cost));
         }
@@ -34,6 +34,7 @@ impl Time {
     fn add_strands(&mut self, weave: &Weave, members: &[Plan]) {
         for pass in &weave.passes {
             self.add_pass(if pass.double { cost::DOUBLE_STRANDS } else { cost::SINGLE_STRANDS });
+            self.fixed += cost::MEETING;
         }
         for &rule in &weave.doubtful {
             self.add_rule(&members[rule], DOUBTFUL_RULE);
@@ -57,7 +58,7 @@ pub struct Bypass {
 impl SetPlan {
     /// What a search costs if the filter has no hits.
     fn time(&self) -> Time {
-        let mut time = Time { fixed: cost::ANCHORED * self.anchored.len() as f64, per_byte: 0.0 };
+        let mut time = Time { fixed: cost::ANCHORED_GROUP * self.anchored.len() as f64, per_byte: 0.0 };
         if let Some(clues) = &self.clues {
             time.add_pass(clues.filter.least_cost);
         }

@@ -100,7 +100,8 @@ impl Weave {
                 cut.push(thread);
             }
             let states = cut.iter().map(Thread::states).sum();
-            let passes = into_words(cut)?.chunks(2 * VECTOR).map(|words| lay(words, count, subject)).into_vec();
+            // The last words have the shortest strands, which are the likeliest to end `is_match`.
+            let passes = into_words(cut)?.rchunks(2 * VECTOR).map(|words| lay(words, count, subject)).into_vec();
             Some(Weave { passes, states, doubtful: ordered::distinct(doubtful) })
         })
     }
