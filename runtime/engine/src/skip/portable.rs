@@ -109,24 +109,46 @@ pub(crate) fn probe<const EAGER: usize, const KIND: u8>(
     mut from: usize,
 ) -> Hits {
     let end = (h.len() + 1).saturating_sub(reach);
-    let offset = |offset: u8| usize::from(offset).min(reach - 1);
+    let lead = probes.first().filter(|first| KIND <= FOLDED && first.fold.count_ones() <= 1);
     while from < end {
-        if let Some(first) = probes.first().filter(|first| KIND <= FOLDED && first.fold.count_ones() <= 1) {
-            let text = &h[from + offset(first.offset)..end + offset(first.offset)];
-            let Some(skipped) = find_either(first.byte, first.byte & !first.fold, text) else { break };
+        if let Some(first) = lead {
+            let offset = usize::from(first.offset).min(reach - 1);
+            let Some(skipped) = find_either(first.byte, first.byte & !first.fold, &h[from + offset..end + offset])
+            else {
+                break;
+            };
             from += skipped;
+        } else {
+            from = skip_failing::<KIND>(probes, h, from);
         }
         let passed = probes.iter().try_fold(u8::MAX, |alive, probe| {
-            let byte = usize::from(h.get(from + usize::from(probe.offset)).copied().unwrap_or_default());
-            let bits = alive & probe.low[byte & 15] & probe.high[byte >> 4];
-            (bits != 0).then_some(if KIND == BUCKETS { bits } else { u8::MAX })
+            let byte = h.get(from + usize::from(probe.offset)).copied().unwrap_or_default();
+            Some(alive & passing::<KIND>(probe, byte)).filter(|&alive| alive != 0)
         });
-        if passed.is_some() {
+        if passed.is_some() && from < end {
             return single(from);
         }
         from += 1;
     }
     Hits::default()
+}
+
+/// The bits that pass `probe`, or, unless it is bucketed, the lowest if any does.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn passing<const KIND: u8>(probe: &Probe, byte: u8) -> u8 {
+    let bits = probe.low[usize::from(byte & 15)] & probe.high[usize::from(byte >> 4)];
+    if KIND == BUCKETS { bits } else { u8::from(bits != 0) }
+}
+
+/// Passes the offsets that fail the first three probes. A branch after each of those would often be mispredicted.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn skip_failing<const KIND: u8>(probes: &[Probe], h: &[u8], from: usize) -> usize {
+    let [a, b, c, ..] = probes else { return from };
+    let [xs, ys, zs] = [a, b, c].map(|probe| h.get(from + usize::from(probe.offset)..).unwrap_or_default());
+    let fails = |&((&x, &y), &z): &((&u8, &u8), &u8)| {
+        passing::<KIND>(a, x) & passing::<KIND>(b, y) & passing::<KIND>(c, z) == 0
+    };
+    from + xs.iter().zip(ys).zip(zs).take_while(fails).count()
 }
 
 /// Needs no vectors: its time goes into loads from the table.
