@@ -29,6 +29,24 @@ const ROUTES: [&str; 8] = [
     r"(?:PUT|POST) /\w+/\w{9,}",
 ];
 
+/// Rules that look for what most lines nearly have.
+const NEAR_MISSES: [&str; 14] = [
+    r"status=[45]\d\d took=\d{3}",
+    r"status=20[14]\b",
+    r"took=\d{1,2}ms",
+    r"100\.\d status",
+    r"T0[0-5]:\d\d",
+    r"INFO .*=500",
+    r"GET /\w+s/",
+    r"/[a-z]+ing peer",
+    r"\[\d{3}\]: ",
+    r"(?:store|cache)\[2\d+\]: PUT",
+    r"(?i)\b(?:warn|error)\b.*post",
+    r"[aeiou]{3}",
+    r"\d\dms$",
+    r"^\S+ DEBUG [a-g]",
+];
+
 fn set(name: &str, model: Model, generate: Kind, patterns: Vec<String>) -> Workload {
     let haystack = Haystack::Generated { generate, bytes: BYTES };
     Workload { name: name.to_owned(), model, patterns, flags: "u".to_owned(), api: Api::Str, haystack }
@@ -67,6 +85,7 @@ pub(crate) fn all() -> Vec<Workload> {
         ascii(one("gaps/motif", Count, Dna, &gap(40))),
         ascii(one("gaps/near", Count, English, r"(?s)[a-z]{4}ing.{0,60}[a-z]{4}ed")),
         ascii(set("sets/8-routes", SetLines, Log, ROUTES.map(String::from).to_vec())),
+        ascii(set("sets/14-near-misses", SetLines, Log, NEAR_MISSES.map(String::from).to_vec())),
         ascii(set("sets/100-rules", SetLines, Log, log_rules(100))),
         one("hard/rare-byte", Count, English, "@"),
         one("hard/empty-matches", Count, English, "[0-9]*"),

@@ -289,6 +289,17 @@ pub fn lead_byte(point: u32) -> u8 {
     }
 }
 
+/// For each first byte of two, from `0xC2` on: that byte, and the second bytes of the members of `ranges`.
+pub fn byte_pairs(ranges: &[(u32, u32)]) -> Vec<ByteSet> {
+    let mut pairs = (0xC2..0xE0).map(ByteSet::single).into_vec();
+    for &(low, high) in ranges {
+        for point in low..0x800.min(high + 1) {
+            pairs[usize::from(lead_byte(point) - 0xC2)] |= ByteSet::single(0x80 | (point & 0x3F) as u8);
+        }
+    }
+    pairs
+}
+
 /// Spells each symbol with `spell`, and numbers the sets that result.
 fn label(trees: &[&Tree], spell: impl Fn(&Rc<Set>) -> Tree) -> (Vec<Rc<Set>>, Vec<Node<Label>>) {
     let (mut sets, mut numbers, mut spelt) = (Vec::new(), HashMap::new(), Map::default());

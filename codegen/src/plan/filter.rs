@@ -4,15 +4,14 @@ pub use super::probes::{Probe, Probes};
 use super::{cost, pairs, prefixes, probes};
 use crate::{
     analysis::{
+        alphabet::{byte_pairs, lead_byte},
         factors::{Column, Factor, Finder},
         frequency::Frequencies,
         shape::Shape,
     },
-    ordered::ToVec,
     syntax::{
         bytes::ByteSet,
         node::{Node, Set, Tree},
-        rewrite,
     },
 };
 
@@ -98,12 +97,9 @@ impl Filter {
         else {
             return self;
         };
-        let (mut bytes, mut pairs) = (set.bytes, (0xC2..0xE0).map(ByteSet::single).into_vec());
-        for string in rewrite::encodings(set) {
-            match string[..] {
-                [leads, seconds] => leads.iter().for_each(|lead| pairs[usize::from(lead - 0xC2)] |= seconds),
-                _ => bytes |= string[0],
-            }
+        let (mut bytes, pairs) = (set.bytes, byte_pairs(&set.chars));
+        for &(low, high) in set.chars.iter().filter(|range| range.1 >= 0x800) {
+            bytes |= ByteSet::range(lead_byte(low.max(0x800)), lead_byte(high));
         }
         Filter { test: Test::Chars { bytes, pairs }, reach: 2, ..self }
     }

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::{
-    analysis::alphabet::{Alphabet, Class, Label, Wide, lead_byte},
+    analysis::alphabet::{Alphabet, Class, Label, Wide, byte_pairs},
     ordered::ToVec,
     syntax::{bytes::ByteSet, look::Look, node::Node},
 };
@@ -37,15 +37,9 @@ pub struct WideRuns {
 
 fn pairs(alphabet: &Alphabet, label: Label) -> Vec<ByteSet> {
     let Wide::Chars { ranges, .. } = &alphabet.wide else { return Vec::new() };
-    let mut pairs: Vec<ByteSet> = (0xC2..0xE0).map(ByteSet::single).into_vec();
     let ends = ranges.iter().skip(1).map(|range| range.0).chain([u32::MAX]);
-    for (&(from, _), until) in
-        ranges.iter().zip(ends).filter(|((_, class), _)| alphabet.label(label).contains(&usize::from(*class)))
-    {
-        (from..until.min(0x800)).for_each(|point| {
-            pairs[usize::from(lead_byte(point) - 0xC2)] |= ByteSet::single(0x80 | (point & 0x3F) as u8)
-        });
-    }
+    let taken = ranges.iter().zip(ends).filter(|((_, class), _)| alphabet.label(label).contains(&usize::from(*class)));
+    let mut pairs = byte_pairs(&taken.map(|(&(from, _), until)| (from, until - 1)).into_vec());
     pairs.truncate(pairs.iter().rposition(|pairs| pairs.len() > 1).map_or(0, |last| last + 1));
     pairs
 }

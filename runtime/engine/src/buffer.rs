@@ -8,7 +8,7 @@ use core::{
 
 /// A vector of up to `N` items in place, and of any number with a heap. Making one writes nothing but its length.
 #[derive(Clone)]
-pub(crate) struct Buffer<T: Copy, const N: usize> {
+pub struct Buffer<T: Copy, const N: usize> {
     /// The first `len` items are initialised.
     inline: [MaybeUninit<T>; N],
     len: usize,
@@ -23,6 +23,23 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
         Buffer {
             inline: [const { MaybeUninit::uninit() }; N],
             len: 0,
+            #[cfg(feature = "alloc")]
+            heap: None,
+        }
+    }
+
+    /// `len` times `item`. Without a heap it panics if that is over `N`, which generated code rules out.
+    #[inline]
+    pub fn filled(len: usize, item: T) -> Self {
+        let inline = [MaybeUninit::new(item); N];
+        #[cfg(feature = "alloc")]
+        if len > N {
+            return Buffer { inline, len: 0, heap: Some(alloc::vec![item; len]) };
+        }
+        assert!(len <= N, "this many groups or patterns need rekiln's `alloc` feature");
+        Buffer {
+            inline,
+            len,
             #[cfg(feature = "alloc")]
             heap: None,
         }
@@ -99,7 +116,7 @@ impl<T: Copy, const N: usize> Deref for Buffer<T, N> {
         if let Some(heap) = &self.heap {
             return heap;
         }
-        // SAFETY: `len` only grows past items just written within `inline`.
+        // SAFETY: `len` only covers items that were written within `inline`.
         unsafe { core::slice::from_raw_parts(self.inline.as_ptr().cast(), self.len) }
     }
 }

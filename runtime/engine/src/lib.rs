@@ -30,6 +30,7 @@ mod skip;
 mod text;
 pub mod v1;
 
+pub use buffer::Buffer;
 #[cfg(feature = "parallel")]
 pub use chunks::parallel;
 pub use chunks::stream::Stream;

@@ -2,7 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, slice};
 
-use super::buffer::Buffer;
+use crate::engine::Buffer;
 use crate::engine::{Program, UNSET};
 
 /// How many groups, the whole match among them, are stored without a heap.
@@ -24,7 +24,7 @@ pub(super) struct Groups {
 impl Groups {
     #[inline]
     pub(super) fn new(names: &'static [Option<&'static str>]) -> Groups {
-        Groups { names, slots: Buffer::zeroed(names.len()) }
+        Groups { names, slots: Buffer::filled(names.len(), [0; 2]) }
     }
 
     #[inline]

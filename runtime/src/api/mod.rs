@@ -3,7 +3,6 @@
 //! What depends on the type of the haystack is written once, in `shared/`, and compiled twice: inside `text` for `str`
 //! and inside `bytes` for `[u8]`. That gives two families of plain, non-generic types, as the `regex` crate has.
 
-mod buffer;
 pub mod bytes;
 mod ends;
 #[cfg(feature = "alloc")]

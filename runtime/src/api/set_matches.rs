@@ -2,8 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, ops::Range};
 
-use super::buffer::Buffer;
-use crate::engine::Set;
+use crate::engine::{Buffer, Set};
 
 /// Sets of up to 256 patterns need no heap.
 const INLINE_WORDS: usize = 4;
@@ -20,7 +19,7 @@ impl SetMatches {
     #[inline]
     pub(super) fn search(set: &'static Set, haystack: &[u8], at: usize) -> SetMatches {
         let len = set.patterns.len();
-        let mut found = SetMatches { words: Buffer::zeroed(len.div_ceil(64)), len };
+        let mut found = SetMatches { words: Buffer::filled(len.div_ceil(64), 0), len };
         set.matches(haystack, at, &mut found.words);
         found
     }
