@@ -1,4 +1,4 @@
-//! A map, a sort and a `collect` that are cheap to compile.
+//! A map, a sort, a `collect` and an `extend` that are cheap to compile.
 //!
 //! Every user builds this crate, unoptimised. Each use of `BTreeMap` or `sort` with new types costs thousands of lines
 //! of LLVM IR, which would be a quarter of the whole. The maps here hold few entries, so a vector serves.
@@ -107,6 +107,20 @@ pub trait ToVec: Iterator + Sized {
 }
 
 impl<I: Iterator> ToVec for I {}
+
+/// The same for `extend`.
+pub trait PushAll<T> {
+    /// Pushes each of `items`.
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>);
+}
+
+impl<T> PushAll<T> for Vec<T> {
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>) {
+        for item in items {
+            self.push(item);
+        }
+    }
+}
 
 /// A stable sort.
 pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {

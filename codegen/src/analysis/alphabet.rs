@@ -7,7 +7,7 @@ use std::{collections::HashMap, rc::Rc};
 
 use super::trie::{self, Ranges};
 use crate::{
-    ordered::{self, Map, ToVec},
+    ordered::{self, Map, PushAll, ToVec},
     syntax::{
         bytes::ByteSet,
         look::{Kind, Look},
@@ -148,7 +148,7 @@ impl Alphabet {
         for byte in narrow..0x100 {
             let leads = ByteSet::single(byte as u8);
             let atom = |(ahead, behind)| Class { bytes: ByteSet::EMPTY, leads, invalid: true, ahead, behind };
-            atoms.extend(WIDE_KINDS.iter().flat_map(|&ahead| WIDE_KINDS.map(|behind| (ahead, behind))).map(atom));
+            atoms.push_all(WIDE_KINDS.iter().flat_map(|&ahead| WIDE_KINDS.map(|behind| (ahead, behind))).map(atom));
         }
         let spread = |byte: usize| {
             if byte < narrow { byte..byte + 1 } else { narrow + (byte - narrow) * 9..narrow + (byte - narrow + 1) * 9 }

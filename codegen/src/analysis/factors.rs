@@ -8,7 +8,7 @@ use super::{
     shape::{Shape, parts},
 };
 use crate::{
-    ordered::{self, Map, ToVec},
+    ordered::{self, Map, PushAll, ToVec},
     syntax::{
         bytes::ByteSet,
         node::{Node, Set, Tree},
@@ -114,7 +114,7 @@ impl<'f> Finder<'f> {
     pub fn avoid_shared<'a>(&mut self, factors: impl Iterator<Item = &'a Factor>) -> bool {
         let (mut all, known) = (Vec::new(), self.common.len());
         for factor in factors {
-            all.extend(ordered::distinct(factor.strings.iter().map(|string| opening(string)).into_vec()));
+            all.push_all(ordered::distinct(factor.strings.iter().map(|string| opening(string)).into_vec()));
         }
         ordered::sort(&mut all);
         for same in all.chunk_by(|one, other| one == other).filter(|same| same.len() > 4) {
@@ -223,7 +223,7 @@ impl<'f> Finder<'f> {
                     for round in 1..=spare.min(if rare { 3 } else { 1 }) {
                         append(&mut more, &one);
                         let whole = round == spare || rare && round < 3;
-                        rounds.extend(
+                        rounds.push_all(
                             more.iter().map(|prefix| Prefix { whole: prefix.whole && whole, ..prefix.clone() }),
                         );
                     }

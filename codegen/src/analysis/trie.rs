@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::{
-    ordered::{Map, ToVec},
+    ordered::{Map, PushAll, ToVec},
     syntax::{bytes::ByteSet, node::Set},
 };
 
@@ -116,7 +116,7 @@ impl Trie {
         }
         let first = ranges.partition_point(|range| range.0 as usize <= covered).saturating_sub(1);
         for &(point, value) in &ranges[first..] {
-            trie.ranges.extend((point << 8 | u32::from(value)).to_le_bytes());
+            trie.ranges.push_all((point << 8 | u32::from(value)).to_le_bytes());
         }
         trie
     }

@@ -8,7 +8,7 @@
 use super::positions::{Position, Positions};
 use crate::{
     analysis::alphabet::Label,
-    ordered::{Map, ToVec},
+    ordered::{Map, PushAll, ToVec},
     syntax::{
         look::Look,
         node::{Node, Repeat},
@@ -101,7 +101,7 @@ impl Builder {
     fn link(&mut self, shift: Shift, from: &Part, to: &Part, flood_through: bool) {
         let layer = self.layers.at(shift);
         layer.sources.extend(&from.last);
-        layer.gather.extend(from.last.iter().min().map_or(0..0, |&lowest| lowest..from.end - 1));
+        layer.gather.push_all(from.last.iter().min().map_or(0..0, |&lowest| lowest..from.end - 1));
         layer.tops.push(from.end - 1);
         layer.scatter.extend(to.low..if flood_through { to.end } else { to.first.iter().max().copied().unwrap_or(0) });
         layer.targets.extend(&to.first);

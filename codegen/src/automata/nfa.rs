@@ -56,8 +56,14 @@ impl Nfa {
 
     /// As `new`, with the common prefixes of alternatives shared.
     pub fn factored<'p>(patterns: impl IntoIterator<Item = (u32, &'p Node<Label>)>, alphabet: &Alphabet) -> Nfa {
-        let factor = |(number, pattern)| (number, rewrite::factor(pattern, &|one, other| alphabet.overlap(one, other)));
-        let patterns: Vec<(u32, Node<Label>)> = patterns.into_iter().map(factor).into_vec();
+        Nfa::of_factors(&patterns.into_iter().into_vec(), alphabet)
+    }
+
+    fn of_factors(patterns: &[(u32, &Node<Label>)], alphabet: &Alphabet) -> Nfa {
+        let factor = |&(number, pattern): &(u32, _)| {
+            (number, rewrite::factor(pattern, &|one, other| alphabet.overlap(one, other)))
+        };
+        let patterns: Vec<(u32, Node<Label>)> = patterns.iter().map(factor).into_vec();
         Nfa::new(patterns.iter().map(|(number, pattern)| (*number, pattern)))
     }
 

@@ -6,7 +6,7 @@
 use super::nfa::{Nfa, NodeId, Step};
 use crate::{
     analysis::alphabet::Label,
-    ordered::{self, ToVec},
+    ordered::{self, PushAll, ToVec},
     syntax::look::Look,
 };
 
@@ -47,10 +47,10 @@ impl Positions {
                 if old | guard == old {
                     continue;
                 }
-                touched.extend((old == Look::NEVER).then_some(node as usize));
+                touched.push_all((old == Look::NEVER).then_some(node as usize));
                 reached[node as usize] = old | guard;
                 match nfa.steps[node as usize] {
-                    Step::Split(first, second) => stack.extend([(second, guard), (first, guard)]),
+                    Step::Split(first, second) => stack.push_all([(second, guard), (first, guard)]),
                     Step::Look(look, next) => stack.push((next, guard & look)),
                     Step::Save(_, next) => stack.push((next, guard)),
                     Step::Symbol(..) | Step::Match(_) => {}

@@ -5,7 +5,7 @@
 
 use crate::{
     analysis::alphabet::{Alphabet, Label},
-    ordered::{self, ToVec},
+    ordered::{self, PushAll, ToVec},
     syntax::{
         bytes::ByteSet,
         look::{Kind, Look},
@@ -110,7 +110,7 @@ impl Spinner<'_> {
                 let mut longer = all.clone();
                 for _ in 0..spare {
                     longer = self.product(longer, &one)?;
-                    all.extend(longer.iter().cloned());
+                    all.push_all(longer.iter().cloned());
                     all = self.within_room(all)?;
                     if longer.is_empty() {
                         break;
@@ -133,7 +133,7 @@ impl Spinner<'_> {
         }
         let mut all = Vec::new();
         for first in &firsts {
-            all.extend(seconds.iter().map(|second| [&first[..], second].concat()));
+            all.push_all(seconds.iter().map(|second| [&first[..], second].concat()));
             all = self.within_room(all)?;
         }
         Some(all)
@@ -166,7 +166,7 @@ impl Spinner<'_> {
             }
             match (0..strand.len()).find_map(|at| Some((at, self.rewrite(&strand[at..])?))) {
                 Some((at, (len, ways))) => {
-                    open.extend(ways.iter().map(|way| [&strand[..at], way, &strand[at + len..]].concat()));
+                    open.push_all(ways.iter().map(|way| [&strand[..at], way, &strand[at + len..]].concat()));
                 }
                 None => settled.push(strand),
             }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     analysis::{alphabet::Alphabet, frequency::Frequencies},
-    ordered::{Map, ToVec},
+    ordered::{Map, PushAll, ToVec},
     syntax::bytes::ByteSet,
 };
 
@@ -202,7 +202,7 @@ impl Table {
             for (output, list) in lists.iter_mut().enumerate() {
                 let patterns = matcher.outputs.get(output as u32);
                 *list = u16::try_from(outputs.len()).ok()?;
-                outputs.extend([patterns.len() as u32].iter().chain(patterns).map(|&entry| entry as u16));
+                outputs.push_all([patterns.len() as u32].iter().chain(patterns).map(|&entry| entry as u16));
             }
         }
         let (mut rows, mut distinct) = (Vec::new(), Map::default());
@@ -219,7 +219,7 @@ impl Table {
                 other => other,
             };
             let count = distinct.len() as u16;
-            rows.extend([*distinct.get_or(shortcut, || count), lists[moore.states[state].1 as usize]]);
+            rows.push_all([*distinct.get_or(shortcut, || count), lists[moore.states[state].1 as usize]]);
         }
         Some(Table {
             rows,

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     analysis::alphabet::Alphabet,
-    ordered::{self, Map, ToVec},
+    ordered::{self, Map, PushAll, ToVec},
     syntax::look::Kind,
 };
 
@@ -148,7 +148,7 @@ impl Builder<'_> {
                 let copy = known.iter().position(|&other| other == value).unwrap_or(known.len()) as u32;
                 if copy as usize == known.len() {
                     known.push(value);
-                    assign.extend((value != Value::Copy(copy)).then_some((Register { slot, copy }, value)));
+                    assign.push_all((value != Value::Copy(copy)).then_some((Register { slot, copy }, value)));
                 }
                 key.push(copy);
             }
@@ -208,8 +208,8 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
                 known.push((case, class));
             }
         }
-        dfa.next.extend(row.iter().map(|edge| edge.0));
-        dfa.output.extend(row.iter().map(|edge| edge.1));
+        dfa.next.push_all(row.iter().map(|edge| edge.0));
+        dfa.output.push_all(row.iter().map(|edge| edge.1));
     }
     Some(Tagged { dfa: minimize(&dfa), actions: actions.into_numbered() })
 }

@@ -7,7 +7,7 @@ use crate::{
         bits::{BitMachine, Layer, Shift},
         positions::{Edge, Position, Positions},
     },
-    ordered::ToVec,
+    ordered::{PushAll, ToVec},
     syntax::look::Look,
 };
 
@@ -85,7 +85,7 @@ pub(super) fn lookahead(out: &mut Source, positions: &Positions, alphabet: &Alph
     for row in positions.follow.iter().chain(&initial) {
         for &(target, guard) in row {
             let number = guards.iter().position(|&other| other == guard).unwrap_or(guards.len());
-            guards.extend((number == guards.len()).then_some(guard));
+            guards.push_all((number == guards.len()).then_some(guard));
             let label = positions.labels.get(target).map_or(0, |label| label.0);
             edges.push(target as u64 | u64::from(label) << 24 | (number as u64) << 48);
         }

@@ -4,7 +4,11 @@ use super::{
     source::{Source, byte, byte_string, line, list},
     tables,
 };
-use crate::{ordered::ToVec, plan::code::Skip, syntax::bytes::ByteSet};
+use crate::{
+    ordered::{PushAll, ToVec},
+    plan::code::Skip,
+    syntax::bytes::ByteSet,
+};
 
 /// The sets that the functions of one program look up in tables, eight to a table, and those that they skip over.
 #[derive(Default)]
@@ -15,7 +19,7 @@ pub(super) struct ByteTests {
 
 fn number(sets: &mut Vec<ByteSet>, set: ByteSet) -> usize {
     let number = sets.iter().position(|&other| other == set).unwrap_or(sets.len());
-    sets.extend((number == sets.len()).then_some(set));
+    sets.push_all((number == sets.len()).then_some(set));
     number
 }
 
@@ -69,8 +73,9 @@ impl ByteTests {
                     let bounds = tables::bounds(&sets[from..from + width], counts.iter().copied().max().unwrap_or(1));
                     tests.push(format!("rt::fits::<{width}>(&w[{from}..], &{bounds})"));
                 }
-                None => tests
-                    .extend((start..sets.len().min(start + width)).map(|at| self.test(&format!("w[{at}]"), sets[at]))),
+                None => tests.push_all(
+                    (start..sets.len().min(start + width)).map(|at| self.test(&format!("w[{at}]"), sets[at])),
+                ),
             }
         }
         tests.join(" && ")

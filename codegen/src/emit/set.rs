@@ -5,6 +5,7 @@ use super::{
     source::{self, Source, line, little_endian, u16s, u32s, u64s},
     tables,
 };
+use crate::ordered::PushAll;
 use crate::plan::{
     Plan,
     set::{SetPlan, bypass::Bypass, clues::Clues, pieces::Piece, strands::Weave},
@@ -28,7 +29,7 @@ fn clues(out: &mut Source, clues: &Clues) {
         }
         for clue in bucket {
             let (offset, before) = (clue.offset.unwrap_or(u16::MAX), clue.before.map_or(u32::MAX, |most| most as u32));
-            entries.extend([
+            entries.push_all([
                 clue.mask,
                 clue.value,
                 clue.rule as u64 | u64::from(offset) << 16 | u64::from(before) << 32,

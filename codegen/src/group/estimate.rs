@@ -12,7 +12,7 @@ use super::pairs::Pairs;
 use crate::{
     analysis::alphabet::Alphabet,
     automata::nfa::{Closure, Nfa, Step},
-    ordered::{self, ToVec},
+    ordered::{self, PushAll, ToVec},
     syntax::look::{Kind, Look},
 };
 
@@ -63,7 +63,7 @@ impl States {
                         alphabet.label(label).iter().for_each(|class| words[class / 128 % 2] |= 1 << (class % 128));
                         words
                     });
-                    edges.extend((low | high != 0).then_some((next, low, high)));
+                    edges.push_all((low | high != 0).then_some((next, low, high)));
                 }
                 true
             });
@@ -74,7 +74,7 @@ impl States {
         anchored.retain(|edge| anywhere.binary_search(edge).is_err());
         let floats = !anywhere.is_empty() || anchored.is_empty();
         let mut out = Vec::from_iter(floats.then_some(anywhere));
-        out.extend((!anchored.is_empty()).then_some(anchored));
+        out.push_all((!anchored.is_empty()).then_some(anchored));
 
         let (initial, mut numbers, mut state) = (out.len() as u32, vec![0; nfa.steps.len()], 0);
         while state < out.len() {
@@ -88,7 +88,7 @@ impl States {
             }
             state += 1;
         }
-        out[0].extend(floats.then_some((0, u128::MAX, u128::MAX)));
+        out[0].push_all(floats.then_some((0, u128::MAX, u128::MAX)));
         let mut into = vec![Vec::new(); out.len()];
         for (state, edges) in (0..).zip(&out) {
             edges.iter().for_each(|&(next, low, high)| into[next as usize].push((state, low, high)));

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     analysis::alphabet::{Alphabet, Label},
     automata::{dfa::Budget, nfa::Nfa},
-    ordered::{self, ToVec},
+    ordered::{self, PushAll, ToVec},
     syntax::{look::Look, node::Node},
 };
 
@@ -121,7 +121,7 @@ impl<'a> Grouper<'a> {
         for block in self.everyone().chunks(BLOCK) {
             ordered::sort_by(&mut groups, |one, other| one.len().cmp(&other.len()));
             for (group, part) in groups.iter_mut().zip(self.graph(block).cut(count.min(block.len()))) {
-                group.extend(part.iter().map(|&index| block[index]));
+                group.push_all(part.iter().map(|&index| block[index]));
             }
         }
         groups
@@ -163,7 +163,7 @@ impl<'a> Grouper<'a> {
                 part.members.extend(&smallest.members);
                 Some(())
             });
-            closed.extend(joined.is_none().then_some(smallest));
+            closed.push_all(joined.is_none().then_some(smallest));
         }
         open.append(&mut closed);
     }

@@ -10,7 +10,7 @@ use crate::{
         dfa::{DEAD, Dfa, StateId},
         tagged::{Action, Register, Tagged, Value},
     },
-    ordered::{self, Map, ToVec},
+    ordered::{self, Map, PushAll, ToVec},
     syntax::bytes::ByteSet,
 };
 
@@ -298,10 +298,10 @@ impl Code {
                 .iter()
                 .map(|(register, value)| (register.slot, *value))
                 .chain(action.accept.iter().flatten().copied());
-            registers.extend(reads.filter_map(|(slot, value)| {
+            registers.push_all(reads.filter_map(|(slot, value)| {
                 if let Value::Copy(copy) = value { Some(Register { slot, copy }) } else { None }
             }));
-            outcomes.extend(action.accept.iter().map(|values| values.iter().map(|value| value.0).into_vec()));
+            outcomes.push_all(action.accept.iter().map(|values| values.iter().map(|value| value.0).into_vec()));
         }
         let flow = flow::structure(&successors, &entries.into_iter().flatten().into_vec());
         Code { blocks, entries, flow, registers: ordered::distinct(registers), outcomes: ordered::distinct(outcomes) }

@@ -9,7 +9,7 @@ use crate::{
         factors::{Column, Factor},
         frequency::Frequencies,
     },
-    ordered::{self, ToVec},
+    ordered::{self, PushAll, ToVec},
     syntax::bytes::ByteSet,
 };
 
@@ -182,7 +182,7 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
     // Short windows merge strings that differ only later; long ones offer rarer bytes.
     let mut windows = [4, 7, 16].map(|window| len.min(window)).to_vec();
     windows.dedup();
-    candidates.extend(windows.into_iter().filter_map(|window| bucketed(&strings, &union[..window], frequencies)));
+    candidates.push_all(windows.into_iter().filter_map(|window| bucketed(&strings, &union[..window], frequencies)));
     candidates
 }
 

@@ -9,7 +9,7 @@ use super::{
     look::Look,
     node::{Node, Repeat, Set, Tree},
 };
-use crate::ordered::ToVec;
+use crate::ordered::{PushAll, ToVec};
 
 struct Lowering {
     names: Vec<Option<String>>,
@@ -65,7 +65,7 @@ impl Lowering {
                     _ => Node::Symbol(self.shared(Set { bytes: ByteSet::EMPTY, chars: vec![(point, point)] })),
                 });
             }
-            items.extend(chunk.invalid().iter().map(|&byte| self.byte(byte)));
+            items.push_all(chunk.invalid().iter().map(|&byte| self.byte(byte)));
         }
         Node::concat(items)
     }

@@ -88,7 +88,11 @@ impl<S> Node<S> {
     }
 
     /// The same node with `change` applied to each child. `leaf` replaces it if it is a symbol.
-    pub fn rebuild<T>(&self, leaf: impl FnOnce(&S) -> Node<T>, mut change: impl FnMut(&Node<S>) -> Node<T>) -> Node<T> {
+    pub fn rebuild<T>(&self, leaf: impl Fn(&S) -> Node<T>, mut change: impl FnMut(&Node<S>) -> Node<T>) -> Node<T> {
+        self.rebuild_with(&leaf, &mut change)
+    }
+
+    fn rebuild_with<T>(&self, leaf: &dyn Fn(&S) -> Node<T>, change: &mut dyn FnMut(&Node<S>) -> Node<T>) -> Node<T> {
         match self {
             Node::Symbol(symbol) => leaf(symbol),
             Node::Look(look) => Node::Look(*look),
@@ -114,6 +118,10 @@ impl<S> Node<S> {
 
     /// A concatenation with none directly inside it, or its only item.
     pub fn concat(items: impl IntoIterator<Item = Node<S>>) -> Node<S> {
+        Node::flattened(items.into_iter().into_vec())
+    }
+
+    fn flattened(items: Vec<Node<S>>) -> Node<S> {
         let mut flat = Vec::new();
         for item in items {
             match item {

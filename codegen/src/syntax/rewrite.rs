@@ -93,14 +93,14 @@ pub fn as_bytes(set: &Rc<Set>) -> Tree {
 /// Shares the first symbols of alternatives, as a trie does. `overlap` tells whether two symbols have a member in common.
 ///
 /// An alternative moves up only past those that cannot match where it does, so priorities are kept.
-pub fn factor<S: Copy + Eq>(node: &Node<S>, overlap: &impl Fn(S, S) -> bool) -> Node<S> {
+pub fn factor<S: Copy + Eq>(node: &Node<S>, overlap: &dyn Fn(S, S) -> bool) -> Node<S> {
     match node {
         Node::Alternation(items) => factor_branches(items.iter().map(Node::items).into_vec(), overlap, 0),
         _ => node.rebuild(|&symbol| Node::Symbol(symbol), |child| factor(child, overlap)),
     }
 }
 
-fn factor_branches<S: Copy + Eq>(branches: Vec<&[Node<S>]>, overlap: &impl Fn(S, S) -> bool, depth: usize) -> Node<S> {
+fn factor_branches<S: Copy + Eq>(branches: Vec<&[Node<S>]>, overlap: &dyn Fn(S, S) -> bool, depth: usize) -> Node<S> {
     let head = |branch: &[Node<S>], index: usize| match branch.get(index) {
         Some(&Node::Symbol(symbol)) if depth < FACTOR_DEPTH => Some(symbol),
         _ => None,

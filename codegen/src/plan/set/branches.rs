@@ -2,7 +2,7 @@
 
 use crate::{
     analysis::{alphabet::Label, shape::Shape},
-    ordered::ToVec,
+    ordered::{PushAll, ToVec},
     syntax::{
         look::{Kind, Look},
         node::{Node, Tree},
@@ -39,7 +39,7 @@ pub(super) fn branches(rule: usize, tree: &Tree, utf8: bool) -> Vec<Branch> {
                     && matches!(opening.first(), Some(Node::Look(_)))
                     && (opening.len() == 1 || Shape::of(last).max.is_none()) =>
             {
-                trees.extend(inner.iter().map(|inner| Node::concat(opening.iter().chain([inner]).cloned())));
+                trees.push_all(inner.iter().map(|inner| Node::concat(opening.iter().chain([inner]).cloned())));
             }
             _ => trees.push(branch.clone()),
         }

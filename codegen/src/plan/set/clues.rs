@@ -7,7 +7,7 @@ use crate::{
         frequency::Frequencies,
         shape::Shape,
     },
-    ordered::{self, Map, ToVec},
+    ordered::{self, Map, PushAll, ToVec},
     plan::filter::{Filter, Test},
     syntax::{bytes::ByteSet, node::Node},
 };
@@ -100,7 +100,7 @@ pub(super) fn choose(branches: &[Branch], count: usize, frequencies: &Frequencie
     let mut entries = Vec::new();
     for (rule, factor) in placed() {
         let offset = factor.lead_in().fixed().and_then(|len| u16::try_from(len).ok()).filter(|&len| len < u16::MAX);
-        entries.extend(
+        entries.push_all(
             factor.strings.iter().map(|string| clue(rule, string, offset, lead_ins.get(&rule).and_then(|all| all.max))),
         );
     }

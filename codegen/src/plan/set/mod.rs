@@ -22,7 +22,7 @@ use crate::{
     },
     group::grouper::Grouper,
     limits,
-    ordered::{self, Map, ToVec},
+    ordered::{self, Map, PushAll, ToVec},
     syntax::{
         Parsed,
         look::Look,
@@ -102,7 +102,7 @@ fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usiz
             None => {
                 let own: Vec<_> =
                     rules.iter().filter(|rule| numbers.binary_search(&rule.0).is_ok()).cloned().into_vec();
-                groups.extend(own.chunks(own.len().div_ceil(2)).flat_map(|half| group(subject, half, loose)));
+                groups.push_all(own.chunks(own.len().div_ceil(2)).flat_map(|half| group(subject, half, loose)));
             }
         }
     }
@@ -174,12 +174,12 @@ impl SetPlan {
         if strands.is_some() {
             floating.clear();
         } else if floating.len() <= FEW {
-            loose.extend(floating.drain(..).map(|rule| rule.0));
+            loose.push_all(floating.drain(..).map(|rule| rule.0));
         }
         let rule_of = |output: usize| output.checked_sub(2 * patterns.len()).map_or(output, |piece| pieces[piece].rule);
         let has_code = |member: &Plan| member.anchored_start && matches!(member.search, Search::Code(_));
         if anchored.len() <= FEW_ANCHORED && anchored.iter().all(|rule| has_code(&members[rule_of(rule.0)])) {
-            loose.extend(anchored.drain(..).map(|rule| rule.0));
+            loose.push_all(anchored.drain(..).map(|rule| rule.0));
         }
         let (anchored, floating) = (group(&subject, &anchored, &mut loose), group(&subject, &floating, &mut loose));
         loose.iter_mut().for_each(|output| *output = rule_of(*output));

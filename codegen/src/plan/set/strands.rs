@@ -4,7 +4,7 @@ use super::branches::Branch;
 use crate::{
     analysis::alphabet::Label,
     automata::strands::{self, BEHIND, Classes, Item, Strand},
-    ordered::{self, ToVec},
+    ordered::{self, PushAll, ToVec},
     plan::Subject,
     syntax::{bytes::ByteSet, node::Node},
 };
@@ -96,7 +96,7 @@ impl Weave {
             let (mut cut, mut doubtful) = (Vec::new(), Vec::new());
             for thread in &threads {
                 let (thread, chance) = thread.cut(len, subject);
-                doubtful.extend((!thread.exact && chance > LIKELY).then_some(thread.rule));
+                doubtful.push_all((!thread.exact && chance > LIKELY).then_some(thread.rule));
                 cut.push(thread);
             }
             let states = cut.iter().map(Thread::states).sum();
@@ -155,7 +155,9 @@ fn lay(threads: &[Vec<Thread>], count: usize, subject: &Subject) -> Strands {
         }
     }
     let mut rows = Vec::new();
-    (0..256).for_each(|byte| rows.extend(alphabet.narrow.get(byte).map_or(&blank, |&class| &by_class[class])));
+    for byte in 0..256 {
+        rows.extend_from_slice(alphabet.narrow.get(byte).map_or(&blank, |&class| &by_class[class]));
+    }
     rows.extend(by_class[BEHIND.into()..].concat());
     rows.extend(&by_class[alphabet.end()]);
     rows.extend([vec![0; words], vec![u64::MAX; words], extremes].concat());

@@ -38,6 +38,7 @@ struct Lists<'p> {
 }
 
 /// Scans with a look-ahead table.
+#[inline]
 pub fn scan_lookahead(program: &Program, scan: &mut Scan<'_>, table: &Lookahead) {
     let mut lists = Lists { program, table, active: Buffer::new(), added: State::new(), behind: Kind::EDGE };
     lists.added.resize((table.states as usize).div_ceil(64), 0);
@@ -45,16 +46,19 @@ pub fn scan_lookahead(program: &Program, scan: &mut Scan<'_>, table: &Lookahead)
 }
 
 impl Machine for Lists<'_> {
+    #[inline]
     fn restart(&mut self, behind: Kind) {
         self.load(&[], behind);
     }
 
+    #[inline]
     fn load(&mut self, state: &[u64], behind: Kind) {
         self.active.clear();
         members(state).for_each(|member| self.active.push(member as u32));
         self.behind = behind;
     }
 
+    #[inline]
     fn save(&self, state: &mut State) {
         state.resize(self.added.len(), 0);
         for &member in self.active.iter() {
@@ -62,6 +66,7 @@ impl Machine for Lists<'_> {
         }
     }
 
+    #[inline]
     fn step(&mut self, class: usize) -> bool {
         let (table, alphabet) = (self.table, self.program.alphabet);
         let context = Context::new(self.behind, alphabet.ahead(class));
@@ -90,6 +95,7 @@ impl Machine for Lists<'_> {
         matched
     }
 
+    #[inline]
     fn is_idle(&self, _: Kind) -> bool {
         self.active.is_empty()
     }

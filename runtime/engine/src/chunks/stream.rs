@@ -31,16 +31,19 @@ pub struct Stream {
 
 impl Stream {
     /// Starts at offset 0.
+    #[inline]
     pub fn new(program: &'static Program) -> Stream {
         Stream { program, state: State::new(), held: [0; 16], held_len: 0, read: 0, offset: 0, reported: 0 }
     }
 
     /// The number of bytes fed.
+    #[inline]
     pub fn offset(&self) -> u64 {
         self.offset
     }
 
     /// Reports the ends that `chunk` settles.
+    #[inline]
     pub fn feed(&mut self, chunk: &[u8], on_end: OnEnd<'_>) {
         let (old, taken) = (self.held_len, chunk.len().min(SEAM));
         let mut seam = self.held;
@@ -63,17 +66,20 @@ impl Stream {
     }
 
     /// Reports the ends that depended on what follows.
+    #[inline]
     pub fn finish(mut self, on_end: OnEnd<'_>) {
         let (held, len) = (self.held, self.held_len);
         self.scan(&held[..len], self.offset - len as u64, self.read, len + 1, on_end);
     }
 
     /// How much of `h` can be read without what follows it.
+    #[inline]
     fn readable(&self, h: &[u8]) -> usize {
         if self.program.alphabet.narrow == u8::MAX && !self.program.utf8 { h.len() } else { utf8::whole_len(h) }
     }
 
     /// Scans a part of `h`, which starts at `origin` in the stream.
+    #[inline]
     fn scan(&mut self, h: &[u8], origin: u64, at: usize, until: usize, on_end: OnEnd<'_>) -> usize {
         let reported = self.reported;
         self.program.scan_ends(h, at, until, Some(&mut self.state), &mut |pattern, end| {
@@ -84,6 +90,7 @@ impl Stream {
         })
     }
 
+    #[inline]
     fn hold(&mut self, h: &[u8], at: usize) {
         self.read = at.min(CONTEXT);
         let kept = &h[at - self.read..];

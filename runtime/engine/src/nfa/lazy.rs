@@ -1,6 +1,8 @@
 //! A DFA whose states are built when the text first needs them: the last tier, for patterns too large for any other.
 //!
 //! Each thread keeps its own states, so threads share no lock. A cache that fills up starts again.
+//!
+//! Every function here is generic or inline, so that a program that has no such pattern never compiles it.
 
 use alloc::{boxed::Box, rc::Rc, vec::Vec};
 use core::cell::RefCell;
@@ -59,11 +61,13 @@ pub(crate) fn with<T>(program: &Program, leftmost: bool, work: impl FnOnce(&mut 
 }
 
 #[cold]
+#[inline]
 fn new_cache() -> Box<Cache> {
     let (rows, keys, states) = (Vec::new(), Vec::new(), HashMap::new());
     Box::new(Cache { rows, keys, states, starts: [UNKNOWN; 8], words: 0, stepper: Stepper::new() })
 }
 
+#[inline]
 fn swap(key: u64, cache: Option<Box<Cache>>) -> Option<Box<Cache>> {
     let swapped = CACHES.try_with(|caches| {
         let mut caches = caches.borrow_mut();
@@ -77,17 +81,20 @@ fn swap(key: u64, cache: Option<Box<Cache>>) -> Option<Box<Cache>> {
 }
 
 /// The kind behind, the patterns matched and the nodes of a state.
+#[inline]
 fn parts(key: &[u32]) -> (Kind, &[u32], &[u32]) {
     let (matched, nodes) = key[2..].split_at(key[1] as usize);
     (Kind(key[0] as u8), matched, nodes)
 }
 
 impl Lazy<'_> {
+    #[inline]
     fn key(&self, state: u32) -> &Rc<[u32]> {
         &self.cache.keys[(state & OFFSET) as usize / self.program.alphabet.kinds.len()]
     }
 
     /// The state for what the stepper holds, and whether the cache was emptied to make room for it.
+    #[inline]
     fn intern(&mut self, behind: Kind) -> (u32, bool) {
         let (cache, classes) = (&mut *self.cache, self.program.alphabet.kinds.len());
         let Stepper { nodes, matched, .. } = &mut cache.stepper;
@@ -117,6 +124,7 @@ impl Lazy<'_> {
     }
 
     #[cold]
+    #[inline]
     fn build(&mut self, state: u32, class: usize) -> u32 {
         let key = Rc::clone(self.key(state));
         let (behind, _, nodes) = parts(&key);
@@ -129,7 +137,7 @@ impl Lazy<'_> {
         next
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self, state: u32, class: usize) -> u32 {
         match self.cache.rows[(state & OFFSET) as usize + class] {
             UNKNOWN => self.build(state, class),
@@ -137,7 +145,7 @@ impl Lazy<'_> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn start(&mut self, behind: Kind) -> u32 {
         match self.cache.starts[behind.index()] {
             UNKNOWN => self.build_start(behind),
@@ -146,6 +154,7 @@ impl Lazy<'_> {
     }
 
     #[cold]
+    #[inline]
     fn build_start(&mut self, behind: Kind) -> u32 {
         let first = [self.program.nfa.start];
         self.cache.stepper.nodes.assign(if self.leftmost { &first } else { &[] });
@@ -156,7 +165,7 @@ impl Lazy<'_> {
     }
 
     /// The match that starts at `at`, or, if `early`, any end of one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn attempt(&mut self, h: &[u8], mut at: usize, early: bool) -> Attempt {
         let alphabet = self.program.alphabet;
         let (mut state, mut end) = (self.start(alphabet.before(h, at)), UNSET);
@@ -172,27 +181,30 @@ impl Lazy<'_> {
 }
 
 impl Machine for Lazy<'_> {
+    #[inline]
     fn restart(&mut self, behind: Kind) {
         self.state = self.start(behind);
     }
 
+    #[inline]
     fn load(&mut self, state: &[u64], behind: Kind) {
         self.cache.stepper.load(state);
         self.cache.stepper.matched.clear();
         self.state = self.intern(behind).0;
     }
 
+    #[inline]
     fn save(&self, state: &mut State) {
         subset::save(self.program, parts(self.key(self.state)).2, state);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn step(&mut self, class: usize) -> bool {
         self.state = self.next(self.state, class);
         self.state & MATCHED != 0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn is_idle(&self, _: Kind) -> bool {
         self.state & EMPTY != 0
     }
@@ -201,6 +213,7 @@ impl Machine for Lazy<'_> {
         parts(self.key(self.state)).1.iter().for_each(|&matched| pattern(matched as usize));
     }
 
+    #[inline]
     fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
         let (mut state, mut i, mut end) = (self.state, *at, None);
         while i < until && end.is_none() {

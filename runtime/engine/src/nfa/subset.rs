@@ -97,6 +97,7 @@ pub fn scan_nfa(program: &Program, scan: &mut Scan<'_>) {
 }
 
 /// Scans with a DFA that is built as it is needed, or, without `std`, by NFA simulation.
+#[inline]
 pub fn scan_lazy(program: &Program, scan: &mut Scan<'_>) {
     #[cfg(feature = "std")]
     super::lazy::with(program, false, |dfa| drive(program, scan, dfa));

@@ -161,6 +161,7 @@ pub fn search_table(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut 
 }
 
 /// Finds matches with the program's code, through a pointer, so that a set does not need a loop for each rule.
+#[inline]
 pub fn search_code(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
     search_with(program, h, cursor, out, program.code.expect("the program has code for an attempt"))
 }
@@ -174,6 +175,7 @@ pub fn search_whole(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut 
 }
 
 /// Finds matches with a DFA that is built as it is needed, or, without `std`, with the NFA.
+#[inline]
 pub fn search_lazy(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
     #[cfg(feature = "std")]
     return crate::nfa::lazy::with(program, true, |dfa| {
