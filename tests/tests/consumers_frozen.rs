@@ -1,11 +1,14 @@
-//! A module generated in format 1 still compiles, and still gives the regex crate's answers.
+//! Modules generated in format 1 still compile, and still give the regex crate's answers.
 //!
 //! If a change to the runtime breaks this test, it breaks users' committed modules too: mend the runtime.
 
 #[path = "../frozen/format_1.rs"]
 mod format_1;
+#[path = "../frozen/format_1_strands.rs"]
+mod format_1_strands;
 
 use format_1::*;
+use format_1_strands::*;
 
 /// Short texts, and all of them repeated into one that is long enough for the vector loops.
 fn texts() -> Vec<String> {
@@ -57,6 +60,7 @@ macro_rules! set_agrees {
         let oracle = <$oracle>::new($name.patterns()).unwrap();
         for text in &$texts {
             assert_eq!(Vec::from_iter($name.matches(text)), Vec::from_iter(oracle.matches(text)), "{text:?}");
+            assert_eq!($name.is_match(text), oracle.is_match(text), "{text:?}");
         }
     };
 }
@@ -73,4 +77,6 @@ fn frozen_regexes_give_the_right_answers() {
 fn frozen_sets_give_the_right_answers() {
     set_agrees!(regex::RegexSet, texts(), SET);
     set_agrees!(regex::bytes::RegexSet, byte_texts(), RAW_SET);
+    set_agrees!(regex::RegexSet, texts(), DOUBLE_STRANDS);
+    set_agrees!(regex::bytes::RegexSet, byte_texts(), BYPASS_AND_PIECES);
 }
