@@ -10,6 +10,9 @@ use crate::{
     },
 };
 
+/// When anchored rules do not fit one DFA, it follows each only through this many optional parts.
+const OPENING: usize = 4;
+
 /// One alternative of a rule.
 pub(super) struct Branch {
     pub(super) rule: usize,
@@ -58,8 +61,20 @@ pub(super) fn branches(rule: usize, tree: &Tree, utf8: bool) -> Vec<Branch> {
         .into_vec()
 }
 
+/// Cuts the tree over labels of each anchored branch to its opening, and gives the branches that lose something.
+pub(super) fn keep_openings<'b>(branches: &'b mut [Branch], nodes: &mut [Node<Label>]) -> Vec<&'b mut Branch> {
+    let mut cut = Vec::new();
+    for (branch, node) in branches.iter_mut().zip(nodes).filter(|(branch, _)| branch.anchored) {
+        if let (opening, false) = opening(node, OPENING) {
+            *node = rewrite::earliest(&Node::concat([Node::Look(Look::START), opening]));
+            cut.push(branch);
+        }
+    }
+    cut
+}
+
 /// How every match of `node` begins, up to its first loop or its first `choices` choices of length, and whether that is all of it.
-pub(super) fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
+fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
     fn cut(node: &Node<Label>, choices: &mut usize) -> (Node<Label>, bool) {
         match node {
             Node::Alternation(branches) => {

@@ -25,12 +25,10 @@ use crate::{
     ordered::{self, Map, PushAll, ToVec},
     syntax::{
         Parsed,
-        look::Look,
         node::{Node, Tree},
-        rewrite,
     },
 };
-use branches::{Branch, branches, opening};
+use branches::{Branch, branches, keep_openings};
 use bypass::Bypass;
 use clues::Clues;
 use pieces::Piece;
@@ -42,13 +40,10 @@ const GROUP: Budget = Budget { states: 4000, work: 10_000_000 };
 const GROUP_WORK_PER_RULE: usize = 30_000;
 /// The states that combining rules may add over all groups, which keeps the tables of a large set linear in its size.
 const SPARE_STATES: usize = 20_000;
-/// When anchored rules do not fit one DFA, it follows each only through this many optional parts.
-const OPENING: usize = 4;
 /// This many rules run faster on their own programs, which skip, than in a group, which does not.
 const FEW: usize = 1;
 /// The same for rules that are anchored, most of which fail at once.
 const FEW_ANCHORED: usize = 4;
-
 /// Strands take the place of groups unless more rules than this need their own programs as well.
 const FEW_DOUBTFUL: usize = 2;
 
@@ -87,6 +82,13 @@ pub struct SetPlan {
     pub loose: Vec<usize>,
 }
 
+/// Whether the `wanted` branches fit one DFA.
+fn fit_one_dfa(branches: &[Branch], subject: &Subject, wanted: fn(&Branch) -> bool) -> bool {
+    let chosen = branches.iter().zip(&subject.extra).filter(|(branch, _)| wanted(branch));
+    let nfa = Nfa::factored(chosen.map(|(branch, node)| (branch.rule as u32, node)), &subject.alphabet);
+    subset::determinize(&nfa, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP }).is_some()
+}
+
 /// Puts `rules` into groups whose DFAs fit the budget. Those that do not fit alone are added to `loose`.
 fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usize>) -> Vec<RuleGroup> {
     let budget = Budget { work: GROUP.work + GROUP_WORK_PER_RULE * rules.len(), ..GROUP };
@@ -123,22 +125,11 @@ impl SetPlan {
         };
         let members: Vec<Plan> = patterns.iter().zip(parsed).enumerate().map(member).collect::<Result<_, _>>()?;
 
-        let fits = |branches: &[Branch], wanted: fn(&Branch) -> bool| {
-            let chosen = branches.iter().zip(&subject.extra).filter(|(branch, _)| wanted(branch));
-            let nfa = Nfa::factored(chosen.map(|(branch, node)| (branch.rule as u32, node)), &subject.alphabet);
-            subset::determinize(&nfa, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP })
-                .is_some()
-        };
-        let crowded = !fits(&branches, |branch| branch.anchored);
-        let (mut nodes, mut opened) = (subject.extra.clone(), Vec::new());
-        for (branch, node) in branches.iter_mut().zip(&mut nodes).filter(|(branch, _)| branch.anchored && crowded) {
-            // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
-            if let (opening, false) = opening(node, OPENING) {
-                *node = rewrite::earliest(&Node::concat([Node::Look(Look::START), opening]));
-                opened.push(branch);
-            }
-        }
-        let pieces = pieces::cut(opened, &members, options);
+        let crowded = !fit_one_dfa(&branches, &subject, |branch| branch.anchored);
+        // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
+        let mut nodes = subject.extra.clone();
+        let pieces =
+            if crowded { pieces::cut(keep_openings(&mut branches, &mut nodes), &members, options) } else { Vec::new() };
         let (mut filtered, mut clues) = clues::choose(&branches, patterns.len(), &subject.frequencies);
         let weave = |wanted: &dyn Fn(usize) -> bool| {
             let chosen = (0..branches.len()).filter(|&index| wanted(index));
@@ -154,7 +145,7 @@ impl SetPlan {
             .filter(|weave| weave.doubtful.len() <= FEW_DOUBTFUL);
         let whole = weave(&|_| true);
         // If a DFA has to read the whole haystack anyway, and all the rules fit in it, nothing else need run.
-        let as_one = !crowded && many_unfiltered && strands.is_none() && fits(&branches, |_| true);
+        let as_one = !crowded && many_unfiltered && strands.is_none() && fit_one_dfa(&branches, &subject, |_| true);
         if as_one {
             (filtered, clues) = (vec![false; branches.len()], None);
         }

@@ -1,10 +1,8 @@
 //! Checks the rules of a set where a filter that they share finds a clue to them.
 
-use super::{Set, Tally};
+use super::{Searched, Set, Tally};
 use crate::{
-    UNSET,
-    buffer::Buffer,
-    insert, ones,
+    UNSET, ones,
     skip::filter::{Filter, Hits, LINE},
     u16_at, u32_at, u64_at,
 };
@@ -57,7 +55,7 @@ impl Clues {
 
     #[inline(never)]
     fn pursue(&self, set: &Set, h: &[u8], start: usize, hits: &Hits, tally: &mut impl Tally) -> Outcome {
-        Pursuit { set, clues: self, h, start, read: 0, spent: 0, searched: Buffer::new() }.run(*hits, tally)
+        Pursuit { set, clues: self, h, start, read: 0, spent: 0, searched: Searched::none() }.run(*hits, tally)
     }
 
     /// The buckets that may have a factor which starts with these eight bytes. Most hits end here, without a branch.
@@ -82,8 +80,8 @@ struct Pursuit<'a> {
     read: usize,
     /// What the hits so far have cost.
     spent: usize,
-    /// The rules, then the pieces, that have had their one search.
-    searched: Buffer<u64, 16>,
+    /// Pieces are numbered after the rules here.
+    searched: Searched,
 }
 
 impl Pursuit<'_> {
@@ -136,8 +134,8 @@ impl Pursuit<'_> {
                     continue;
                 }
                 let (rule, offset, before) = (u16_at(entry, 8), u16_at(entry, 9), u32_at(entry, 5));
-                if rule >= self.set.members.len() {
-                    if start == 0 && self.is_first(rule) && self.set.check_start(rule, h, tally) {
+                if let Some(piece) = rule.checked_sub(self.set.members.len()) {
+                    if start == 0 && self.searched.insert(piece) && self.set.check_start(rule, h, tally) {
                         return true;
                     }
                     continue;
@@ -153,7 +151,7 @@ impl Pursuit<'_> {
                     attempt.end != UNSET
                 } else {
                     let from = if before == u32::MAX as usize { start } else { start.max(hit.saturating_sub(before)) };
-                    self.is_first(rule) && member.is_match(h, from)
+                    self.searched.insert(rule) && member.is_match(h, from)
                 };
                 if matched && tally.add(rule) {
                     return true;
@@ -161,13 +159,6 @@ impl Pursuit<'_> {
             }
         }
         false
-    }
-
-    /// Whether a rule or a piece has not had its one search yet.
-    fn is_first(&mut self, output: usize) -> bool {
-        let count = self.set.members.len();
-        self.searched.resize((count + self.set.pieces.len()).div_ceil(64), 0);
-        insert(&mut self.searched, if output < count { output } else { output - count })
     }
 }
 

@@ -18,7 +18,7 @@ use super::{
 use bypass::Bypass;
 use clues::{Clues, Outcome};
 use strands::{Reading, Strands};
-use tally::{Any, Each, Tally};
+use tally::{Any, Each, Searched, Tally};
 
 /// How many unanchored groups are stepped in one loop.
 const INTERLEAVED: usize = 4;
@@ -167,12 +167,13 @@ impl Set {
     #[inline(never)]
     fn run_strands<T: Tally>(&self, passes: &[Strands], h: &[u8], at: usize, tally: &mut T) -> bool {
         let reading = Reading { alphabet: self.union.alphabet, h, from: at, stride: T::STRIDE };
+        let mut searched = Searched::none();
         for strands in passes {
             let ended = strands.search(
                 &reading,
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 |output| match output.checked_sub(self.members.len()) {
-                    Some(rule) => !tally.has(rule) && self.members[rule].is_match(h, at) && tally.add(rule),
+                    Some(rule) => self.confirm(rule, h, at, &mut searched, tally),
                     None => tally.add(output),
                 },
             );
@@ -181,6 +182,12 @@ impl Set {
             }
         }
         false
+    }
+
+    /// Checks a rule for which a strand that matches more than it does has matched.
+    #[inline(never)]
+    fn confirm(&self, rule: usize, h: &[u8], at: usize, searched: &mut Searched, tally: &mut impl Tally) -> bool {
+        !tally.has(rule) && searched.insert(rule) && self.members[rule].is_match(h, at) && tally.add(rule)
     }
 
     /// Runs one group, through its shortcuts, until it dies.
@@ -197,8 +204,8 @@ impl Set {
             if state & MATCHED != 0 && state != reported {
                 reported = state;
                 for output in table.patterns(state) {
-                    if if output < self.members.len() { tally.add(output) } else { self.check_start(output, h, tally) }
-                    {
+                    let is_certain = output < self.members.len();
+                    if is_certain && tally.add(output) || !is_certain && self.check_start(output, h, tally) {
                         return true;
                     }
                 }

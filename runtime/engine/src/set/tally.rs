@@ -1,6 +1,6 @@
-//! What a search of a set does with the patterns that it finds.
+//! What a search of a set keeps track of: the patterns that it has found, and those that it has looked for.
 
-use crate::{Program, insert};
+use crate::{Buffer, Program, insert};
 
 /// Takes the index of a pattern that matches.
 pub(super) trait Tally {
@@ -57,5 +57,22 @@ impl Tally for Each<'_> {
     fn add(&mut self, pattern: usize) -> bool {
         self.missing -= usize::from(insert(self.found, pattern));
         self.missing == 0
+    }
+}
+
+/// The rules or pieces that have had their one search of the whole haystack.
+pub(super) struct Searched(Buffer<u64, 16>);
+
+impl Searched {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn none() -> Searched {
+        Searched(Buffer::new())
+    }
+
+    /// Adds `number`, and tells whether it is new.
+    #[inline]
+    pub(super) fn insert(&mut self, number: usize) -> bool {
+        self.0.resize(self.0.len().max(number / 64 + 1), 0);
+        insert(&mut self.0, number)
     }
 }
