@@ -85,7 +85,8 @@ impl Set {
         let mut len = FIRST_PART;
         while len < h.len().saturating_sub(at) / GROWTH {
             let part = &h[..utf8::ceil_boundary(h, at + len)];
-            if self.search(part, at, &mut Any::Part { members: self.members, part, at }) {
+            let mut tally = Any::Part { members: self.members, part, at, searched: &mut Searched::none() };
+            if self.search(part, at, &mut tally) {
                 return true;
             }
             len *= GROWTH;

@@ -18,7 +18,8 @@ pub(super) enum Any<'a> {
     /// In a whole haystack.
     Whole,
     /// In the first part of one, searched from `at`. Assertions see a false end there, so a match near it does not count.
-    Part { members: &'a [&'static Program], part: &'a [u8], at: usize },
+    /// Telling that takes a search of the part, which a pattern gets once, however often it is found.
+    Part { members: &'a [&'static Program], part: &'a [u8], at: usize, searched: &'a mut Searched },
 }
 
 impl Tally for Any<'_> {
@@ -30,10 +31,11 @@ impl Tally for Any<'_> {
 
     #[inline]
     fn add(&mut self, pattern: usize) -> bool {
-        match *self {
+        match self {
             Any::Whole => true,
-            Any::Part { members, part, at } => {
-                members[pattern].shortest(part, at).is_some_and(|end| end + 4 <= part.len())
+            Any::Part { members, part, at, searched } => {
+                searched.insert(pattern)
+                    && members[pattern].shortest(part, *at).is_some_and(|end| end + 4 <= part.len())
             }
         }
     }
@@ -74,5 +76,19 @@ impl Searched {
     pub(super) fn insert(&mut self, number: usize) -> bool {
         self.0.resize(self.0.len().max(number / 64 + 1), 0);
         insert(&mut self.0, number)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_part_is_searched_once_for_a_pattern() {
+        let searched = &mut Searched::none();
+        let too_long = &Program { min_len: 100, ..Program::EMPTY };
+        assert!(!Any::Part { members: &[too_long], part: b"kiln", at: 0, searched }.add(0));
+        // A second search would find no member to run, and panic.
+        assert!(!Any::Part { members: &[], part: b"kiln", at: 0, searched }.add(0));
     }
 }

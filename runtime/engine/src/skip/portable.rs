@@ -101,7 +101,7 @@ by_target!({
     use memchr::memchr2 as find_either;
 });
 
-/// Leads with a search for one or two bytes, where the first probe allows it.
+/// Leads with a search for one or two bytes, where the first probe allows it. Probes may lie past `reach`.
 pub(crate) fn probe<const EAGER: usize, const KIND: u8>(
     probes: &[Probe],
     reach: usize,
@@ -109,10 +109,11 @@ pub(crate) fn probe<const EAGER: usize, const KIND: u8>(
     mut from: usize,
 ) -> Hits {
     let end = (h.len() + 1).saturating_sub(reach);
-    let lead = probes.first().filter(|first| KIND <= FOLDED && first.fold.count_ones() <= 1);
+    let leads = |first: &&Probe| KIND <= FOLDED && first.fold.count_ones() <= 1 && usize::from(first.offset) < reach;
+    let lead = probes.first().filter(leads);
     while from < end {
         if let Some(first) = lead {
-            let offset = usize::from(first.offset).min(reach - 1);
+            let offset = usize::from(first.offset);
             let Some(skipped) = find_either(first.byte, first.byte & !first.fold, &h[from + offset..end + offset])
             else {
                 break;

@@ -6,7 +6,9 @@ use std::{boxed::Box, vec::Vec};
 
 use super::{
     byte_set::ByteSet,
-    filter::{BUCKETS, FOLDED, Filter, Hits, PAIRS, Prefixes, Probe, Probes, SETS, Test, pair_index, prefix_hash},
+    filter::{
+        BUCKETS, FOLDED, Filter, Hits, LINE, PAIRS, Prefixes, Probe, Probes, SETS, Test, pair_index, prefix_hash,
+    },
     inline::{fits, short_tail, skip_pairs, skip_run, tail},
     kernel, portable,
 };
@@ -146,6 +148,11 @@ fn probes_of_each_kind_find_what_passes_them() {
         };
         let find = |at| [filter.first_hits(h, at), plain(test.probes, reach, h, at)];
         assert_eq!(offsets(from, usize::MAX, find), [&wanted[..]; 2], "{test:?} on {h:?}");
+        if h.len() <= LINE {
+            let (least, judged) = (1 + dice.below(reach), (h.len() + 1).saturating_sub(reach));
+            let find = |at| [filter.first_hits_leaving(least, h, at), plain(test.probes, least, h, at)];
+            assert_eq!(offsets(from, judged, find), [&wanted[..]; 2], "{test:?} on {h:?} leaving {least}");
+        }
         found += wanted.len();
     });
     assert!(found > 1000);

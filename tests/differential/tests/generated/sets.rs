@@ -40,6 +40,14 @@ fn is_match_is_not_misled_where_a_part_ends() {
 }
 
 #[test]
+fn a_rule_that_cannot_match_hides_no_other() {
+    for set in [regex_set!(["[a&&b]", "ez"]), regex_set!(["[a&&b]|ez"]), regex_set!([r"[^\s\S]", "☃(?m:$)", "ez"])] {
+        assert!(set.is_match("ez") && set.is_match("-ez"));
+        assert_agrees(set, ["ez", "-ez", "ez-", "☃", "e", ""]);
+    }
+}
+
+#[test]
 fn no_empty_match_splits_a_character() {
     let in_strands = regex_set!([r"(?-u:\B)", "e+ ", "[et] [a-e]"]);
     let in_groups = regex_set!([
