@@ -1,6 +1,6 @@
 //! Weighs strands for all the rules of a set against the other ways to check them.
 
-use super::{SetPlan, strands::Weave};
+use super::{SetPlan, clues::Clues, strands::Weave};
 use crate::plan::{Plan, cost};
 
 /// The length of a usual line.
@@ -75,13 +75,19 @@ impl SetPlan {
     }
 
     /// The plan that uses `whole`, the strands of all the rules, wherever they are faster.
-    pub(super) fn bypassed(self, whole: Weave) -> SetPlan {
+    ///
+    /// If that is everywhere, the other ways make room for `last_filter`, which must find all the rules.
+    pub(super) fn bypassed(mut self, whole: Weave, last_filter: &dyn Fn() -> Option<Clues>) -> SetPlan {
         let (others, mut strands) = (self.time(), Time::default());
         strands.add_strands(&whole, &self.members);
         let (head_start, dearer) = (others.fixed - strands.fixed, strands.per_byte - others.per_byte);
         if dearer <= 0.0 && head_start + cost::PASS >= LINE * dearer {
             let (anchored, floating, pieces, loose) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-            return SetPlan { anchored, floating, pieces, loose, clues: None, strands: Some(whole), ..self };
+            self = SetPlan { anchored, floating, pieces, loose, clues: last_filter(), strands: None, ..self };
+            return match self.clues {
+                Some(_) => self.bypassed(whole, &|| None),
+                None => SetPlan { strands: Some(whole), ..self },
+            };
         }
         let hits = self.clues.as_ref().map(|clues| clues.filter.cost - clues.filter.least_cost);
         // The runtime takes no head start below zero, so one is spread over a line.

@@ -17,6 +17,9 @@ const RARE: f64 = 0.02;
 /// The same for anchored ones, which have a cheap way to fail without it.
 const VERY_RARE: f64 = 3e-7;
 
+/// A class of up to this many bytes, such as the digits, counts as a literal.
+const LITERAL: usize = 10;
+
 /// Probes look this far, and most of the way even if some factors are shorter.
 const WINDOW: usize = 12;
 
@@ -90,6 +93,32 @@ pub(super) fn choose(branches: &[Branch], count: usize, frequencies: &Frequencie
             }
         }
     }
+    (factors.iter().map(Option::is_some).into_vec(), gather(branches, factors, count, frequencies, true))
+}
+
+/// A filter for all of `branches`, if each has a literal, however common. It is the one that is fastest on text that lacks
+/// them, such as text in another script.
+pub(super) fn for_all(branches: &[Branch], count: usize, frequencies: &Frequencies) -> Option<Clues> {
+    let (mut finder, mut factors) = (Finder::new(frequencies).preferring_fixed_offsets(), Vec::new());
+    for branch in branches {
+        let factor = finder.best(&branch.tree);
+        let is_literal = |string: &Vec<Column>| string.iter().any(|column| column.bytes.len() <= LITERAL);
+        if branch.anchored || !factor.strings.iter().all(is_literal) {
+            return None;
+        }
+        factors.push(Some(factor));
+    }
+    gather(branches, factors, count, frequencies, false)
+}
+
+/// The filter for the `factors` of `branches`. `large` allows one that looks each offset up in a large table.
+fn gather(
+    branches: &[Branch],
+    factors: Vec<Option<Factor>>,
+    count: usize,
+    frequencies: &Frequencies,
+    large: bool,
+) -> Option<Clues> {
     let placed =
         || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.output(count), factor.as_ref()?)));
     let mut lead_ins = Map::default();
@@ -106,15 +135,14 @@ pub(super) fn choose(branches: &[Branch], count: usize, frequencies: &Frequencie
     }
     let entries = ordered::distinct(entries);
     let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Clue]>::to_vec).into_vec();
-    let filtered = factors.iter().map(Option::is_some).into_vec();
     let all = Factor::any(factors.into_iter().flatten().into_vec());
     let shortest = all.least_after.min(u8::MAX.into());
     let filter = Filter::cheapest(
         &Factor { before: Vec::new(), least_after: shortest.clamp(WINDOW * 2 / 3, WINDOW), ..all },
         frequencies,
-        true,
+        large,
     );
     let needed =
         |filter: &Filter| if matches!(filter.test, Test::Probes(_)) { filter.reach.max(shortest) } else { shortest };
-    (filtered, filter.map(|filter| Clues { needed: needed(&filter), shortest, filter, buckets }))
+    filter.map(|filter| Clues { needed: needed(&filter), shortest, filter, buckets })
 }

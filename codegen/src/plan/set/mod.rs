@@ -178,7 +178,7 @@ impl SetPlan {
         let union = Plan::for_subject(&subject, options, Role::Union)?;
         let plan = SetPlan { members, union, anchored, floating, strands, bypass: None, clues, pieces, loose };
         Ok(match whole {
-            Some(whole) => plan.bypassed(whole),
+            Some(whole) => plan.bypassed(whole, &|| clues::for_all(&branches, patterns.len(), &subject.frequencies)),
             None => plan,
         })
     }
