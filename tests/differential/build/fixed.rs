@@ -149,8 +149,9 @@ pub fn huge() -> Vec<Case> {
 
 /// Sets, and whether they search bytes.
 pub fn sets() -> Vec<(Vec<String>, bool)> {
-    let text: [&[&str]; 11] = [
+    let text: [&[&str]; 12] = [
         &[],
+        &["e", "t ", "a.e", r"\w+in\b"],
         &[""],
         &["a", "a", "a*", "", "a"],
         &["^GET ", "^(?:PUT|POST) /", r"^\d+$", "x$", "^a|b"],

@@ -101,3 +101,23 @@ impl SetPlan {
         SetPlan { bypass: (hits.is_some() || head_start >= 16.0 * dearer).then_some(bypass), ..self }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{
+        Options,
+        compile::{Compiled, compile_set},
+    };
+
+    /// Whether the set has a filter, a bypass, and strands that always run.
+    fn ways(patterns: &[&str]) -> [bool; 3] {
+        let Compiled::Set(plan) = compile_set(patterns, &Options::new()).unwrap() else { unreachable!() };
+        [plan.clues.is_some(), plan.bypass.is_some(), plan.strands.is_some()]
+    }
+
+    #[test]
+    fn common_literals_keep_a_filter_for_text_that_lacks_them() {
+        assert_eq!(ways(&["e", "t ", "a.e", "in"]), [true, true, false]);
+        assert_eq!(ways(&["e", "t ", "a.e", r"\w"]), [false, false, true], "no filter finds the last rule");
+    }
+}
