@@ -135,6 +135,7 @@ fn program(source: &str, plan: &'static Plan) -> &'static rt::Program {
         },
         whole: it.option("whole").map(|_| ATTEMPTS[index]),
         code: it.option("code").map(|_| ATTEMPTS[index]),
+        loop_free_len: it.field("loop_free_len").map_or(empty.loop_free_len, Literal::number),
         patience: it.field("patience").map_or(empty.patience, Literal::number),
         scan_cost: it.field("scan_cost").map_or(empty.scan_cost, Literal::number),
         final_bytes: it.option("final_bytes").map(tables::byte_set).map(leak),

@@ -78,6 +78,16 @@ fn bytes_in(set: &Set) -> ByteSet {
     }
 }
 
+/// The most bytes of a match that goes round each unbounded loop once, or as often as it must.
+pub fn loop_free_len(tree: &Tree) -> u32 {
+    match tree {
+        Node::Symbol(set) => set.lengths().1 as u32,
+        Node::Alternation(items) => items.iter().map(loop_free_len).fold(0, u32::max),
+        Node::Repeat(repeat) => loop_free_len(&repeat.node).saturating_mul(repeat.max.unwrap_or(repeat.min.max(1))),
+        _ => tree.children().iter().map(loop_free_len).fold(0, u32::saturating_add),
+    }
+}
+
 /// Every byte with which a match that is not empty can end, and perhaps more.
 pub fn final_bytes(tree: &Tree) -> ByteSet {
     match tree {

@@ -10,6 +10,8 @@ use crate::{
     plan::{Captures, Plan, Role, Search, runs::Runs, scanner::Scanner},
 };
 
+/// The runtime allows any pattern to read twice this much in vain.
+const SHORT_WALK: u32 = 32;
 const SEARCH: &str = "fn search(_: &rt::Program, h: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Span]) -> usize {";
 
 /// `identity` tells this program from any other with the same tables.
@@ -45,6 +47,9 @@ pub(super) fn write(out: &mut Source, plan: &Plan, identity: &str) {
         line!(out, "lead: {:?},", plan.lead.map(|label| label.0));
         line!(out, "scan_cost: {},", plan.scan_cost);
         line!(out, "patience: {},", plan.patience);
+        if plan.loop_free_len > SHORT_WALK {
+            line!(out, "loop_free_len: {},", plan.loop_free_len);
+        }
         tables::parts(out, "parts", &plan.parts);
     }
     if let Some(bytes) = plan.final_bytes {

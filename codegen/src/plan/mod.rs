@@ -101,6 +101,8 @@ pub struct Plan {
     pub static_groups: Option<usize>,
     /// The lengths of a match.
     pub shape: Shape,
+    /// How far a walk can read without going round a loop.
+    pub loop_free_len: u32,
     /// What a match is made of, last part first.
     pub parts: Vec<Shape>,
     /// Whether every match starts at the start of the haystack.
@@ -248,6 +250,7 @@ impl Plan {
             groups: vec![Group { name: None, optional: false }],
             static_groups: Some(1),
             shape,
+            loop_free_len: shape::loop_free_len(tree),
             backward: if anchored_start { None } else { starts::backward(subject, &parts) },
             parts,
             anchored_start,

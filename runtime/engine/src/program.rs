@@ -18,6 +18,8 @@ use super::{
 
 /// From this length on, `is_match` on an anchored pattern scans as `par_is_match` does, in lanes.
 const LONG_HAYSTACK: usize = 64 * 1024;
+/// Any pattern may read this much in vain for each start.
+const PETTY: usize = 64;
 
 /// Finds the match that starts at an offset, or, if the flag is set, any end of one.
 pub type AttemptFn = fn(&[u8], usize, bool) -> Attempt;
@@ -39,6 +41,8 @@ pub struct Program {
     pub min_len: u32,
     /// The length of the longest.
     pub max_len: Option<u32>,
+    /// The length of the longest match that goes round no loop more often than it must, or zero if that is short.
+    pub loop_free_len: u32,
     /// Whether every match starts at the start of the haystack.
     pub anchored_start: bool,
     /// Whether every match ends at its end.
@@ -111,6 +115,7 @@ impl Program {
         utf8: false,
         min_len: 0,
         max_len: None,
+        loop_free_len: 0,
         anchored_start: false,
         anchored_end: false,
         ends_everywhere: false,
@@ -146,6 +151,12 @@ impl Program {
             Some(_) => 1 << Kind::WIDE_WORD.0 | 1 << Kind::OTHER.0 | 1 << Kind::INVALID.0,
         };
         self.starts[usize::from(byte)] & behind != 0
+    }
+
+    /// Whether reading `from..reach` in vain is work that the size of the pattern bounds, and so need not be counted.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_petty(&self, from: usize, reach: usize) -> bool {
+        reach <= from + PETTY || reach - from - PETTY <= self.loop_free_len as usize
     }
 
     /// A lower bound, not below `floor`, on the start of any match that ends at `end` or later.

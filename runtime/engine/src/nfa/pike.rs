@@ -2,7 +2,7 @@
 //!
 //! Threads that outrank a match keep the search going until they fail. They are handed to the next search as doomed:
 //! they stand first in its list, where they displace any thread that joins them, but do not keep it going. That makes
-//! a whole iteration linear, not just each search.
+//! a whole iteration linear, not just each search. Threads that fail soon are not handed on, as they cost less than that.
 
 use core::ops::Range;
 
@@ -114,7 +114,7 @@ impl<'p> Pike<'p> {
         now.doomed = now.nodes.len();
         now.values.resize(now.doomed * width, UNSET);
         doomed.nodes.clear();
-        let (mut found, mut context) = (None::<Found>, alphabet.context(h, at));
+        let (mut found, mut context, mut inherited) = (None::<Found>, alphabet.context(h, at), 0);
         loop {
             let under_way = now.nodes.len() > now.doomed;
             if !under_way && (found.is_some() || at >= starts.end.min(patience.max(starts.start + 1))) {
@@ -147,7 +147,7 @@ impl<'p> Pike<'p> {
                         out.copy_from_slice(values);
                         found = Some(Found { start: values[0], end: at, pattern: pattern as usize, reach: at });
                         doomed.nodes.assign(&now.nodes[..index]);
-                        doomed.at = at;
+                        (doomed.at, inherited) = (at, now.doomed);
                         break;
                     }
                     _ => {}
@@ -157,6 +157,9 @@ impl<'p> Pike<'p> {
             if at > stop {
                 break;
             }
+        }
+        if program.is_petty(doomed.at, at) {
+            doomed.nodes.truncate(inherited);
         }
         found.map(|found| Found { reach: at.min(h.len()), ..found }).ok_or(at)
     }

@@ -12,8 +12,6 @@ const FAILURE: usize = 16;
 const CREDIT: usize = 256;
 /// Where ends lie closer together than this, scanning for them saves too few attempts.
 const DENSE: usize = 32;
-/// Reading this much in vain is bounded work for each start, and is not counted.
-pub(super) const PETTY: usize = 64;
 
 /// Ends that a scan has found and attempts have yet to reach, the last first.
 type Ahead = Buffer<usize, 32>;
@@ -94,7 +92,7 @@ pub fn search_with(
                 (at, cursor.last_end) = (end + usize::from(least == 0 && start == end), end);
                 end
             };
-            if reach > wasted_from + PETTY {
+            if !program.is_petty(wasted_from, reach) {
                 cursor.charge(program, wasted_from, reach);
                 if cursor.care.is_some() {
                     break 'search;

@@ -3,8 +3,10 @@
 //! A walk of the anchored DFA that found no further match is kept as a ghost, and stepped beside later walks. A walk
 //! that meets a ghost has the same future, so it stops. No state is then entered twice at one offset. This is the
 //! memo of Reps, "Maximal-munch tokenization in linear time", without its table.
+//!
+//! A short walk is not kept. Walks through a counted gap never meet, so each would step all the others.
 
-use super::{Cursor, attempts::PETTY};
+use super::Cursor;
 use crate::{
     Program, Span, UNSET,
     dfa::table::{MATCHED, Table},
@@ -47,9 +49,9 @@ impl Ghosts {
 
     /// Adds `state`, drops the dead and the repeated, and tells whether all the rest found room.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add(&mut self, table: &Table, state: usize) -> bool {
+    fn add(&mut self, table: &Table, state: Option<u16>) -> bool {
         let (old, count) = (self.states, core::mem::take(&mut self.len));
-        for ghost in old[..count].iter().copied().chain([state as u16]) {
+        for ghost in old[..count].iter().copied().chain(state) {
             if !table.is_dead(ghost.into()) && self.states[..self.len].iter().all(|&other| other != ghost) {
                 let Some(room) = self.states.get_mut(self.len) else { return false };
                 *room = ghost;
@@ -59,7 +61,7 @@ impl Ghosts {
         true
     }
 
-    /// Tries to match at `start`, and leaves that walk as a ghost. Gives the end, the reach, and whether there was room.
+    /// Tries to match at `start`, and leaves a long walk as a ghost. Gives the end, the reach, and whether there was room.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt(&mut self, program: &Program, table: &Table, h: &[u8], start: usize) -> (usize, usize, bool) {
         let alphabet = program.alphabet;
@@ -86,7 +88,8 @@ impl Ghosts {
                 break;
             }
         }
-        (end, beside.at.min(h.len()), self.add(table, ghost))
+        let reach = beside.at.min(h.len());
+        (end, reach, self.add(table, (!program.is_petty(self.at, reach)).then_some(ghost as u16)))
     }
 }
 
@@ -121,7 +124,7 @@ pub(super) fn search(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut
                 continue;
             }
         };
-        if reach > span.map_or(at, |(_, end)| end) + PETTY {
+        if !program.is_petty(span.map_or(at, |(_, end)| end), reach) {
             cursor.wasted_on.1 = cursor.wasted_on.1.max(reach);
         }
         match span {

@@ -1,6 +1,6 @@
 //! Finds matches with a machine that only reports ends: it finds the next end, and the NFA settles the span near it.
 
-use super::{Cursor, attempts::PETTY, careful};
+use super::{Cursor, careful};
 use crate::{
     Program, Span,
     nfa::{backtrack, pike},
@@ -23,7 +23,7 @@ pub fn search_windows(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mu
                     pike::search(program, h, starts, usize::MAX, &mut pike::Doomed::none()).ok()
                 });
             found.map(|found| {
-                if found.reach > found.end + PETTY {
+                if !program.is_petty(found.end, found.reach) {
                     cursor.charge(program, found.end, found.reach);
                 }
                 (found.start, found.end)

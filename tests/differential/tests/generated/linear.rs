@@ -7,6 +7,8 @@ use rekiln_tests::{compare::Reference, rng::Rng, subject::Subject};
 const TRAPS: &[(&str, &str, &str)] = &[
     (".*[^A-Z]|[A-Z]", "A", ""),
     ("(?:a{11})*b|a", "a", ""),
+    ("a{70}e|(?:a{11})*b|a", "a", ""),
+    (r".{70}e|[^\n]{80,}\n|o", "o", "e"),
     ("[ab]*a[ab]{14}c|b", "abb", ""),
     ("<([a-z]*)([a-y]?)>", "<aaaaaaaa", ""),
     (r"\b\w+ing\b", "ing", "s"),
@@ -50,6 +52,14 @@ fn iteration_is_not_quadratic_in_any_engine() {
     for build in fixed(TRAPS[0].0) {
         assert_eq!(build.built.find_all(&trap(TRAPS[0], 50_000)).len(), 50_000, "{}", build.mode);
     }
+}
+
+/// Stepping each failed walk through a gap beside all the later ones would take billions of steps.
+#[test]
+fn iteration_is_not_quadratic_in_a_counted_gap() {
+    let h = "o".repeat(10_000);
+    assert_eq!(rekiln::regex_set!([".{500}e", "o"]).find_iter(&h).count(), h.len());
+    assert_eq!(rekiln::regex!(r"[^\n]{500,}\n|o").find_iter(&h).count(), h.len());
 }
 
 /// The processor time of this thread, which other work on the machine hardly changes.
