@@ -133,6 +133,7 @@ fn program(source: &str, plan: &'static Plan) -> &'static rt::Program {
             "search_windows" => rt::search_windows,
             _ => search,
         },
+        sweep: it.option("sweep").map(|_| rt::search_sweep as _),
         whole: it.option("whole").map(|_| ATTEMPTS[index]),
         code: it.option("code").map(|_| ATTEMPTS[index]),
         loop_free_len: it.field("loop_free_len").map_or(empty.loop_free_len, Literal::number),

@@ -79,6 +79,9 @@ pub(super) fn write(out: &mut Source, plan: &Plan, identity: &str) {
         Search::Lazy => line!(out, "search: rt::search_lazy,"),
         Search::Windows => line!(out, "search: rt::search_windows,"),
     }
+    if plan.sweeps {
+        line!(out, "sweep: Some(rt::search_sweep),");
+    }
     match &plan.captures {
         Captures::Fixed(offsets) => {
             let show = |offset: &Offset| match offset {

@@ -103,6 +103,8 @@ pub struct Plan {
     pub shape: Shape,
     /// How far a walk can read without going round a loop.
     pub loop_free_len: u32,
+    /// Whether a DFA built at run time finds the start of a match when attempts fail too often.
+    pub sweeps: bool,
     /// What a match is made of, last part first.
     pub parts: Vec<Shape>,
     /// Whether every match starts at the start of the haystack.
@@ -234,13 +236,21 @@ impl Plan {
             && !anchored_start
             && !anchored_end)
             .then(|| Runs::new(subject, utf8));
-        let (search, anchored) = match runs.flatten() {
+        let (mut search, anchored) = match runs.flatten() {
             Some(runs) => (Search::Runs(runs), None),
             None => {
                 plan_search(subject, &scanner, options, role, anchored_start || shape.max.is_some_and(|max| max <= 64))
             }
         };
         let (lead, parts) = (starts::lead(subject), shape::parts(&tree.items().iter().map(Shape::of).into_vec()));
+        let backward = if anchored_start { None } else { starts::backward(subject, &parts) };
+        let sweeps = options.engine.is_none()
+            && !anchored_start
+            && shape.min > 0
+            && scanner::wants_sweeps(subject, &scanner, &parts);
+        if sweeps && matches!(search, Search::Windows) {
+            search = Search::Lazy;
+        }
         Ok(Plan {
             pattern: String::new(),
             role,
@@ -250,8 +260,9 @@ impl Plan {
             groups: vec![Group { name: None, optional: false }],
             static_groups: Some(1),
             shape,
+            sweeps,
             loop_free_len: shape::loop_free_len(tree),
-            backward: if anchored_start { None } else { starts::backward(subject, &parts) },
+            backward,
             parts,
             anchored_start,
             short_haystacks: anchored_start && anchored_end && shape.min < 5,

@@ -1,8 +1,9 @@
 //! Chooses the machine that finds match ends, and records why.
 
-use super::{Role, Subject, cost};
+use super::{Role, Subject, cost, starts};
 use crate::{
     Engine, Error, Options,
+    analysis::shape::Shape,
     automata::{
         bits::{BitMachine, Obstacle},
         dfa::Budget,
@@ -69,6 +70,18 @@ fn has_gaps(subject: &Subject) -> bool {
         .tree
         .walk(&mut |node| counted |= matches!(node, Node::Repeat(repeat) if repeat.max.unwrap_or(repeat.min) >= 8));
     counted && subject.tree.branches().len() < 4
+}
+
+/// Whether to find matches by sweeps where attempts fail too often.
+///
+/// A table scans faster than they do, and counted gaps would give them too many states.
+pub(super) fn wants_sweeps(subject: &Subject, scanner: &Scanner, parts: &[Shape]) -> bool {
+    !has_gaps(subject)
+        && match scanner {
+            Scanner::Table(_) => false,
+            Scanner::Lazy => true,
+            _ => subject.tree.branches().len() > 1 && starts::is_loose(subject, parts),
+        }
 }
 
 /// A scanner and its cost, or why there is none.

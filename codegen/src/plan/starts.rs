@@ -27,11 +27,10 @@ pub(super) fn lead(subject: &Subject) -> Option<Label> {
     }
 }
 
-/// A DFA that reads back to the start of a match, for a pattern whose bytes tell too little about where that is.
+/// Whether the bytes of a pattern tell too little about where a match starts.
 ///
-/// `\w+@` needs none: it starts where the word does. `(?:\w+\W+){9}x` could hold any text, but not any amount of it.
-pub(super) fn backward(subject: &Subject, parts: &[Shape]) -> Option<Table> {
-    let [pattern] = &subject.plain[..] else { return None };
+/// `\w+@` starts where the word does. `(?:\w+\W+){9}x` could hold any text, but not any amount of it.
+pub(super) fn is_loose(subject: &Subject, parts: &[Shape]) -> bool {
     let is_run = |part: &Shape| {
         let mut loops = subject
             .tree
@@ -40,10 +39,15 @@ pub(super) fn backward(subject: &Subject, parts: &[Shape]) -> Option<Table> {
             .filter(|item| matches!(item, Node::Repeat(repeat) if matches!(repeat.node, Node::Symbol(_))));
         loops.any(|item| Shape::of(item).bytes == part.bytes)
     };
-    let is_loose = |part: &Shape| {
+    parts.iter().any(|part| {
         part.max.is_none_or(|most| most > 256) && subject.frequencies.chance(part.bytes) > 0.8 && !is_run(part)
-    };
-    if !parts.iter().any(is_loose) || subject.nfa.steps.len() > 2000 {
+    })
+}
+
+/// A DFA that reads back to the start of a match, for such a pattern.
+pub(super) fn backward(subject: &Subject, parts: &[Shape]) -> Option<Table> {
+    let [pattern] = &subject.plain[..] else { return None };
+    if !is_loose(subject, parts) || subject.nfa.steps.len() > 2000 {
         return None;
     }
     let budget = Budget { states: 600, work: 400_000 };

@@ -39,6 +39,7 @@ pub use chunks::summary::{Summary, SummaryError};
 pub use program::Program;
 pub use search::iter::{CaptureSpans, Ends, Spans};
 pub use set::Set;
+pub use set::tokens::Tokens;
 
 /// The offset of a group that took no part, or of a match that was not found.
 pub const UNSET: usize = usize::MAX;

@@ -24,6 +24,9 @@ const PETTY: usize = 64;
 /// Finds the match that starts at an offset, or, if the flag is set, any end of one.
 pub type AttemptFn = fn(&[u8], usize, bool) -> Attempt;
 
+/// Writes the next matches to a slice and gives their number, which may be zero although more follow.
+pub type SearchFn = fn(&Program, &[u8], &mut Cursor, &mut [Span]) -> usize;
+
 /// A compiled pattern. Generated code ends its literal with `..Program::EMPTY`, so that fields can be added.
 #[derive(Debug)]
 pub struct Program {
@@ -76,7 +79,9 @@ pub struct Program {
     /// Finds ends.
     pub scan: fn(&Program, &mut Scan<'_>),
     /// Finds matches.
-    pub search: fn(&Program, &[u8], &mut Cursor, &mut [Span]) -> usize,
+    pub search: SearchFn,
+    /// Takes the place of a scan when attempts fail too often, if a scan would tell too little of where a match starts.
+    pub sweep: Option<SearchFn>,
     /// The whole search, for a pattern that is anchored at the start and has a DFA as code.
     pub whole: Option<AttemptFn>,
     /// The anchored DFA as code, for a rule of a set.
@@ -132,6 +137,7 @@ impl Program {
         state_bits: 0,
         scan: scan_nfa,
         search: search_windows,
+        sweep: None,
         whole: None,
         code: None,
         patience: 24,
@@ -290,6 +296,17 @@ impl Program {
             cursor.hits = *hits;
             search(&mut cursor)
         }
+        self.unless_ruled_out(
+            h,
+            at,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |hits| with_hits(self, h, at, early, hits, search),
+        )
+    }
+
+    /// Calls `then` with what the filter finds first from `at` on, unless that or a glance at `h` rules out a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn unless_ruled_out<T>(&self, h: &[u8], at: usize, then: impl FnOnce(&Hits) -> Option<T>) -> Option<T> {
         if self.min_len >= 24 && h.len().saturating_sub(at) < self.min_len as usize {
             // With a shorter minimum, this branch is mispredicted more often than it saves anything.
             return None;
@@ -299,7 +316,7 @@ impl Program {
         }
         let filter = self.filter.filter(|_| !self.anchored_end);
         let hits = filter.map_or_else(Hits::default, |filter| filter.first_hits(h, at + filter.least_before as usize));
-        if hits.mask == 0 && filter.is_some() { None } else { with_hits(self, h, at, early, &hits, search) }
+        if hits.mask == 0 && filter.is_some() { None } else { then(&hits) }
     }
 
     /// Tries to match at `at` and nowhere else, if the program has a DFA for that.

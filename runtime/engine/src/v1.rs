@@ -21,6 +21,7 @@ pub use crate::{
         attempts::{search_code, search_lazy, search_table, search_whole, search_with},
         runs::{Runs, WideRuns, search_runs},
         scan::Scan,
+        sweeps::search_sweep,
         windows::search_windows,
     },
     set::{

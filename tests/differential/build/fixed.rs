@@ -36,6 +36,7 @@ pub const STRATEGIES: &[(&str, &str)] = &[
     ("vector path", "rt::fits::"),
     ("anchored table", "rt::search_table"),
     ("lazy search", "rt::search_lazy"),
+    ("sweeps", "rt::search_sweep"),
     ("windows", "rt::search_windows"),
     ("fixed groups", "at fixed offsets"),
     ("one-pass groups", "a one-pass DFA"),
@@ -103,6 +104,7 @@ const TEXT: &[&str] = &[
     r"(?:\w+\W+){4}glaze",
     r"(?:[^,]+,.){2,}?я$",
     r"(?-u:\B)|aé+",
+    r"\b(a).*é\b|(?m:^)[a-c].{12}$|[ab]*a[ab]{11}c|(b+)\s\B|c.*ca",
 ];
 
 const BYTES: &[&str] = &[

@@ -94,6 +94,12 @@ impl Table {
         (0..u16_at(outputs, list)).map(move |entry| u16_at(outputs, list + 1 + entry))
     }
 
+    /// The first of them.
+    #[inline]
+    pub(crate) fn pattern(&self, state: usize) -> u16 {
+        self.patterns(state).next().unwrap_or(0) as u16
+    }
+
     pub(crate) fn open_states(&self) -> impl ExactSizeIterator<Item = usize> + '_ {
         (0..self.open.len() / 2).map(|index| u16_at(self.open, index))
     }
@@ -161,20 +167,38 @@ impl Table {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Attempt {
         if self.shift == 0 {
-            self.attempt_if::<false>(alphabet, h, at, early)
+            self.attempt_if::<false>(alphabet, h, at, early).0
         } else {
-            self.attempt_if::<true>(alphabet, h, at, early)
+            self.attempt_if::<true>(alphabet, h, at, early).0
         }
     }
 
+    /// The match that starts at `at`. If there is one, its pattern is written to `pattern`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn attempt_if<const SHIFTED: bool>(&self, alphabet: &Alphabet, h: &[u8], mut at: usize, early: bool) -> Attempt {
-        let (mut state, mut end) = (self.start(alphabet.before(h, at)), UNSET);
+    pub(crate) fn attempt_noting(&self, alphabet: &Alphabet, h: &[u8], at: usize, pattern: &mut u16) -> Attempt {
+        let (attempt, state) = self.attempt_if::<true>(alphabet, h, at, false);
+        if attempt.end != UNSET {
+            *pattern = self.pattern(state);
+        }
+        attempt
+    }
+
+    /// Also gives the state that reported the match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn attempt_if<const SHIFTED: bool>(
+        &self,
+        alphabet: &Alphabet,
+        h: &[u8],
+        mut at: usize,
+        early: bool,
+    ) -> (Attempt, usize) {
+        let (mut state, mut end, mut last) = (self.start(alphabet.before(h, at)), UNSET, 0);
         let stop = SHORTCUT | usize::from(early);
         while at <= h.len() {
             let (class, len) = alphabet.symbol(h, at);
             state = self.next_if::<SHIFTED>(state, class);
             end = core::hint::select_unpredictable(state & MATCHED != 0, at, end);
+            last = core::hint::select_unpredictable(state & MATCHED != 0, state, last);
             at += len;
             if state & stop != 0 {
                 if self.is_dead(state) | (state & stop & MATCHED != 0) {
@@ -182,11 +206,11 @@ impl Table {
                 }
                 let Some((next, after)) = self.take_shortcut(state, h, at) else { break };
                 if next & MATCHED != 0 && after > at {
-                    end = after - 1;
+                    (end, last) = (after - 1, next);
                 }
                 (state, at) = (next, after);
             }
         }
-        Attempt { end, reach: at.min(h.len()) }
+        (Attempt { end, reach: at.min(h.len()) }, last)
     }
 }

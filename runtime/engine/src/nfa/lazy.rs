@@ -8,7 +8,11 @@ use alloc::{boxed::Box, rc::Rc, vec::Vec};
 use core::cell::RefCell;
 use std::collections::HashMap;
 
-use super::subset::{self, Stepper};
+use super::{
+    Node,
+    subset::{self, Stepper},
+    sweep::{STARTING, Sources},
+};
 use crate::{
     Program, UNSET,
     search::{
@@ -22,13 +26,27 @@ use crate::{
 const CAPACITY: usize = 2 << 20;
 
 // A state is the offset of its row, with flags above it.
-const MATCHED: u32 = 1 << 31;
+pub(super) const MATCHED: u32 = 1 << 31;
 /// No thread is under way.
-const EMPTY: u32 = 1 << 30;
+pub(super) const EMPTY: u32 = 1 << 30;
 const UNKNOWN: u32 = u32::MAX;
 const OFFSET: u32 = EMPTY - 1;
 
+/// What a DFA finds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    /// The ends of all matches.
+    Ends,
+    /// The end of the leftmost-first match that starts where it does.
+    Attempt,
+    /// The same for a match that may start later.
+    Sweep,
+    /// The starts of the matches that end where it starts. It reads backward, so the kind in its states is that ahead.
+    Reverse,
+}
+
 struct Cache {
+    /// For each state: the next for each class, then the first pattern matched.
     rows: Vec<u32>,
     /// For each state: the kind behind, the number of patterns matched, those patterns, and the nodes.
     keys: Vec<Rc<[u32]>>,
@@ -36,12 +54,13 @@ struct Cache {
     starts: [u32; 8],
     words: usize,
     stepper: Stepper,
+    sources: Sources,
 }
 
 /// A cache at work for its program.
 pub(crate) struct Lazy<'p> {
-    program: &'p Program,
-    leftmost: bool,
+    pub(super) program: &'p Program,
+    mode: Mode,
     cache: &'p mut Cache,
     state: u32,
 }
@@ -51,11 +70,11 @@ std::thread_local! {
     static CACHES: RefCell<Vec<(u64, Option<Box<Cache>>)>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Lends this thread's DFA for `program`: the anchored leftmost-first one, or the one that finds all ends.
-pub(crate) fn with<T>(program: &Program, leftmost: bool, work: impl FnOnce(&mut Lazy<'_>) -> T) -> T {
-    let key = program.id ^ u64::from(leftmost);
+/// Lends this thread's DFA for `program`.
+pub(crate) fn with<T>(program: &Program, mode: Mode, work: impl FnOnce(&mut Lazy<'_>) -> T) -> T {
+    let key = program.id ^ mode as u64;
     let mut cache = swap(key, None).unwrap_or_else(new_cache);
-    let result = work(&mut Lazy { program, leftmost, cache: &mut cache, state: 0 });
+    let result = work(&mut Lazy { program, mode, cache: &mut cache, state: 0 });
     swap(key, Some(cache));
     result
 }
@@ -64,7 +83,15 @@ pub(crate) fn with<T>(program: &Program, leftmost: bool, work: impl FnOnce(&mut 
 #[inline]
 fn new_cache() -> Box<Cache> {
     let (rows, keys, states) = (Vec::new(), Vec::new(), HashMap::new());
-    Box::new(Cache { rows, keys, states, starts: [UNKNOWN; 8], words: 0, stepper: Stepper::new() })
+    Box::new(Cache {
+        rows,
+        keys,
+        states,
+        starts: [UNKNOWN; 8],
+        words: 0,
+        stepper: Stepper::new(),
+        sources: Sources::default(),
+    })
 }
 
 #[inline]
@@ -90,7 +117,21 @@ fn parts(key: &[u32]) -> (Kind, &[u32], &[u32]) {
 impl Lazy<'_> {
     #[inline]
     fn key(&self, state: u32) -> &Rc<[u32]> {
-        &self.cache.keys[(state & OFFSET) as usize / self.program.alphabet.kinds.len()]
+        &self.cache.keys[(state & OFFSET) as usize / (self.program.alphabet.kinds.len() + 1)]
+    }
+
+    #[inline]
+    pub(super) fn nodes(&self, state: u32) -> &[u32] {
+        parts(self.key(state)).2
+    }
+
+    /// The first pattern that `state` reports.
+    #[inline(always)]
+    pub(super) fn pattern(&self, state: u32) -> u16 {
+        self.cache
+            .rows
+            .get((state & OFFSET) as usize + self.program.alphabet.kinds.len())
+            .map_or(0, |&first| first as u16)
     }
 
     /// The state for what the stepper holds, and whether the cache was emptied to make room for it.
@@ -98,7 +139,7 @@ impl Lazy<'_> {
     fn intern(&mut self, behind: Kind) -> (u32, bool) {
         let (cache, classes) = (&mut *self.cache, self.program.alphabet.kinds.len());
         let Stepper { nodes, matched, .. } = &mut cache.stepper;
-        if !self.leftmost {
+        if matches!(self.mode, Mode::Ends | Mode::Reverse) {
             nodes.sort_unstable();
         }
         let behind = if self.program.nfa.looks.is_empty() { Kind::OTHER } else { behind };
@@ -116,6 +157,7 @@ impl Lazy<'_> {
         let flags = if matched.is_empty() { 0 } else { MATCHED } | if nodes.is_empty() { EMPTY } else { 0 };
         let state = cache.rows.len() as u32 | flags;
         cache.rows.resize(cache.rows.len() + classes, UNKNOWN);
+        cache.rows.push(matched.first().copied().unwrap_or(0));
         cache.words += classes + key.len() + 16;
         let key = Rc::<[u32]>::from(key);
         cache.keys.push(Rc::clone(&key));
@@ -127,10 +169,23 @@ impl Lazy<'_> {
     #[inline]
     fn build(&mut self, state: u32, class: usize) -> u32 {
         let key = Rc::clone(self.key(state));
-        let (behind, _, nodes) = parts(&key);
-        self.cache.stepper.nodes.assign(nodes);
-        self.cache.stepper.step(self.program, behind, class, self.leftmost);
-        let (next, emptied) = self.intern(self.program.alphabet.behind(class));
+        let ((kind, _, nodes), program, stepper) = (parts(&key), self.program, &mut self.cache.stepper);
+        let is_starting = nodes.last() == Some(&STARTING);
+        stepper.nodes.assign(nodes);
+        if is_starting {
+            stepper.nodes[nodes.len() - 1] = program.nfa.start;
+        }
+        let kind = if self.mode == Mode::Reverse {
+            self.cache.sources.step(program, stepper, kind, class);
+            program.alphabet.ahead(class)
+        } else {
+            stepper.step(program, kind, class, self.mode != Mode::Ends);
+            program.alphabet.behind(class)
+        };
+        if is_starting && stepper.matched.is_empty() {
+            stepper.nodes.push(STARTING);
+        }
+        let (next, emptied) = self.intern(kind);
         if !emptied {
             self.cache.rows[(state & OFFSET) as usize + class] = next;
         }
@@ -138,15 +193,30 @@ impl Lazy<'_> {
     }
 
     #[inline(always)]
-    fn next(&mut self, state: u32, class: usize) -> u32 {
+    pub(super) fn next(&mut self, state: u32, class: usize) -> u32 {
         match self.cache.rows[(state & OFFSET) as usize + class] {
             UNKNOWN => self.build(state, class),
             next => next,
         }
     }
 
+    /// Steps over the bytes of `h` that are symbols and lead to a known state without flags.
     #[inline(always)]
-    fn start(&mut self, behind: Kind) -> u32 {
+    pub(super) fn run_plain(&self, state: u32, h: &[u8], mut at: usize) -> (u32, usize) {
+        let (alphabet, rows, mut state) = (self.program.alphabet, &self.cache.rows[..], state & OFFSET);
+        while let Some(&byte) = h.get(at).filter(|&&byte| byte <= alphabet.narrow) {
+            // The class is added first, which takes that out of the chain of loads.
+            let next = rows[usize::from(alphabet.bytes[usize::from(byte)])..][state as usize];
+            if next > OFFSET {
+                break;
+            }
+            (state, at) = (next, at + 1);
+        }
+        (state, at)
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&mut self, behind: Kind) -> u32 {
         match self.cache.starts[behind.index()] {
             UNKNOWN => self.build_start(behind),
             start => start,
@@ -156,24 +226,36 @@ impl Lazy<'_> {
     #[cold]
     #[inline]
     fn build_start(&mut self, behind: Kind) -> u32 {
-        let first = [self.program.nfa.start];
-        self.cache.stepper.nodes.assign(if self.leftmost { &first } else { &[] });
+        let (nfa, nodes) = (&self.program.nfa, &mut self.cache.stepper.nodes);
+        nodes.clear();
+        match self.mode {
+            Mode::Ends => {}
+            Mode::Attempt => nodes.push(nfa.start),
+            Mode::Sweep => nodes.push(STARTING),
+            Mode::Reverse => {
+                let ends = (0..nfa.len() as u32).filter(|&id| matches!(nfa.node(id), Node::Match { .. }));
+                ends.for_each(|id| nodes.push(id));
+            }
+        }
         self.cache.stepper.matched.clear();
         let (start, _) = self.intern(behind);
         self.cache.starts[behind.index()] = start;
         start
     }
 
-    /// The match that starts at `at`, or, if `early`, any end of one.
+    /// The match that starts at `at`, or, if `early`, any end of one. The last call of `note` has its pattern.
     #[inline(always)]
-    pub(crate) fn attempt(&mut self, h: &[u8], mut at: usize, early: bool) -> Attempt {
+    pub(crate) fn attempt(&mut self, h: &[u8], mut at: usize, early: bool, mut note: impl FnMut(u16)) -> Attempt {
         let alphabet = self.program.alphabet;
         let (mut state, mut end) = (self.start(alphabet.before(h, at)), UNSET);
         let stop = EMPTY | if early { MATCHED } else { 0 };
         while state & stop == 0 && at <= h.len() {
             let (class, len) = alphabet.symbol(h, at);
             state = self.next(state, class);
-            end = if state & MATCHED != 0 { at } else { end };
+            if state & MATCHED != 0 {
+                end = at;
+                note(self.pattern(state));
+            }
             at += len;
         }
         Attempt { end, reach: at.min(h.len()) }
@@ -195,7 +277,7 @@ impl Machine for Lazy<'_> {
 
     #[inline]
     fn save(&self, state: &mut State) {
-        subset::save(self.program, parts(self.key(self.state)).2, state);
+        subset::save(self.program, self.nodes(self.state), state);
     }
 
     #[inline(always)]

@@ -5,6 +5,8 @@ pub(crate) mod backtrack;
 pub(crate) mod lazy;
 pub(crate) mod pike;
 pub(crate) mod subset;
+#[cfg(feature = "std")]
+pub(crate) mod sweep;
 
 use crate::{Program, UNSET, text::kind::Context, u64_at};
 

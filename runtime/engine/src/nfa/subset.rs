@@ -100,7 +100,7 @@ pub fn scan_nfa(program: &Program, scan: &mut Scan<'_>) {
 #[inline]
 pub fn scan_lazy(program: &Program, scan: &mut Scan<'_>) {
     #[cfg(feature = "std")]
-    super::lazy::with(program, false, |dfa| drive(program, scan, dfa));
+    super::lazy::with(program, super::lazy::Mode::Ends, |dfa| drive(program, scan, dfa));
     #[cfg(not(feature = "std"))]
     scan_nfa(program, scan);
 }

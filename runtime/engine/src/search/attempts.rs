@@ -1,9 +1,10 @@
-//! Finds matches by trying an anchored DFA at each likely start, so that no reverse scan is needed.
+//! Finds matches by trying an anchored DFA at each likely start, so that a reverse scan is seldom needed.
 //!
 //! Failed attempts are paid for twice over. When they cost more than a scan would, a scan finds the next end and
-//! attempts resume just before it. When they keep rereading the same text, the search turns careful.
+//! attempts resume just before it, or sweeps take over for a while. When they keep rereading the same text, the search
+//! turns careful.
 
-use super::{Attempt, Cursor, careful, horizon, scan::State};
+use super::{Attempt, Cursor, careful, horizon, scan::State, sweeps};
 use crate::{Program, Span, UNSET, buffer::Buffer};
 
 /// What a failed attempt costs besides the bytes it rereads, in bytes scanned with a table.
@@ -25,9 +26,33 @@ pub fn search_with(
     out: &mut [Span],
     mut attempt: impl FnMut(&[u8], usize, bool) -> Attempt,
 ) -> usize {
+    search_numbered(
+        program,
+        h,
+        cursor,
+        out,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |h, at, early, _| attempt(h, at, early),
+    )
+}
+
+/// As `search_with`, and also tells each attempt where in `out` its match would go. Careful searches and sweeps make none.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn search_numbered(
+    program: &Program,
+    h: &[u8],
+    cursor: &mut Cursor,
+    out: &mut [Span],
+    mut attempt: impl FnMut(&[u8], usize, bool, usize) -> Attempt,
+) -> usize {
     if cursor.care.is_some() {
         return careful::search(program, h, cursor, out);
     }
+    let sweep = program.sweep.filter(|_| cfg!(feature = "std"));
+    if let Some(sweep) = sweep.filter(|_| cursor.is_sweeping()) {
+        return sweep(program, h, cursor, out);
+    }
+    let credit = if sweep.is_some() { sweeps::CREDIT } else { CREDIT };
     let (least, early) = (program.min_len as usize, cursor.early);
     let before = program.filter.map_or(0, |filter| filter.least_before as usize);
     // A factor can lie past the last start, so a search that goes to the end looks for one to the end.
@@ -45,8 +70,14 @@ pub fn search_with(
                 (at, cursor.scanned) = (program.earliest_start(h, end, at), end + 1 - least);
             }
             continue;
-        } else if debt > at + CREDIT && at >= cursor.rest_until {
+        } else if debt > at + credit && at >= cursor.rest_until {
             if found > 0 {
+                break;
+            }
+            // A sweep can neither stop trying starts at a limit, nor stop at the first end.
+            if sweep.is_some() && limit + least > h.len() && !early {
+                cursor.sweeps.begin(at);
+                debt = 0;
                 break;
             }
             (at, debt) = scan_ahead(program, h, at, cursor, out.len(), &mut ahead);
@@ -68,13 +99,13 @@ pub fn search_with(
                 at += 1;
                 continue;
             }
-            let (start, Attempt { end, reach }) = (at, attempt(h, at, early));
+            let (start, Attempt { end, reach }) = (at, attempt(h, at, early, found));
             let wasted_from = if end == UNSET {
                 // A scan too would read once what is read here.
                 debt = debt.max(at) + ((FAILURE + reach.min(read).saturating_sub(at)) >> (program.scan_cost % 8));
                 read = read.max(reach);
                 at = if let Some(lead) = program.lead { pass_lead(program, lead, h, at) } else { at + 1 };
-                if debt > at + CREDIT && at >= cursor.scanned.max(cursor.rest_until) {
+                if debt > at + credit && at >= cursor.scanned.max(cursor.rest_until) {
                     stop = at;
                 }
                 start
@@ -88,6 +119,9 @@ pub fn search_with(
                         limit = limit.min(horizon(end));
                         (stop, bound) = (stop.min(limit), bound_for(limit));
                     }
+                }
+                if sweep.is_some() {
+                    debt = debt.saturating_sub(sweeps::TOLL + end - start);
                 }
                 (at, cursor.last_end) = (end + usize::from(least == 0 && start == end), end);
                 end
@@ -176,8 +210,8 @@ pub fn search_whole(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut 
 #[inline]
 pub fn search_lazy(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
     #[cfg(feature = "std")]
-    return crate::nfa::lazy::with(program, true, |dfa| {
-        search_with(program, h, cursor, out, |h, at, early| dfa.attempt(h, at, early))
+    return crate::nfa::lazy::with(program, crate::nfa::lazy::Mode::Attempt, |dfa| {
+        search_with(program, h, cursor, out, |h, at, early| dfa.attempt(h, at, early, |_| {}))
     });
     #[cfg(not(feature = "std"))]
     super::windows::search_windows(program, h, cursor, out)
@@ -193,12 +227,15 @@ pub(crate) fn next_tagged(
 ) -> bool {
     let (mut out, mut tried) = ([(0, 0)], UNSET);
     while !cursor.is_done() {
+        let is_sweeping = cursor.is_sweeping();
         let found = search_with(program, h, cursor, &mut out, |h, at, _| {
             tried = at;
             tagged(h, at, slots)
         });
         if found > 0 {
-            if tried != out[0].0 {
+            if is_sweeping {
+                tagged(h, out[0].0, slots);
+            } else if tried != out[0].0 {
                 // A careful search found it. A tagged DFA could read on as far as the attempts that led to that.
                 crate::nfa::resolve(program, h, out[0], slots);
             }

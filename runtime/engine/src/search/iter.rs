@@ -4,28 +4,61 @@ use super::{Cursor, scan::State};
 use crate::{Program, Span};
 
 /// Results are found this many at a time, where they lie close together, which spreads the cost of a call.
-const BATCH: usize = 32;
+pub(crate) const BATCH: usize = 32;
 
 /// An iteration over matches.
 #[derive(Clone, Debug, Default)]
 pub struct Spans {
+    /// Neither is set up until the filter has had a hit, which on most lines of a log it never has.
     cursor: Option<Cursor>,
-    batch: [Span; BATCH],
+    batch: Option<[Span; BATCH]>,
     next: usize,
     len: usize,
+    has_begun: bool,
 }
 
 impl Spans {
     /// The next result. `h` must be the same in every call.
     #[inline]
     pub fn next(&mut self, program: &'static Program, h: &[u8]) -> Option<Span> {
+        Some(self.next_by(program, h, |cursor, out| program.next_matches(h, cursor, out))?.1)
+    }
+
+    /// The next result and its place in its batch. `fetch` gives the next batch, which is empty only at the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_by(
+        &mut self,
+        program: &Program,
+        h: &[u8],
+        fetch: impl FnOnce(&mut Cursor, &mut [Span; BATCH]) -> usize,
+    ) -> Option<(usize, Span)> {
         if self.next == self.len {
-            let cursor = self.cursor.get_or_insert_with(|| Cursor::new(program, h, 0, false));
-            (self.next, self.len) = (0, program.next_matches(h, cursor, &mut self.batch));
+            if self.has_begun && self.cursor.as_ref().is_none_or(Cursor::is_done) {
+                return None;
+            }
+            (self.next, self.len) = (0, self.fill(program, h, fetch));
         }
-        let span = *self.batch[..self.len].get(self.next)?;
+        let span = *self.batch.as_ref()?[..self.len].get(self.next)?;
         self.next += 1;
-        Some(span)
+        Some((self.next - 1, span))
+    }
+
+    /// A call of its own, so that the rest of an iteration is small enough to be inlined.
+    #[inline(never)]
+    fn fill(
+        &mut self,
+        program: &Program,
+        h: &[u8],
+        fetch: impl FnOnce(&mut Cursor, &mut [Span; BATCH]) -> usize,
+    ) -> usize {
+        if !core::mem::replace(&mut self.has_begun, true) {
+            program.unless_ruled_out(h, 0, |hits| {
+                self.cursor.insert(Cursor::new(program, h, 0, false)).hits = *hits;
+                self.batch = Some([(0, 0); BATCH]);
+                Some(())
+            });
+        }
+        self.cursor.as_mut().zip(self.batch.as_mut()).map_or(0, |(cursor, batch)| fetch(cursor, batch))
     }
 }
 

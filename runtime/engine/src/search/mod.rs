@@ -8,6 +8,7 @@ mod careful;
 pub(crate) mod iter;
 pub(crate) mod runs;
 pub(crate) mod scan;
+pub(crate) mod sweeps;
 pub(crate) mod windows;
 
 use super::{Program, Span, UNSET, skip::filter::Hits};
@@ -43,8 +44,9 @@ pub struct Cursor {
     debt: usize,
     /// A scan has been up to here, so only attempts remain to be made.
     scanned: usize,
-    /// Up to here, scanning does not pay.
+    /// Up to here, neither scans nor sweeps pay.
     rest_until: usize,
+    pub(crate) sweeps: sweeps::Sweeps,
     /// What the filter has found and attempts have yet to reach.
     pub(crate) hits: Hits,
     /// The stretch that has been read in vain, and how many bytes that took.
@@ -66,6 +68,7 @@ impl Cursor {
             debt: 0,
             scanned: 0,
             rest_until: 0,
+            sweeps: sweeps::Sweeps::default(),
             hits: Hits::default(),
             wasted_on: (0, 0),
             waste: 0,
@@ -76,6 +79,16 @@ impl Cursor {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_done(&self) -> bool {
         self.at >= self.limit
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_careful(&self) -> bool {
+        self.care.is_some()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_sweeping(&self) -> bool {
+        self.at < self.sweeps.until && !self.is_careful()
     }
 
     /// Moves past a match, and tells whether it counts.

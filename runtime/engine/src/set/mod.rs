@@ -7,6 +7,7 @@ pub(crate) mod bypass;
 pub(crate) mod clues;
 pub(crate) mod strands;
 mod tally;
+pub(crate) mod tokens;
 
 use super::{
     Program, UNSET,
@@ -101,7 +102,8 @@ impl Set {
     }
 
     /// The pattern of a match of `union`.
-    pub fn which(&'static self, h: &[u8], start: usize, end: usize) -> usize {
+    #[inline]
+    fn which(&'static self, h: &[u8], start: usize, end: usize) -> usize {
         let Some(table) = self.union.anchored else { return nfa::resolve(self.union, h, (start, end), &mut []) };
         let alphabet = self.union.alphabet;
         let (mut state, mut at) = (table.start(alphabet.before(h, start)), start);
@@ -109,7 +111,7 @@ impl Set {
             let (class, len) = alphabet.symbol(h, at);
             (state, at) = (table.next(state, class), at + len);
         }
-        table.patterns(state).next().unwrap_or(0)
+        table.pattern(state).into()
     }
 
     /// Tells whether `tally` ended the search.

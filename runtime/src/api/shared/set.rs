@@ -1,11 +1,11 @@
 //! Many patterns, searched together.
 
-use core::{fmt, iter::FusedIterator};
+use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use super::{Haystack, Match, Matches, Regex, SetMatches, SetStream, raw};
+use super::{Haystack, Match, Regex, SetMatches, SetStream, raw};
 use crate::{
     api::check_start,
-    engine::{self, Set},
+    engine::{self, Set, Tokens},
 };
 
 /// Patterns that were compiled together at build time, by `regex_set!`, a build script or `rekiln generate`.
@@ -79,7 +79,7 @@ assert_eq!(tokens, [(0, "let"), (1, "letter"), (3, "="), (2, "7")]);
 "#)]
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
-        SetFindIter { set: self.set, matches: Matches::new(self.set.union, haystack) }
+        SetFindIter { set: self.set, haystack, tokens: Tokens::default(), owner: PhantomData }
     }
 
     /// Starts a search of input that arrives in chunks, for every offset at which a match of any pattern ends.
@@ -136,7 +136,9 @@ impl fmt::Debug for RegexSet {
 #[derive(Clone)]
 pub struct SetFindIter<'r, 'h> {
     set: &'static Set,
-    matches: Matches<'r, 'h>,
+    haystack: &'h Haystack,
+    tokens: Tokens,
+    owner: PhantomData<&'r ()>,
 }
 
 impl<'h> Iterator for SetFindIter<'_, 'h> {
@@ -144,8 +146,8 @@ impl<'h> Iterator for SetFindIter<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<(usize, Match<'h>)> {
-        let found = self.matches.next()?;
-        Some((self.set.which(raw(self.matches.haystack), found.start(), found.end()), found))
+        let (pattern, span) = self.tokens.next(self.set, raw(self.haystack))?;
+        Some((pattern, Match::new(self.haystack, span)))
     }
 }
 

@@ -10,6 +10,7 @@ const TRAPS: &[(&str, &str, &str)] = &[
     ("a{70}e|(?:a{11})*b|a", "a", ""),
     (r".{70}e|[^\n]{80,}\n|o", "o", "e"),
     ("[ab]*a[ab]{14}c|b", "abb", ""),
+    (r"\b(a).*é\b|(?m:^)[a-c].{12}$|[ab]*a[ab]{11}c|(b+)\s\B|c.*ca", "a bab bbab abb  ", "é"),
     ("<([a-z]*)([a-y]?)>", "<aaaaaaaa", ""),
     (r"\b\w+ing\b", "ing", "s"),
     ("(?i)Sherlock", "sherlocsherlok", ""),

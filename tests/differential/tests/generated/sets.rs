@@ -1,12 +1,47 @@
 //! What only some texts bring out in a set: a change of way, and the false ends of parts of a haystack.
 
 use rekiln::{RegexSet, regex_set};
+use rekiln_tests::{patterns, rng::Rng};
 
 fn assert_agrees(ours: &RegexSet, haystacks: impl IntoIterator<Item = impl AsRef<str>>) {
     let theirs = regex::RegexSet::new(ours.patterns()).unwrap();
     for h in haystacks {
         let (h, wanted) = (h.as_ref(), Vec::from_iter(theirs.matches(h.as_ref())));
         assert_eq!((ours.is_match(h), Vec::from_iter(ours.matches(h))), (!wanted.is_empty(), wanted), "{h:.200}");
+    }
+}
+
+/// The tokens must be those of the alternation, each with the pattern whose group took part.
+fn assert_lexes(ours: &RegexSet, h: &str) {
+    let groups = Vec::from_iter(ours.patterns().iter().map(|pattern| format!("({pattern})")));
+    let theirs = regex::Regex::new(&groups.join("|")).unwrap();
+    let token = |groups: regex::Captures<'_>| {
+        (groups.iter().skip(1).position(|group| group.is_some()).unwrap(), groups.get_match().range())
+    };
+    let wanted = Vec::from_iter(theirs.captures_iter(h).map(token));
+    assert!(wanted.len() > 50);
+    assert_eq!(Vec::from_iter(ours.find_iter(h).map(|(pattern, found)| (pattern, found.range()))), wanted);
+}
+
+#[test]
+fn a_lexer_backs_up_skips_and_passes_long_tokens() {
+    let lexer = regex_set!([r"\bif\b", r"\pL\w*", r"\d+(?:\.\d+)?", r#""[^"\n]*""#, r"\.\.\.|\.", "<=?", "#.*"]);
+    let (long, blank) = (format!("#{}\n", "é".repeat(200)), " ".repeat(300));
+    let parts =
+        ["if", "iffy", "жук", " ", " ", "1.5", "1.", "..", "<=", "<", "\"a b\"", "\"", "\n", "☃", "7", &long, &blank];
+    let rng = &mut Rng(1);
+    for kinds in [5, 10, 15, parts.len()] {
+        assert_lexes(lexer, &String::from_iter((0..1500).map(|_| *rng.pick(&parts[..kinds]))));
+    }
+}
+
+/// The DFAs of this set are built at run time, and most attempts on the text fail, which starts sweeps.
+#[test]
+fn sweeps_find_the_leftmost_match_and_its_pattern() {
+    let rules = regex_set!([r"\bab.*é\b", r"(?m:^)c.{12}$", "[ab]*a[ab]{13}c", r"b+ \B", "bb.*cc", "abc"]);
+    let rng = &mut Rng(2);
+    for letters in ["aaaabbb c\n", "aaaaaaaaaaaaaaaaaaabbbbbbbbcé \n"] {
+        assert_lexes(rules, &patterns::word(rng, letters, 30_000));
     }
 }
 
