@@ -166,26 +166,31 @@ impl Table {
     /// The match that starts at `at`, or, if `early`, any end of one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Attempt {
-        if self.shift == 0 {
-            self.attempt_if::<false>(alphabet, h, at, early).0
-        } else {
-            self.attempt_if::<true>(alphabet, h, at, early).0
-        }
+        self.walk(alphabet, h, at, early).0
     }
 
     /// The match that starts at `at`. If there is one, its pattern is written to `pattern`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn attempt_noting(&self, alphabet: &Alphabet, h: &[u8], at: usize, pattern: &mut u16) -> Attempt {
-        let (attempt, state) = self.attempt_if::<true>(alphabet, h, at, false);
+        let (attempt, state) = self.walk(alphabet, h, at, false);
         if attempt.end != UNSET {
             *pattern = self.pattern(state);
         }
         attempt
     }
 
-    /// Also gives the state that reported the match.
+    /// Makes an attempt, and also gives the state that reported the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn attempt_if<const SHIFTED: bool>(
+    fn walk(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> (Attempt, usize) {
+        if self.shift == 0 {
+            self.walk_if::<false>(alphabet, h, at, early)
+        } else {
+            self.walk_if::<true>(alphabet, h, at, early)
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_if<const SHIFTED: bool>(
         &self,
         alphabet: &Alphabet,
         h: &[u8],
