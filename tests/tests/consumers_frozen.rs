@@ -6,9 +6,12 @@
 mod format_1;
 #[path = "../frozen/format_1_strands.rs"]
 mod format_1_strands;
+#[path = "../frozen/format_1_sweeps.rs"]
+mod format_1_sweeps;
 
 use format_1::*;
 use format_1_strands::*;
+use format_1_sweeps::*;
 
 /// Short texts, and all of them repeated into one that is long enough for the vector loops.
 fn texts() -> Vec<String> {
@@ -61,6 +64,10 @@ macro_rules! set_agrees {
         for text in &$texts {
             assert_eq!(Vec::from_iter($name.matches(text)), Vec::from_iter(oracle.matches(text)), "{text:?}");
             assert_eq!($name.is_match(text), oracle.is_match(text), "{text:?}");
+            for (pattern, found) in $name.find_iter(text) {
+                let own = $name.get(pattern).unwrap().find_at(text, found.start());
+                assert_eq!(own.map(|own| own.range()), Some(found.range()), "{text:?}");
+            }
         }
     };
 }
@@ -70,6 +77,7 @@ fn frozen_regexes_give_the_right_answers() {
     regexes_agree!(regex::Regex, texts(), DFA SHIFT_AND SHIFT_AND_WIDE BPD GLUSHKOV_BITS GLUSHKOV_TABLE SFA NFA);
     regexes_agree!(regex::Regex, texts(), PARALLEL LITERAL FINGERPRINT INNER_LITERAL RUNS LONG_RUN OWN_CLASSES);
     regexes_agree!(regex::Regex, texts(), FIXED_GROUPS ONE_PASS TAGGED EXPLODING LAZY BYTE_PAIRS WINDOW EMPTY);
+    regexes_agree!(regex::Regex, texts(), SWEEPS COUNTED_GAP);
     regexes_agree!(regex::bytes::Regex, byte_texts(), RAW RAW_BOUNDARY WORDS_IN_BYTES);
 }
 

@@ -97,6 +97,7 @@ impl Plan {
             Search::Windows if self.shape.fixed().is_some() => "a fixed length back from each end".to_owned(),
             Search::Windows => "the NFA, near each end".to_owned(),
         };
+        let search = if self.sweeps { search + ", or sweeps where that fails too often" } else { search };
         let captures = match &self.captures {
             Captures::Fixed(offsets) if offsets.is_empty() => "none".to_owned(),
             Captures::Fixed(_) => "at fixed offsets".to_owned(),
