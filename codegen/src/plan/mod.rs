@@ -103,7 +103,7 @@ pub struct Plan {
     pub shape: Shape,
     /// How far a walk can read without going round a loop.
     pub loop_free_len: u32,
-    /// Whether a DFA built at run time finds the start of a match when attempts fail too often.
+    /// Whether a DFA built at run time finds the start of a match where that is hard to find otherwise.
     pub sweeps: bool,
     /// What a match is made of, last part first.
     pub parts: Vec<Shape>,
@@ -236,7 +236,7 @@ impl Plan {
             && !anchored_start
             && !anchored_end)
             .then(|| Runs::new(subject, utf8));
-        let (mut search, anchored) = match runs.flatten() {
+        let (search, anchored) = match runs.flatten() {
             Some(runs) => (Search::Runs(runs), None),
             None => {
                 plan_search(subject, &scanner, options, role, anchored_start || shape.max.is_some_and(|max| max <= 64))
@@ -248,9 +248,6 @@ impl Plan {
             && !anchored_start
             && shape.min > 0
             && scanner::wants_sweeps(subject, &scanner, &parts);
-        if sweeps && matches!(search, Search::Windows) {
-            search = Search::Lazy;
-        }
         Ok(Plan {
             pattern: String::new(),
             role,

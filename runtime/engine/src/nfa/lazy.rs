@@ -53,6 +53,8 @@ struct Cache {
     states: HashMap<Rc<[u32]>, u32>,
     starts: [u32; 8],
     words: usize,
+    /// The bytes of text that sweeps have passed since it was empty.
+    passed: usize,
     stepper: Stepper,
     sources: Sources,
 }
@@ -89,6 +91,7 @@ fn new_cache() -> Box<Cache> {
         states,
         starts: [UNKNOWN; 8],
         words: 0,
+        passed: 0,
         stepper: Stepper::new(),
         sources: Sources::default(),
     })
@@ -134,6 +137,12 @@ impl Lazy<'_> {
             .map_or(0, |&first| first as u16)
     }
 
+    /// How many states it has, and for how many bytes of text.
+    #[inline(always)]
+    pub(super) fn account(&mut self) -> (usize, &mut usize) {
+        (self.cache.keys.len(), &mut self.cache.passed)
+    }
+
     /// The state for what the stepper holds, and whether the cache was emptied to make room for it.
     #[inline]
     fn intern(&mut self, behind: Kind) -> (u32, bool) {
@@ -152,7 +161,7 @@ impl Lazy<'_> {
             cache.rows.clear();
             cache.keys.clear();
             cache.states.clear();
-            (cache.starts, cache.words) = ([UNKNOWN; 8], 0);
+            (cache.starts, cache.words, cache.passed) = ([UNKNOWN; 8], 0, 0);
         }
         let flags = if matched.is_empty() { 0 } else { MATCHED } | if nodes.is_empty() { EMPTY } else { 0 };
         let state = cache.rows.len() as u32 | flags;

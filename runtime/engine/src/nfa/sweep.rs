@@ -12,7 +12,6 @@ use super::{
 };
 use crate::{
     Program, UNSET, insert,
-    search::Attempt,
     text::kind::{Context, Kind},
 };
 
@@ -20,57 +19,102 @@ use crate::{
 pub(super) const STARTING: u32 = u32::MAX;
 /// How many bytes are read between looks at whether anything is under way.
 const STRIDE: usize = 32;
+/// A DFA may have a few states for each node of the NFA, and one more for every so many bytes of text. Building more would
+/// cost more than a scanner does.
+const BYTES_PER_STATE: usize = 512;
+/// How much text is left to other engines when one has had too many.
+const PAUSE: usize = 16 << 10;
 
-/// The leftmost-first match from `at` on, or an offset before which none starts. It gives up once it is past `until` with
-/// no match under way.
+/// What came of a sweep.
+pub(crate) enum Swept {
+    /// The leftmost-first match.
+    Match(Found),
+    /// No match starts before this offset.
+    Passed(usize),
+    /// It took too many states, and is not to be tried again before this offset.
+    Paused(usize),
+}
+
+/// Looks for a match from `at` on. It gives up once it is past `until` with no match under way.
 #[inline]
-pub(crate) fn search(program: &Program, h: &[u8], at: usize, until: usize) -> Result<Found, usize> {
+pub(crate) fn search(program: &Program, h: &[u8], at: usize, until: usize) -> Swept {
     let at = program.alphabet.boundary(h, at);
-    let (Attempt { end, reach }, pattern) = lazy::with(program, Mode::Sweep, |dfa| dfa.forward(h, at, until));
-    if end == UNSET {
-        return Err(reach);
+    match lazy::with(program, Mode::Sweep, |dfa| dfa.forward(h, at, until)) {
+        Swept::Match(found) => lazy::with(program, Mode::Reverse, |dfa| dfa.backward(h, found)),
+        other => other,
     }
-    let start = lazy::with(program, Mode::Reverse, |dfa| dfa.backward(h, end, at));
-    Ok(Found { start, end, pattern: pattern.into(), reach })
 }
 
 impl Lazy<'_> {
-    /// The end of that match, and its pattern.
+    /// Whether it has too many states, given that it has just read `read` more bytes.
+    #[inline(always)]
+    fn is_overdrawn(&mut self, read: usize) -> bool {
+        let (free, (states, passed)) = (256 + 4 * self.program.nfa.len(), self.account());
+        states > free && states - free > passed.saturating_add(read) / BYTES_PER_STATE
+    }
+
     #[inline]
-    fn forward(&mut self, h: &[u8], mut at: usize, until: usize) -> (Attempt, u16) {
+    fn credit(&mut self, bytes: usize) {
+        let passed = self.account().1;
+        *passed = passed.saturating_add(bytes);
+    }
+
+    /// The text that others search in the meantime counts too, so a DFA that is only slow to settle does so in the end.
+    #[inline]
+    fn pause(&mut self, h: &[u8], from: usize, reach: usize) -> Swept {
+        self.credit(h.len().min(reach + PAUSE).saturating_sub(from));
+        Swept::Paused(reach + PAUSE)
+    }
+
+    /// Finds all of the match but its start, for which it gives `from`.
+    #[inline]
+    fn forward(&mut self, h: &[u8], from: usize, until: usize) -> Swept {
         let alphabet = self.program.alphabet;
-        let (mut state, mut end, mut pattern, mut pause) = (self.start(alphabet.before(h, at)), UNSET, 0, until);
+        let mut found = Found { start: from, end: UNSET, pattern: 0, reach: from };
+        let (mut state, mut at, mut stop) = (self.start(alphabet.before(h, from)), from, until);
         while state & EMPTY == 0 && at <= h.len() {
-            if at >= pause {
+            if at >= stop {
                 if self.nodes(state) == [STARTING] {
                     break;
                 }
-                pause = at + STRIDE;
+                stop = at + STRIDE;
             }
-            (state, at) = self.run_plain(state, &h[..pause.min(h.len())], at);
+            (state, at) = self.run_plain(state, &h[..stop.min(h.len())], at);
+            if self.is_overdrawn(at - from) {
+                return self.pause(h, from, at);
+            }
             let (class, len) = alphabet.symbol_inline(h, at);
             state = self.next(state, class);
             if state & MATCHED != 0 {
-                (end, pattern) = (at, self.pattern(state));
+                (found.end, found.pattern) = (at, self.pattern(state).into());
             }
             at += len;
         }
-        (Attempt { end, reach: at.min(h.len()) }, pattern)
+        self.credit(at - from);
+        found.reach = at.min(h.len());
+        if found.end == UNSET { Swept::Passed(found.reach) } else { Swept::Match(found) }
     }
 
-    /// The lowest start, not below `floor`, of a match that ends at `at`.
+    /// Raises the start of `found` to the lowest from which a match reaches its end.
     #[inline]
-    fn backward(&mut self, h: &[u8], mut at: usize, floor: usize) -> usize {
-        let alphabet = self.program.alphabet;
-        let (mut state, mut start) = (self.start(alphabet.ahead(alphabet.symbol(h, at).0)), floor);
+    fn backward(&mut self, h: &[u8], mut found: Found) -> Swept {
+        let (alphabet, floor, mut at) = (self.program.alphabet, found.start, found.end);
+        if self.is_overdrawn(0) {
+            return self.pause(h, floor, found.reach);
+        }
+        let mut state = self.start(alphabet.ahead(alphabet.symbol(h, at).0));
         loop {
             let (class, len) = if at > 0 { alphabet.symbol_before(h, at) } else { (alphabet.end(), 0) };
             state = self.next(state, class);
-            start = if state & MATCHED != 0 { at } else { start };
+            found.start = if state & MATCHED != 0 { at.max(floor) } else { found.start };
             if state & EMPTY != 0 || at <= floor {
-                return start.max(floor);
+                self.credit(found.end - floor);
+                return Swept::Match(found);
             }
             at -= len;
+            if at % STRIDE < len && self.is_overdrawn(found.end - at) {
+                return self.pause(h, floor, found.reach);
+            }
         }
     }
 }

@@ -48,11 +48,11 @@ pub(crate) fn search_numbered(
     if cursor.care.is_some() {
         return careful::search(program, h, cursor, out);
     }
-    let sweep = program.sweep.filter(|_| cfg!(feature = "std"));
-    if let Some(sweep) = sweep.filter(|_| cursor.is_sweeping()) {
+    if let Some(sweep) = program.sweep.filter(|_| cursor.is_sweeping()) {
         return sweep(program, h, cursor, out);
     }
-    let credit = if sweep.is_some() { sweeps::CREDIT } else { CREDIT };
+    let has_sweeps = cfg!(feature = "std") && program.sweep.is_some();
+    let credit = if has_sweeps { sweeps::CREDIT } else { CREDIT };
     let (least, early) = (program.min_len as usize, cursor.early);
     let before = program.filter.map_or(0, |filter| filter.least_before as usize);
     // A factor can lie past the last start, so a search that goes to the end looks for one to the end.
@@ -74,8 +74,7 @@ pub(crate) fn search_numbered(
             if found > 0 {
                 break;
             }
-            // A sweep can neither stop trying starts at a limit, nor stop at the first end.
-            if sweep.is_some() && limit + least > h.len() && !early {
+            if has_sweeps && cursor.may_sweep(program, h, at) {
                 cursor.sweeps.begin(at);
                 debt = 0;
                 break;
@@ -120,7 +119,7 @@ pub(crate) fn search_numbered(
                         (stop, bound) = (stop.min(limit), bound_for(limit));
                     }
                 }
-                if sweep.is_some() {
+                if has_sweeps {
                     debt = debt.saturating_sub(sweeps::TOLL + end - start);
                 }
                 (at, cursor.last_end) = (end + usize::from(least == 0 && start == end), end);

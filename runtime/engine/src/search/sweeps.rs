@@ -9,7 +9,7 @@ pub(super) const CREDIT: usize = 32;
 pub(super) const TOLL: usize = 32;
 /// The fewest and the most bytes for which they go on before attempts are tried again.
 const SHORTEST: usize = 256;
-const LONGEST: usize = 4096;
+pub(super) const LONGEST: usize = 4096;
 
 /// What an iteration knows of its sweeps.
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,6 +18,8 @@ pub(crate) struct Sweeps {
     pub(super) until: usize,
     /// For how many bytes that was, less what they were cut short by.
     len: usize,
+    /// There are none before here.
+    resume: usize,
     /// The pattern of the match that the last one found.
     pub(crate) pattern: u16,
 }
@@ -31,18 +33,35 @@ impl Sweeps {
     }
 }
 
+impl Cursor {
+    /// Whether a sweep may start at `at`. One can neither stop trying starts at a limit, nor stop at the first end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn may_sweep(&self, program: &Program, h: &[u8], at: usize) -> bool {
+        cfg!(feature = "std")
+            && at >= self.sweeps.resume
+            && self.limit + program.min_len as usize > h.len()
+            && !self.early
+    }
+}
+
 /// Writes the next match to `out`, and tells whether there is one before the sweeps are to end. It cannot be empty.
 #[cfg(feature = "std")]
 #[inline]
 pub fn search_sweep(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+    use crate::nfa::sweep::{self, Swept};
+
     /// Attempts would have been faster for a match that starts this soon.
     const NEAR: usize = 12;
 
     let (at, sweeps) = (cursor.at, &mut cursor.sweeps);
-    let found = match crate::nfa::sweep::search(program, h, at, sweeps.until) {
-        Ok(found) => found,
-        Err(reached) => {
+    let found = match sweep::search(program, h, at, sweeps.until) {
+        Swept::Match(found) => found,
+        Swept::Passed(reached) => {
             cursor.at = reached;
+            return 0;
+        }
+        Swept::Paused(resume) => {
+            *sweeps = Sweeps { resume, ..Sweeps::default() };
             return 0;
         }
     };

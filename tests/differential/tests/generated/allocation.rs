@@ -6,6 +6,7 @@ use std::{
 };
 
 use rekiln::{Regex, captures, regex, regex_set};
+use rekiln_tests::{patterns, rng::Rng};
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
 
@@ -77,4 +78,16 @@ fn sets_and_typed_captures_never_allocate() {
         assert_eq!(captures!(r"(\w+)=(\d+)?", "cone=6"), Some(("cone", Some("6"))));
     });
     assert_eq!(count, 0);
+}
+
+/// Unchecked, the sweeps of these patterns would build a state for nearly every byte.
+#[test]
+fn sweeps_pause_when_they_take_too_many_states() {
+    let h = patterns::word(&mut Rng(1), &("ab".repeat(200) + "cz"), 200_000);
+    for ours in [regex!("a[ab]{20}c|x.*y|z|w"), regex!("[ab]*a[ab]{20}c|x.*y|z|w")] {
+        let wanted = Vec::from_iter(regex::Regex::new(ours.as_str()).unwrap().find_iter(&h).map(|found| found.range()));
+        let before = ALLOCATIONS.get();
+        assert!(ours.find_iter(&h).map(|found| found.range()).eq(wanted));
+        assert!((100..10_000).contains(&(ALLOCATIONS.get() - before)), "{}", ALLOCATIONS.get() - before);
+    }
 }
