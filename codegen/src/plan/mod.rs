@@ -243,7 +243,6 @@ impl Plan {
             }
         };
         let (lead, parts) = (starts::lead(subject), shape::parts(&tree.items().iter().map(Shape::of).into_vec()));
-        let backward = if anchored_start { None } else { starts::backward(subject, &parts) };
         let sweeps = options.engine.is_none()
             && !anchored_start
             && shape.min > 0
@@ -259,7 +258,7 @@ impl Plan {
             shape,
             sweeps,
             loop_free_len: shape::loop_free_len(tree),
-            backward,
+            backward: if anchored_start { None } else { starts::backward(subject, &parts) },
             parts,
             anchored_start,
             short_haystacks: anchored_start && anchored_end && shape.min < 5,

@@ -80,7 +80,7 @@ pub struct Program {
     pub scan: fn(&Program, &mut Scan<'_>),
     /// Finds matches.
     pub search: SearchFn,
-    /// Takes the place of a scan when attempts fail too often, if a scan would tell too little of where a match starts.
+    /// Stands in for `search` where attempts fail too often, or the NFA would have a long span to settle.
     pub sweep: Option<SearchFn>,
     /// The whole search, for a pattern that is anchored at the start and has a DFA as code.
     pub whole: Option<AttemptFn>,
@@ -157,6 +157,12 @@ impl Program {
             Some(_) => 1 << Kind::WIDE_WORD.0 | 1 << Kind::OTHER.0 | 1 << Kind::INVALID.0,
         };
         self.starts[usize::from(byte)] & behind != 0
+    }
+
+    /// Sweeps need `std`, which generated code cannot count on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn has_sweeps(&self) -> bool {
+        cfg!(feature = "std") && self.sweep.is_some()
     }
 
     /// Whether reading `from..reach` in vain is work that the size of the pattern bounds, and so need not be counted.

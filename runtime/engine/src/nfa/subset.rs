@@ -17,8 +17,8 @@ pub(crate) struct Stepper {
     pub(crate) nodes: Nodes,
     /// The patterns that matched before the last symbol.
     pub(crate) matched: Nodes,
-    stack: Nodes,
-    visited: State,
+    pub(super) stack: Nodes,
+    pub(super) visited: State,
     reached: State,
 }
 

@@ -145,20 +145,23 @@ impl Sources {
             *self = Sources::of(program);
         }
         let (nfa, context) = (&program.nfa, Context::new(program.alphabet.behind(class), ahead));
-        let (mut stack, mut visited) = (stepper.nodes.to_vec(), alloc::vec![0; nfa.len().div_ceil(64)]);
-        stepper.nodes.clear();
-        stepper.matched.clear();
+        let Stepper { nodes, matched, stack, visited, .. } = stepper;
+        stack.assign(nodes);
+        nodes.clear();
+        matched.clear();
+        visited.clear();
+        visited.resize(nfa.len().div_ceil(64), 0);
         while let Some(node) = stack.pop() {
-            if !insert(&mut visited, node as usize) {
+            if !insert(visited, node as usize) {
                 continue;
             }
             if node == nfa.start {
-                stepper.matched.push(0);
+                matched.push(0);
             }
             let edges = &self.0[self.0.partition_point(|edge| edge.0 < node)..];
             for &(_, source) in edges.iter().take_while(|edge| edge.0 == node) {
                 match nfa.node(source) {
-                    Node::Symbol { set, .. } if nfa.takes(set, class) => stepper.nodes.push(source),
+                    Node::Symbol { set, .. } if nfa.takes(set, class) => nodes.push(source),
                     Node::Look { look, .. } if nfa.holds(look, context) => stack.push(source),
                     Node::Split { .. } | Node::Save { .. } => stack.push(source),
                     _ => {}

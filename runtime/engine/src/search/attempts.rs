@@ -4,7 +4,7 @@
 //! attempts resume just before it, or sweeps take over for a while. When they keep rereading the same text, the search
 //! turns careful.
 
-use super::{Attempt, Cursor, careful, horizon, scan::State, sweeps};
+use super::{Attempt, Cursor, horizon, scan::State, sweeps};
 use crate::{Program, Span, UNSET, buffer::Buffer};
 
 /// What a failed attempt costs besides the bytes it rereads, in bytes scanned with a table.
@@ -45,13 +45,10 @@ pub(crate) fn search_numbered(
     out: &mut [Span],
     mut attempt: impl FnMut(&[u8], usize, bool, usize) -> Attempt,
 ) -> usize {
-    if cursor.care.is_some() {
-        return careful::search(program, h, cursor, out);
+    if let Some(search) = cursor.takeover(program) {
+        return search(program, h, cursor, out);
     }
-    if let Some(sweep) = program.sweep.filter(|_| cursor.is_sweeping()) {
-        return sweep(program, h, cursor, out);
-    }
-    let has_sweeps = cfg!(feature = "std") && program.sweep.is_some();
+    let has_sweeps = program.has_sweeps();
     let credit = if has_sweeps { sweeps::CREDIT } else { CREDIT };
     let (least, early) = (program.min_len as usize, cursor.early);
     let before = program.filter.map_or(0, |filter| filter.least_before as usize);
@@ -74,7 +71,7 @@ pub(crate) fn search_numbered(
             if found > 0 {
                 break;
             }
-            if has_sweeps && cursor.may_sweep(program, h, at) {
+            if cursor.may_sweep(program, h, at) {
                 cursor.sweeps.begin(at);
                 debt = 0;
                 break;
@@ -127,7 +124,7 @@ pub(crate) fn search_numbered(
             };
             if !program.is_petty(wasted_from, reach) {
                 cursor.charge(program, wasted_from, reach);
-                if cursor.care.is_some() {
+                if cursor.is_careful() {
                     break 'search;
                 }
             }

@@ -1,7 +1,8 @@
 //! From filters and machines to ends and leftmost-first matches.
 //!
 //! There are three ways to find matches, and the compiler picks one for each pattern: `runs` for a repeated class,
-//! `attempts` where there is an anchored DFA, and `windows` around the ends that a scan finds.
+//! `attempts` where there is an anchored DFA, and `windows` around the ends that a scan finds. The last two hand over
+//! to `careful` or `sweeps` on text that defeats them.
 
 pub(crate) mod attempts;
 mod careful;
@@ -11,7 +12,7 @@ pub(crate) mod scan;
 pub(crate) mod sweeps;
 pub(crate) mod windows;
 
-use super::{Program, Span, UNSET, skip::filter::Hits};
+use super::{Program, Span, UNSET, program::SearchFn, skip::filter::Hits};
 
 /// How far an iteration looks for more once it has a result at `first`: as far again as it has come, so one that stops
 /// early has wasted no more than it has used.
@@ -89,6 +90,12 @@ impl Cursor {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_sweeping(&self) -> bool {
         self.at < self.sweeps.until && !self.is_careful()
+    }
+
+    /// The search that stands in for the program's own for now, if one does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn takeover(&self, program: &Program) -> Option<SearchFn> {
+        if self.is_careful() { Some(careful::search) } else { program.sweep.filter(|_| self.is_sweeping()) }
     }
 
     /// Moves past a match, and tells whether it counts.

@@ -37,7 +37,7 @@ impl Cursor {
     /// Whether a sweep may start at `at`. One can neither stop trying starts at a limit, nor stop at the first end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn may_sweep(&self, program: &Program, h: &[u8], at: usize) -> bool {
-        cfg!(feature = "std")
+        program.has_sweeps()
             && at >= self.sweeps.resume
             && self.limit + program.min_len as usize > h.len()
             && !self.early

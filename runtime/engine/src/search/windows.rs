@@ -1,6 +1,6 @@
 //! Finds matches with a machine that only reports ends: it finds the next end, and the NFA settles the span near it.
 
-use super::{Cursor, careful, sweeps};
+use super::{Cursor, sweeps};
 use crate::{
     Program, Span,
     nfa::{backtrack, pike},
@@ -11,11 +11,8 @@ const WIDE: usize = 16;
 
 /// Writes the next match to `out`, and tells whether it did. It may not although more follow.
 pub fn search_windows(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
-    if cursor.care.is_some() {
-        return careful::search(program, h, cursor, out);
-    }
-    if let Some(sweep) = program.sweep.filter(|_| cursor.is_sweeping()) {
-        return sweep(program, h, cursor, out);
+    if let Some(search) = cursor.takeover(program) {
+        return search(program, h, cursor, out);
     }
     let (at, least) = (program.first_start(h, cursor.at), program.min_len as usize);
     let until = cursor.limit + least;
@@ -24,8 +21,7 @@ pub fn search_windows(program: &Program, h: &[u8], cursor: &mut Cursor, out: &mu
         Some(end) if cursor.early || program.max_len == Some(program.min_len) => Some((end - least, end)),
         end => {
             let starts = program.earliest_start(h, end.unwrap_or(until), at)..cursor.limit;
-            if program.sweep.is_some()
-                && let Some(end) = end.filter(|end| end - starts.start > WIDE)
+            if let Some(end) = end.filter(|end| end - starts.start > WIDE)
                 && cursor.may_sweep(program, h, starts.start)
             {
                 (cursor.at, cursor.sweeps.until) = (starts.start, end + sweeps::LONGEST);

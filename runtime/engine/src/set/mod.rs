@@ -208,7 +208,8 @@ impl Set {
                 reported = state;
                 for output in table.patterns(state) {
                     let is_certain = output < self.members.len();
-                    if is_certain && tally.add(output) || !is_certain && self.check_start(output, h, tally) {
+                    let ended = if is_certain { tally.add(output) } else { self.check_start(output, h, tally) };
+                    if ended {
                         return true;
                     }
                 }

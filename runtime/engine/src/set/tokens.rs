@@ -52,38 +52,29 @@ impl Tokens {
     }
 }
 
-/// Finds the next matches by attempts, which note the pattern as they go.
+/// Finds the next matches and their patterns. Attempts and sweeps note the pattern as they go; other searches do not.
 #[inline]
 fn search(set: &'static Set, h: &[u8], cursor: &mut Cursor, out: &mut [Span], patterns: &mut [u16; BATCH]) -> usize {
     let program = set.union;
-    match program.anchored {
-        _ if cursor.is_careful() => {}
-        _ if cursor.is_sweeping() => {
-            let found = (program.search)(program, h, cursor, out);
-            patterns[0] = cursor.sweeps.pattern;
-            return found;
-        }
-        Some(table) => {
-            return search_numbered(program, h, cursor, out, |h, at, _, index| {
-                table.attempt_noting(program.alphabet, h, at, &mut patterns[index])
-            });
-        }
+    match (cursor.takeover(program), program.anchored) {
+        (None, Some(table)) => search_numbered(program, h, cursor, out, |h, at, _, index| {
+            table.attempt_noting(program.alphabet, h, at, &mut patterns[index])
+        }),
         #[cfg(feature = "std")]
-        None => {
-            return crate::nfa::lazy::with(program, crate::nfa::lazy::Mode::Attempt, |dfa| {
-                search_numbered(program, h, cursor, out, |h, at, _, index| {
-                    dfa.attempt(h, at, false, |pattern| patterns[index] = pattern)
-                })
-            });
+        (None, None) => crate::nfa::lazy::with(program, crate::nfa::lazy::Mode::Attempt, |dfa| {
+            search_numbered(program, h, cursor, out, |h, at, _, index| {
+                dfa.attempt(h, at, false, |pattern| patterns[index] = pattern)
+            })
+        }),
+        (takeover, _) => {
+            let is_sweeping = cursor.is_sweeping();
+            let found = takeover.unwrap_or(program.search)(program, h, cursor, out);
+            for (pattern, &(start, end)) in patterns.iter_mut().zip(&out[..found]) {
+                *pattern = if is_sweeping { cursor.sweeps.pattern } else { set.which(h, start, end) as u16 };
+            }
+            found
         }
-        #[cfg(not(feature = "std"))]
-        None => {}
     }
-    let found = (program.search)(program, h, cursor, out);
-    for (pattern, &(start, end)) in patterns.iter_mut().zip(&out[..found]) {
-        *pattern = set.which(h, start, end) as u16;
-    }
-    found
 }
 
 /// Walks `table` from `from`, and starts it again on each symbol at which it dies, without a branch. Lists those

@@ -86,8 +86,7 @@ fn sweeps_pause_when_they_take_too_many_states() {
     let h = patterns::word(&mut Rng(1), &("ab".repeat(200) + "cz"), 200_000);
     for ours in [regex!("a[ab]{20}c|x.*y|z|w"), regex!("[ab]*a[ab]{20}c|x.*y|z|w")] {
         let wanted = Vec::from_iter(regex::Regex::new(ours.as_str()).unwrap().find_iter(&h).map(|found| found.range()));
-        let before = ALLOCATIONS.get();
-        assert!(ours.find_iter(&h).map(|found| found.range()).eq(wanted));
-        assert!((100..10_000).contains(&(ALLOCATIONS.get() - before)), "{}", ALLOCATIONS.get() - before);
+        let count = allocations(|| assert!(ours.find_iter(&h).map(|found| found.range()).eq(wanted)));
+        assert!((100..10_000).contains(&count), "{count}");
     }
 }

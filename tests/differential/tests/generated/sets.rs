@@ -1,7 +1,7 @@
-//! What only some texts bring out in a set: a change of way, and the false ends of parts of a haystack.
+//! What only some texts bring out in a set: a change of way, the false ends of parts of a haystack, and long runs of tokens.
 
 use rekiln::{RegexSet, regex_set};
-use rekiln_tests::{patterns, rng::Rng};
+use rekiln_tests::{oracle::Oracle, patterns, rng::Rng, subject::SetSubject};
 
 fn assert_agrees(ours: &RegexSet, haystacks: impl IntoIterator<Item = impl AsRef<str>>) {
     let theirs = regex::RegexSet::new(ours.patterns()).unwrap();
@@ -11,16 +11,10 @@ fn assert_agrees(ours: &RegexSet, haystacks: impl IntoIterator<Item = impl AsRef
     }
 }
 
-/// The tokens must be those of the alternation, each with the pattern whose group took part.
 fn assert_lexes(ours: &RegexSet, h: &str) {
-    let groups = Vec::from_iter(ours.patterns().iter().map(|pattern| format!("({pattern})")));
-    let theirs = regex::Regex::new(&groups.join("|")).unwrap();
-    let token = |groups: regex::Captures<'_>| {
-        (groups.iter().skip(1).position(|group| group.is_some()).unwrap(), groups.get_match().range())
-    };
-    let wanted = Vec::from_iter(theirs.captures_iter(h).map(token));
+    let wanted = Oracle::new(ours.patterns(), false).tokens(h.as_bytes());
     assert!(wanted.len() > 50);
-    assert_eq!(Vec::from_iter(ours.find_iter(h).map(|(pattern, found)| (pattern, found.range()))), wanted);
+    assert_eq!(ours.find_all(h.as_bytes()), wanted);
 }
 
 #[test]
