@@ -27,7 +27,8 @@
 //! | search one large input on every core | `Regex::par_is_match`, `par_count_ends` and `par_find_all` |
 //! | search pieces on separate machines | [`Regex::summarize`] |
 //!
-//! Patterns must be known at build time. For those that are not, keep the `regex` crate; the two work side by side.
+//! These need patterns that are known at build time. For those that are not, the `dynamic` feature adds
+//! `rekiln::dynamic`, whose `Regex` holds a pattern of either kind.
 //!
 //! # Syntax and semantics
 //!
@@ -44,6 +45,7 @@
 //! | `std` | yes | detection of SIMD instructions at run time; implies `alloc` |
 //! | `alloc` | yes | replacing, [`escape`], summaries, and patterns that need a heap |
 //! | `parallel` | no | the `par_` methods, which run on rayon |
+//! | `dynamic` | no | the `dynamic` module, which compiles patterns at run time with the `regex` crate |
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -58,6 +60,8 @@ mod api;
 
 use rekiln_engine as engine;
 
+#[cfg(feature = "dynamic")]
+pub use api::dynamic;
 pub use api::{
     bytes,
     from_regex::{FromRegex, FromRegexError},

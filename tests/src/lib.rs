@@ -13,6 +13,9 @@ mod manual {
     #[doc = include_str!("../../docs/api.md")]
     struct Api;
 
+    #[doc = include_str!("../../docs/dynamic.md")]
+    struct Dynamic;
+
     #[doc = include_str!("../../docs/migrating.md")]
     struct Migrating;
 }

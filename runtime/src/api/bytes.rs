@@ -17,6 +17,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use super::printer::printer;
+
 macro_rules! example {
     ($code:literal) => {
         ""
@@ -48,13 +50,13 @@ fn raw(haystack: &[u8]) -> &[u8] {
 
 #[cfg(feature = "alloc")]
 #[inline]
-fn append(to: &mut Vec<u8>, text: &[u8]) {
+pub(super) fn append(to: &mut Vec<u8>, text: &[u8]) {
     to.extend_from_slice(text);
 }
 
 /// Prints bytes like a string, with the escapes that the `regex` crate uses.
 fn debug(text: &[u8]) -> impl fmt::Debug {
-    fmt::from_fn(move |f| {
+    printer(move |f| {
         f.write_str("\"")?;
         for chunk in text.utf8_chunks() {
             for c in chunk.valid().chars() {

@@ -2,8 +2,8 @@
 
 use core::{fmt, iter::FusedIterator, slice};
 
-use crate::engine::Buffer;
-use crate::engine::{Program, UNSET};
+use super::{names::Names, printer::printer};
+use crate::engine::{Buffer, Program, UNSET};
 
 /// How many groups, the whole match among them, are stored without a heap.
 const INLINE_GROUPS: usize = if cfg!(feature = "alloc") { 16 } else { 64 };
@@ -17,14 +17,24 @@ pub(super) fn span(&[start, end]: &[usize; 2]) -> Option<(usize, usize)> {
 /// Room for the offsets of every group. It does not point to the `Program`, so that the linker can drop unused engines.
 #[derive(Clone)]
 pub(super) struct Groups {
-    pub(super) names: &'static [Option<&'static str>],
+    pub(super) names: Names,
     pub(super) slots: Buffer<[usize; 2], INLINE_GROUPS>,
 }
 
 impl Groups {
     #[inline]
     pub(super) fn new(names: &'static [Option<&'static str>]) -> Groups {
-        Groups { names, slots: Buffer::filled(names.len(), [0; 2]) }
+        Groups { names: Names::Compiled(names), slots: Buffer::filled(names.len(), [0; 2]) }
+    }
+
+    /// The groups of a match that something else found. `span_of` gives the offsets of a group that took part.
+    #[cfg(feature = "dynamic")]
+    pub(super) fn found(names: Names, span_of: impl Fn(usize) -> Option<[usize; 2]>) -> Groups {
+        let mut slots = Buffer::filled(names.len(), [0; 2]);
+        for (index, slot) in slots.iter_mut().enumerate() {
+            *slot = span_of(index).unwrap_or([UNSET; 2]);
+        }
+        Groups { names, slots }
     }
 
     #[inline]
@@ -34,19 +44,19 @@ impl Groups {
 
     #[inline]
     pub(super) fn index_of(&self, name: &str) -> Option<usize> {
-        self.names.iter().position(|&known| known == Some(name))
+        self.names.index_of(name)
     }
 
     /// Prints as a map from each group to its offsets, followed by whatever `more` adds.
     pub(super) fn debug(&self, more: impl Fn(usize, usize, &mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::Debug {
-        fmt::from_fn(move |f| {
+        printer(move |f| {
             let mut map = f.debug_map();
-            for (index, name) in self.names.iter().enumerate() {
-                map.key(&fmt::from_fn(|f| match name {
+            for index in 0..self.names.len() {
+                map.key(&printer(|f| match self.names.get(index) {
                     Some(name) => write!(f, "{index}/{name:?}"),
                     None => write!(f, "{index}"),
                 }));
-                map.value(&fmt::from_fn(|f| match self.get(index) {
+                map.value(&printer(|f| match self.get(index) {
                     Some((start, end)) => write!(f, "{start}..{end}").and_then(|()| more(start, end, f)),
                     None => f.write_str("None"),
                 }));
@@ -111,8 +121,8 @@ impl CaptureLocations {
 /// Prints what the `regex` crate prints, so that snapshots survive a move.
 impl fmt::Debug for CaptureLocations {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pattern = fmt::from_fn(|f| f.debug_tuple("PatternID").field(&0).finish());
-        let inner = fmt::from_fn(|f| {
+        let pattern = printer(|f| f.debug_tuple("PatternID").field(&0).finish());
+        let inner = printer(|f| {
             let mut fields = f.debug_struct("Captures");
             fields.field("pid", &self.matched.then_some(&pattern));
             if self.matched {

@@ -4,6 +4,8 @@
 //! and inside `bytes` for `[u8]`. That gives two families of plain, non-generic types, as the `regex` crate has.
 
 pub mod bytes;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 mod ends;
 #[cfg(feature = "alloc")]
 pub(crate) mod escape;
@@ -11,6 +13,9 @@ pub(crate) mod from_regex;
 mod groups;
 #[cfg(feature = "macros")]
 mod macros;
+mod names;
+mod no_new;
+mod printer;
 mod set_matches;
 pub(crate) mod support;
 #[cfg(feature = "alloc")]

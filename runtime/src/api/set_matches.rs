@@ -2,6 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, ops::Range};
 
+use super::printer::printer;
 use crate::engine::{Buffer, Set};
 
 /// Sets of up to 256 patterns need no heap.
@@ -21,6 +22,14 @@ impl SetMatches {
         let len = set.patterns.len();
         let mut found = SetMatches { words: Buffer::filled(len.div_ceil(64), 0), len };
         set.matches(haystack, at, &mut found.words);
+        found
+    }
+
+    /// The result of a search that something else made, in a set of `len` patterns.
+    #[cfg(feature = "dynamic")]
+    pub(super) fn from_indices(len: usize, matched: impl Iterator<Item = usize>) -> SetMatches {
+        let mut found = SetMatches { words: Buffer::filled(len.div_ceil(64), 0), len };
+        matched.for_each(|index| found.words[index / 64] |= 1 << (index % 64));
         found
     }
 
@@ -64,9 +73,8 @@ impl SetMatches {
 /// Prints what the `regex` crate prints, so that snapshots survive a move.
 impl fmt::Debug for SetMatches {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let which = fmt::from_fn(|f| f.debug_list().entries((0..self.len).map(|index| self.matched(index))).finish());
-        let set =
-            fmt::from_fn(|f| f.debug_struct("PatternSet").field("len", &self.count()).field("which", &which).finish());
+        let which = printer(|f| f.debug_list().entries((0..self.len).map(|index| self.matched(index))).finish());
+        let set = printer(|f| f.debug_struct("PatternSet").field("len", &self.count()).field("which", &which).finish());
         f.debug_tuple("SetMatches").field(&set).finish()
     }
 }
@@ -132,7 +140,7 @@ macro_rules! iterate_over_set_bits {
 
         impl fmt::Debug for $name $(<$lifetime>)? {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let rest = fmt::from_fn(|f| f.debug_list().entries(self.clone()).finish());
+                let rest = printer(|f| f.debug_list().entries(self.clone()).finish());
                 f.debug_tuple(stringify!($name)).field(&rest).finish()
             }
         }

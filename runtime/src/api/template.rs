@@ -29,5 +29,5 @@ fn reference(text: &[u8]) -> Option<(&str, usize)> {
         None => (&text[..text.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()], 0),
     };
     let len = name.len() + braces;
-    if len == 0 { None } else { Some((str::from_utf8(name).ok()?, len)) }
+    if len == 0 { None } else { Some((core::str::from_utf8(name).ok()?, len)) }
 }

@@ -30,7 +30,7 @@ fn raw(haystack: &str) -> &[u8] {
 
 #[cfg(feature = "alloc")]
 #[inline]
-fn append(to: &mut String, text: &str) {
+pub(super) fn append(to: &mut String, text: &str) {
     to.push_str(text);
 }
 

@@ -5,6 +5,7 @@
 mod twins;
 
 mod beyond;
+mod dynamic;
 mod macros;
 mod replace;
 mod search;

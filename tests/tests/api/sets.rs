@@ -1,6 +1,8 @@
 //! Sets and `SetMatches`.
 
-use rekiln::regex_set;
+use rekiln::{dynamic, regex_set};
+
+use crate::twins::Twins;
 
 macro_rules! set_twins {
     ($($module:ident)?) => {
@@ -11,7 +13,11 @@ macro_rules! set_twins {
         ]
     };
     (@pair [$($module:ident)?] $($pattern:literal),*) => {
-        (rekiln$(::$module)?::regex_set!([$($pattern),*]), regex$(::$module)?::RegexSet::new::<_, &str>([$($pattern),*]).unwrap())
+        Twins::new(
+            rekiln$(::$module)?::regex_set!([$($pattern),*]),
+            regex$(::$module)?::RegexSet::new::<_, &str>([$($pattern),*]).unwrap(),
+            dynamic$(::$module)?::RegexSet::new::<_, &str>([$($pattern),*]).unwrap(),
+        )
     };
 }
 
@@ -32,9 +38,11 @@ fn sets_agree() {
 
 #[test]
 fn the_empty_set_finds_nothing() {
-    for set in [regex_set!([]), &rekiln::RegexSet::empty(), &rekiln::RegexSet::default()] {
+    static EMPTY: rekiln::RegexSet = rekiln::RegexSet::empty();
+    for set in [regex_set!([]), &EMPTY, Box::leak(Box::default())] {
+        let twins = Twins::new(set, regex::RegexSet::empty(), dynamic::RegexSet::default());
         for &h in crate::twins::TEXTS {
-            same!(, (set, regex::RegexSet::empty()), h, |set| (set, set.is_match(h), set.matches(h)));
+            same!(, twins, h, |set| (set, set.is_match(h), set.matches(h)));
             assert_eq!(set.find_iter(h).count(), 0);
             let mut stream = set.stream();
             stream.feed(h.as_bytes(), |index, end| panic!("pattern {index} ended at {end}"));
@@ -58,8 +66,11 @@ macro_rules! numbered {
 #[test]
 fn indices_come_from_both_ends_across_words() {
     let set = numbered!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25);
+    let run_time = dynamic::RegexSet::new(set.patterns()).unwrap();
     for wanted in [vec![], vec![259], vec![0, 63, 64, 65, 192, 255, 256], (0..260).collect()] {
-        let found = set.matches(&wanted.iter().map(|index| format!("<{index:02}>")).collect::<String>());
+        let text: String = wanted.iter().map(|index| format!("<{index:02}>")).collect();
+        let found = set.matches(&text);
+        assert_eq!(Vec::from_iter(run_time.matches(&text)), wanted);
         assert_eq!((found.len(), found.matched_all()), (260, wanted.len() == 260));
         assert!(found.clone().into_iter().eq(wanted.iter().copied()));
         assert!(found.clone().into_iter().rev().eq(wanted.iter().copied().rev()));

@@ -1,4 +1,5 @@
-//! Runs the same tokens against rekiln and against the `regex` crate.
+//! Runs the same tokens against the `regex` crate, against rekiln, and against `rekiln::dynamic` with a compiled pattern
+//! and with a run-time one.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -20,23 +21,46 @@ pub fn outcome(run: impl FnOnce() -> String) -> Result<String, String> {
     })
 }
 
-/// Pairs of our regex and theirs, from the module given, for the patterns that most tests use.
+/// One pattern or set in each of its forms.
+pub struct Twins<Ours: 'static, Theirs, Dynamic> {
+    pub ours: &'static Ours,
+    pub theirs: Theirs,
+    /// `ours`, converted.
+    pub compiled: Dynamic,
+    pub run_time: Dynamic,
+}
+
+impl<Ours, Theirs, Dynamic: From<&'static Ours>> Twins<Ours, Theirs, Dynamic> {
+    pub fn new(ours: &'static Ours, theirs: Theirs, run_time: Dynamic) -> Self {
+        Twins { ours, theirs, compiled: ours.into(), run_time }
+    }
+}
+
+/// [`Twins`] from the module given, for the patterns that most tests use.
 macro_rules! twins {
     ($($module:ident)?) => {
         twins!([$($module)?] "", "a", ",", "a*", r"\b", "(?s).+", "(a)|(b)", r"(?<key>\w+)=(?<n>\d+)?", "(?m)^(?<é.x>.)(.)")
     };
     ($module:tt $($pattern:literal),*) => { [$(twins!(@pair $module $pattern)),*] };
     (@pair [$($module:ident)?] $pattern:literal) => {
-        (rekiln$(::$module)?::regex!($pattern), regex$(::$module)?::Regex::new($pattern).unwrap())
+        crate::twins::Twins::new(
+            rekiln$(::$module)?::regex!($pattern),
+            regex$(::$module)?::Regex::new($pattern).unwrap(),
+            rekiln::dynamic$(::$module)?::Regex::new($pattern).unwrap(),
+        )
     };
 }
 
-/// Asserts that `$value` prints the same, plain and pretty, with `$re` as each of a pair and `api` as its module.
+/// Asserts that `$value` prints the same, plain and pretty, with `$re` as each of the twins and `api` as its module.
 macro_rules! same {
     ($($module:ident)?, $pair:expr, $context:expr, |$re:ident| $value:expr) => {{
-        let ours = same!(@run rekiln$(::$module)?, $re = $pair.0, $value);
-        let theirs = same!(@run regex$(::$module)?, $re = &$pair.1, $value);
-        assert_eq!(ours, theirs, "{} with {:?} on {:?}", stringify!($value), $pair.1, $context);
+        let theirs = same!(@run regex$(::$module)?, $re = &$pair.theirs, $value);
+        let ours = same!(@run rekiln$(::$module)?, $re = $pair.ours, $value);
+        let [compiled, run_time] = [&$pair.compiled, &$pair.run_time]
+            .map(|dynamic| same!(@run rekiln::dynamic$(::$module)?, $re = dynamic, $value));
+        for (form, got) in [("rekiln", ours), ("dynamic, compiled", compiled), ("dynamic, run-time", run_time)] {
+            assert_eq!(got, theirs, "{form}: {} with {:?} on {:?}", stringify!($value), $pair.theirs, $context);
+        }
     }};
     (@run $api:path, $re:ident = $side:expr, $value:expr) => {
         crate::twins::outcome(|| {

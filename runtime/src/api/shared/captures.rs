@@ -31,6 +31,13 @@ impl<'h> Captures<'h> {
         Captures { haystack, groups: Groups::new(program.names), static_groups: program.static_groups }
     }
 
+    /// A match that something else found.
+    #[cfg(feature = "dynamic")]
+    #[inline]
+    pub(in crate::api) fn found(haystack: &'h Haystack, groups: Groups, static_groups: Option<usize>) -> Captures<'h> {
+        Captures { haystack, groups, static_groups }
+    }
+
     #[inline]
     pub(super) fn slots(&mut self) -> &mut [usize] {
         self.groups.slots.as_flattened_mut()

@@ -19,7 +19,7 @@ pub struct Match<'h> {
 
 impl<'h> Match<'h> {
     #[inline]
-    pub(super) fn new(haystack: &'h Haystack, (start, end): (usize, usize)) -> Match<'h> {
+    pub(in crate::api) fn new(haystack: &'h Haystack, (start, end): (usize, usize)) -> Match<'h> {
         Match { haystack, start, end }
     }
 

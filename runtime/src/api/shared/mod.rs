@@ -12,6 +12,8 @@ mod set;
 mod split;
 mod typed;
 
+#[cfg(feature = "dynamic")]
+pub(in crate::api) use self::replace::Edited;
 #[cfg(feature = "alloc")]
 pub use self::replace::{NoExpand, Replacer, ReplacerRef};
 pub use self::{

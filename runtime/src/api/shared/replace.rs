@@ -29,7 +29,7 @@ assert_eq!(size.replace_all("2x3", |found: &rekiln::Captures| found[1].repeat(3)
     #[inline]
     pub fn replacen<'h, R: Replacer>(&self, haystack: &'h Haystack, limit: usize, mut rep: R) -> Cow<'h, Haystack> {
         let limit = if limit == 0 { usize::MAX } else { limit };
-        let mut edited = Edited { haystack, copied: 0, output: None };
+        let mut edited = Edited::new(haystack);
         if let Some(text) = rep.no_expansion() {
             for found in self.find_iter(haystack).take(limit) {
                 append(edited.cut(found.range()), &text);
@@ -48,16 +48,21 @@ assert_eq!(size.replace_all("2x3", |found: &rekiln::Captures| found[1].repeat(3)
 }
 
 /// A copy of a haystack that is made from left to right, and only once there is something to change.
-struct Edited<'h> {
+pub(in crate::api) struct Edited<'h> {
     haystack: &'h Haystack,
     copied: usize,
     output: Option<Owned>,
 }
 
 impl<'h> Edited<'h> {
+    #[inline]
+    pub(in crate::api) fn new(haystack: &'h Haystack) -> Edited<'h> {
+        Edited { haystack, copied: 0, output: None }
+    }
+
     /// Copies what comes before `range`, passes over it, and gives the output for its replacement.
     #[inline]
-    fn cut(&mut self, range: Range<usize>) -> &mut Owned {
+    pub(in crate::api) fn cut(&mut self, range: Range<usize>) -> &mut Owned {
         let output = self.output.get_or_insert_with(|| Owned::with_capacity(self.haystack.len()));
         append(output, &self.haystack[self.copied..range.start]);
         self.copied = range.end;
@@ -65,7 +70,7 @@ impl<'h> Edited<'h> {
     }
 
     #[inline]
-    fn finish(self) -> Cow<'h, Haystack> {
+    pub(in crate::api) fn finish(self) -> Cow<'h, Haystack> {
         let Some(mut output) = self.output else { return Cow::Borrowed(self.haystack) };
         append(&mut output, &self.haystack[self.copied..]);
         Cow::Owned(output)
