@@ -6,7 +6,8 @@
 //! | Folder | Job |
 //! |---|---|
 //! | `text` | Bytes to symbol classes, and the context that assertions see |
-//! | `skip` | SIMD filters and class runs |
+//! | `vector` | SIMD instructions behind one trait |
+//! | `filter` | Prefilters and class runs |
 //! | `dfa`, `bits`, `nfa` | The machines |
 //! | `search` | Drives filters and machines to ends, spans and groups |
 //! | `chunks` | Streams, summaries and threads |
@@ -15,20 +16,21 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(any(test, feature = "std"))]
 extern crate std;
 
 mod bits;
 mod buffer;
 mod chunks;
 mod dfa;
+mod filter;
 mod nfa;
 mod program;
 mod search;
 mod set;
-mod skip;
 mod text;
 pub mod v1;
+mod vector;
 
 pub use buffer::Buffer;
 #[cfg(feature = "parallel")]

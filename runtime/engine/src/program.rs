@@ -3,12 +3,12 @@
 use super::{
     Span, UNSET,
     dfa::{sfa::Sfa, table::Table},
+    filter::{
+        Filter, Hits,
+        byte_set::{ByteSet, Stretch, reach_back},
+    },
     nfa::{self, Nfa, subset::scan_nfa},
     search::{Attempt, Cursor, attempts, scan::Scan, windows::search_windows},
-    skip::{
-        byte_set::{ByteSet, Stretch, reach_back},
-        filter::{Filter, Hits},
-    },
     text::{
         alphabet::{Alphabet, Wide},
         kind::Kind,

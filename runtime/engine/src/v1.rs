@@ -11,6 +11,11 @@ pub use crate::{
         sfa::Sfa,
         table::{Shortcut, Table},
     },
+    filter::{
+        Chars, Filter, Prefixes, Probe, Probes, Test,
+        byte_set::{ByteSet, Stretch},
+        inline::{fits, short_tail, skip_pairs, skip_run, tail},
+    },
     nfa::{
         Nfa,
         subset::{scan_lazy, scan_nfa},
@@ -29,11 +34,6 @@ pub use crate::{
         bypass::Bypass,
         clues::Clues,
         strands::{Aligned, Strands},
-    },
-    skip::{
-        byte_set::{ByteSet, Stretch},
-        filter::{Chars, Filter, Prefixes, Probe, Probes, Test},
-        inline::{fits, short_tail, skip_pairs, skip_run, tail},
     },
     text::{
         alphabet::{Alphabet, Wide},

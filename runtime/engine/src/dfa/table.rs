@@ -2,11 +2,11 @@
 
 use crate::{
     UNSET,
-    search::Attempt,
-    skip::{
+    filter::{
         byte_set::ByteSet,
         inline::{Bounds, fits},
     },
+    search::Attempt,
     text::{alphabet::Alphabet, kind::Kind},
     u16_at,
 };

@@ -12,7 +12,7 @@ pub(crate) mod scan;
 pub(crate) mod sweeps;
 pub(crate) mod windows;
 
-use super::{Program, Span, UNSET, program::SearchFn, skip::filter::Hits};
+use super::{Program, Span, UNSET, filter::Hits, program::SearchFn};
 
 /// How far an iteration looks for more once it has a result at `first`: as far again as it has come, so one that stops
 /// early has wasted no more than it has used.

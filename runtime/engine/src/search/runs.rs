@@ -5,9 +5,14 @@
 
 use super::{Cursor, horizon};
 use crate::{
-    Program, Span, ones,
-    skip::{byte_set::ByteSet, kernel, portable::Masks},
+    Program, Span,
+    filter::{
+        byte_set::{ByteSet, Masks},
+        two_byte_members,
+    },
+    ones,
     text::utf8,
+    vector::{Kernel, Vector, dispatch},
 };
 
 /// A greedy repetition of one class.
@@ -47,39 +52,41 @@ impl<F: Fn() -> (&'static Program, &'static Runs)> Pattern for F {}
 /// Writes the next matches to `out` and gives their number, which may be zero although more follow.
 #[inline]
 pub fn search_runs(pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
-    kernel!(search_runs(pattern, h, cursor, out))
+    dispatch(Search { pattern, h, cursor, out })
+}
+
+struct Search<'a, P> {
+    pattern: P,
+    h: &'a [u8],
+    cursor: &'a mut Cursor,
+    out: &'a mut [Span],
+}
+
+impl<P: Pattern> Kernel for Search<'_, P> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, v: V) -> usize {
+        search_with(v, self.pattern, self.h, self.cursor, self.out)
+    }
 }
 
 impl WideRuns {
     /// The bytes of the members that start in the block at `base`. Those of the last can be past its end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn members(&self, program: &Program, h: &[u8], base: usize, masks: impl Fn(&ByteSet, usize) -> Masks) -> u128 {
-        let (mut leads, mut members) = (masks(&self.leads, base).members, 0);
-        while leads != 0 {
-            let bit = leads.trailing_zeros() as usize;
-            if let Some(pairs) = self.pairs.get(usize::from(h[base + bit]).wrapping_sub(0xC2)).filter(|_| bit < 63) {
-                let block = masks(pairs, base);
-                let firsts = block.members & !block.tails & u64::MAX >> 1;
-                members |= u128::from((firsts & (block.members & block.tails) >> 1) * 3);
-                leads &= !firsts;
-            } else {
-                let (class, len) = program.alphabet.wide_inline(h, base + bit);
-                members |= u128::from(u8::from(program.nfa.takes(self.label, class)) * ((1 << len) - 1)) << bit;
-            }
-            leads &= !(1 << bit);
+    #[inline(always)]
+    fn members<V: Vector>(&self, v: V, program: &Program, h: &[u8], base: usize) -> u128 {
+        let (firsts, others) = two_byte_members(v, self.pairs, h, base, self.leads.masks_in(v, h, base).members);
+        let mut members = u128::from(firsts | firsts << 1);
+        for bit in ones(others) {
+            let (class, len) = program.alphabet.wide_inline(h, base + bit);
+            members |= u128::from(u8::from(program.nfa.takes(self.label, class)) * ((1 << len) - 1)) << bit;
         }
         members
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn search_with(
-    pattern: impl Pattern,
-    h: &[u8],
-    cursor: &mut Cursor,
-    out: &mut [Span],
-    masks: impl Fn(&ByteSet, usize) -> Masks,
-) -> usize {
+#[inline(always)]
+fn search_with<V: Vector>(v: V, pattern: impl Pattern, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
     let (program, runs) = pattern();
     let (first, limit, least) = (cursor.at, cursor.limit, runs.least as usize);
     let most = if runs.most == u32::MAX { usize::MAX } else { runs.most as usize };
@@ -89,9 +96,9 @@ pub(crate) fn search_with(
     // `open` is where the run that reaches `base` starts; `spill` is the part of a character that crosses `base`.
     let (mut open, mut before, mut spill) = (first, Masks::default(), 0);
     'blocks: loop {
-        let mut block = masks(&runs.bytes, base);
+        let mut block = runs.bytes.masks_in(v, h, base);
         if let Some(wide) = runs.wide.as_ref().filter(|_| block.high != 0) {
-            let members = wide.members(program, h, base, &masks);
+            let members = wide.members(v, program, h, base);
             block.members |= members as u64 | core::mem::replace(&mut spill, (members >> 64) as u64);
         }
         // Where all the text is two bytes to a character, a run needs twice the bytes.

@@ -3,7 +3,7 @@
 use crate::{
     Program,
     buffer::Buffer,
-    skip::filter::Hits,
+    filter::Hits,
     text::{alphabet::Alphabet, kind::Kind, utf8},
 };
 

@@ -2,9 +2,9 @@
 
 use super::{Searched, Set, Tally};
 use crate::{
-    UNSET, ones,
-    skip::filter::{Filter, Hits, LINE},
-    u16_at, u32_at, u64_at,
+    UNSET,
+    filter::{Filter, Hits, LINE},
+    ones, u16_at, u32_at, u64_at,
 };
 
 /// A filter for many rules, and what tells which of them a hit is for.

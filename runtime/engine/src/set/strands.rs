@@ -6,7 +6,11 @@
 //!
 //! No branch depends on the text, so this costs the same however nearly the rules match.
 
-use crate::{skip::kernel, text::alphabet::Alphabet, u16_at, u64_at};
+use crate::{
+    text::alphabet::Alphabet,
+    u16_at, u64_at,
+    vector::{Kernel, Vector, dispatch},
+};
 
 // The rows that follow those of the 256 bytes.
 const KINDS_BEHIND: usize = 256;
@@ -49,13 +53,26 @@ impl Strands {
     /// Reports each strand that matches, once, and tells whether `report` ended the search.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(&self, reading: &Reading<'_>, report: impl FnMut(usize) -> bool) -> bool {
-        const SINGLE: usize = 4;
-        const DOUBLE: usize = 8;
         if self.double {
-            kernel!(search_strands::<DOUBLE>(self, reading, report))
+            dispatch(Search::<_, 8> { strands: self, reading, report })
         } else {
-            kernel!(search_strands::<SINGLE>(self, reading, report))
+            dispatch(Search::<_, 4> { strands: self, reading, report })
         }
+    }
+}
+
+struct Search<'a, F, const WORDS: usize> {
+    strands: &'a Strands,
+    reading: &'a Reading<'a>,
+    report: F,
+}
+
+impl<F: FnMut(usize) -> bool, const WORDS: usize> Kernel for Search<'_, F, WORDS> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, _: V) -> bool {
+        search_with::<WORDS>(self.strands, self.reading, self.report)
     }
 }
 
@@ -112,7 +129,7 @@ impl<const WORDS: usize> States<WORDS> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn search_with<const WORDS: usize>(
+fn search_with<const WORDS: usize>(
     strands: &Strands,
     &Reading { alphabet, h, mut from, stride }: &Reading<'_>,
     mut report: impl FnMut(usize) -> bool,
@@ -136,7 +153,7 @@ pub(crate) fn search_with<const WORDS: usize>(
                 new_back = new_back.backward(row(tail[steps - 1 - step].into()));
             }
             let middle = text.get(steps).map_or(NO_SYMBOL, |&byte| byte.into());
-            new_front = new_front.forward(row(core::hint::select_unpredictable(is_odd, middle, NO_SYMBOL)));
+            new_front = new_front.forward(row(crate::vector::select(is_odd, middle, NO_SYMBOL)));
         }
         let (limit, floor) = (from + 2 * stride, to - steps);
         if !new_back.is_empty() {

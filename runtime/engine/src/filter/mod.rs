@@ -1,0 +1,137 @@
+//! Finds the places where something that every match contains may be, faster than a machine can step through the text.
+
+pub(crate) mod byte_set;
+mod chars;
+pub(crate) mod inline;
+mod pairs;
+mod prefixes;
+mod probes;
+mod run;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use self::chars::two_byte_members;
+use self::{
+    byte_set::{ByteSet, Stretch, reach_back},
+    chars::FindChars,
+    pairs::{FindPairs, PAIRS},
+    run::FindRun,
+};
+pub use self::{
+    chars::Chars,
+    prefixes::Prefixes,
+    probes::{Probe, Probes},
+};
+use crate::vector;
+
+/// Reports every offset at which a required factor of the pattern starts, and as few others as it can.
+#[derive(Debug)]
+pub struct Filter {
+    /// How offsets are tested.
+    pub test: Test,
+    /// How many bytes from an offset the test reads.
+    pub reach: u8,
+    /// The fewest bytes between the start of a match and its factor.
+    pub least_before: u32,
+    /// What can stand before the factor, last first; empty if that is always `least_before` bytes.
+    pub before: &'static [Stretch],
+}
+
+/// The kinds of filter.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Test {
+    /// Bytes at a few offsets.
+    Probes(Probes),
+    /// `reach` bytes in a row, all from one set.
+    Run(ByteSet),
+    /// One character of a large class. `reach` is 2.
+    Chars(Chars),
+    /// A hash of the first bytes, for more alternatives than pairs can tell apart.
+    Prefixes(Prefixes),
+    /// Shift-or over pairs of bytes, for many alternatives.
+    ///
+    /// The table has eight bytes for each pair `(first & 0x7F) ^ (second & 0x3F) << 6`. Byte `7 - t` has a bit for each of eight buckets, set if no
+    /// alternative in the bucket has such a pair at offset `t`.
+    Pairs(&'static [u8; 8 * PAIRS]),
+}
+
+/// A haystack of up to this length is probed whole, and a probe may then lie past its end.
+pub(crate) const LINE: usize = 96;
+
+/// A filter's verdict on the offsets from `base` to just before `next`: one bit each.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Hits {
+    pub(crate) base: usize,
+    pub(crate) next: usize,
+    pub(crate) mask: u64,
+}
+
+impl Filter {
+    /// The first hit from `from` on, or `limit` if there is none before it. `hits` saves work between ascending calls.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn find(&self, h: &[u8], from: usize, limit: usize, hits: &mut Hits) -> usize {
+        if from < hits.next {
+            hits.mask &= u64::MAX << from.saturating_sub(hits.base);
+        } else {
+            hits.mask = 0;
+        }
+        if hits.mask == 0 {
+            let from = from.max(hits.next);
+            if from >= limit {
+                return limit;
+            }
+            *hits = self.first_hits(&h[..h.len().min(limit + usize::from(self.reach))], from);
+            if hits.mask == 0 {
+                return limit;
+            }
+            // Verdicts past the limit were reached on cut text.
+            hits.next = hits.next.min(limit);
+            hits.mask &= u64::MAX.checked_shl(limit.saturating_sub(hits.base).min(64) as u32).map_or(u64::MAX, |m| !m);
+        }
+        if hits.mask == 0 { limit } else { limit.min(hits.base + hits.mask.trailing_zeros() as usize) }
+    }
+
+    /// The first verdicts from `from` on that have a hit, if there is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn first_hits(&self, h: &[u8], from: usize) -> Hits {
+        let reach = usize::from(self.reach).max(1);
+        match &self.test {
+            Test::Probes(test) => test.find(h, from, reach),
+            Test::Prefixes(test) => test.find(h, from),
+            Test::Chars(chars) => vector::call::<FindChars>(chars, h, from, 0),
+            Test::Run(set) => vector::call::<FindRun>(set, h, from, reach),
+            Test::Pairs(table) => vector::call::<FindPairs>(table, h, from, 1),
+        }
+    }
+
+    /// As `first_hits`, for factors that leave at least `least` bytes, which may be fewer than the test reads. In a haystack
+    /// of up to [`LINE`] bytes it judges every offset that leaves so many.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn first_hits_leaving(&self, least: usize, h: &[u8], from: usize) -> Hits {
+        match &self.test {
+            Test::Probes(test) => {
+                let reach = if h.len() <= LINE { least } else { self.reach.into() };
+                test.find(h, from, reach.max(1))
+            }
+            Test::Pairs(table) => vector::call::<FindPairs>(table, h, from, least),
+            _ => self.first_hits(h, from),
+        }
+    }
+
+    /// A lower bound, not below `floor`, on the start of any match whose factor is at `hit` or later.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn earliest_start(&self, h: &[u8], hit: usize, floor: usize) -> usize {
+        if self.before.is_empty() {
+            floor.max(hit.saturating_sub(self.least_before as usize))
+        } else {
+            reach_back(self.before, h, hit.min(h.len()), floor)
+        }
+    }
+}
+
+/// A mask of the lowest `count` bits, or of all if that is 64 or more.
+#[inline(always)]
+fn low_bits(count: usize) -> u64 {
+    if count < 64 { (1 << count) - 1 } else { u64::MAX }
+}

@@ -1,0 +1,150 @@
+//! x86-64, where the best back end is known only when the program runs.
+
+mod avx2;
+mod sse;
+
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use self::sse::Sse;
+use super::{Kernel, Routine, Vector};
+
+/// The back end that every processor of the target has.
+pub(crate) type Baseline = Sse<false>;
+pub(crate) const BASELINE: Baseline = Sse::SSE2;
+
+// What a processor has. Each level has all that those below it have.
+const UNKNOWN: u8 = 0;
+const SSE2: u8 = 1;
+const SSSE3: u8 = 2;
+const AVX2: u8 = 3;
+
+/// Whether `--cfg rekiln_narrow` keeps every search to 128 bits.
+const NARROW: bool = cfg!(rekiln_narrow);
+
+/// The level of this processor, once it has been asked. Asking costs as much as searching a line.
+static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+#[cold]
+fn detect() -> u8 {
+    #[cfg(any(test, feature = "std"))]
+    use std::is_x86_feature_detected as has;
+    // Without `std` the build's own target features decide.
+    #[cfg(not(any(test, feature = "std")))]
+    macro_rules! has {
+        ($feature:tt) => {
+            cfg!(target_feature = $feature)
+        };
+    }
+    let level = if !has!("ssse3") {
+        SSE2
+    } else if NARROW || !(has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt")) {
+        SSSE3
+    } else {
+        AVX2
+    };
+    LEVEL.store(level, Relaxed);
+    level
+}
+
+#[inline(always)]
+fn has(level: u8) -> bool {
+    let known = LEVEL.load(Relaxed);
+    known >= level || known == UNKNOWN && detect() >= level
+}
+
+/// Runs a kernel on AVX2, or else on the baseline, whose routines still use SSSE3 where they can.
+#[inline(always)]
+pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+    #[inline(never)]
+    fn on_baseline<K: Kernel>(kernel: K) -> K::Output {
+        kernel.run(BASELINE)
+    }
+    if NARROW {
+        if has(SSSE3) {
+            // SAFETY: the processor has SSSE3.
+            return unsafe { sse::kernel(kernel) };
+        }
+    } else if has(AVX2) {
+        // SAFETY: the processor has every feature that the function enables.
+        return unsafe { avx2::kernel(kernel) };
+    }
+    on_baseline(kernel)
+}
+
+/// Runs a routine on the best back end.
+#[inline(always)]
+pub(crate) fn call<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
+    if NARROW {
+        if LEVEL.load(Relaxed) >= SSSE3 {
+            // SAFETY: the processor has SSSE3.
+            return unsafe { sse::routine::<R>(table, h, at, extra) };
+        }
+    } else if LEVEL.load(Relaxed) >= AVX2 {
+        // SAFETY: the processor has every feature that the function enables.
+        return unsafe { avx2::routine::<R>(table, h, at, extra) };
+    }
+    call_slowly::<R>(table, h, at, extra)
+}
+
+/// The first call of all, and each call on an old processor.
+#[cold]
+#[inline(never)]
+fn call_slowly<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
+    if !NARROW && has(AVX2) {
+        // SAFETY: the processor has every feature that the function enables.
+        unsafe { avx2::routine::<R>(table, h, at, extra) }
+    } else if has(SSSE3) {
+        // SAFETY: the processor has SSSE3.
+        unsafe { sse::routine::<R>(table, h, at, extra) }
+    } else {
+        BASELINE.call::<R>(table, h, at, extra)
+    }
+}
+
+type Function<T, O> = unsafe fn(&T, &[u8], usize, usize) -> O;
+
+/// A pointer to a routine, for a table that chooses its routine while the program is compiled.
+///
+/// It has a function for each level, so a call tests nothing.
+#[derive(Debug)]
+pub(crate) struct Entry<T: ?Sized, O>([Function<T, O>; 4]);
+
+impl<T: ?Sized, O> Entry<T, O> {
+    /// Only the best back end runs `R`. The others share `general`, which must do the same through [`call`].
+    pub(crate) const fn of<R: Routine<Table = T, Output = O>>(general: fn(&T, &[u8], usize, usize) -> O) -> Self {
+        if NARROW {
+            Entry([general, general, sse::routine::<R>, general])
+        } else {
+            Entry([general, general, general, avx2::routine::<R>])
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn call(&self, table: &T, h: &[u8], at: usize, extra: usize) -> O {
+        // SAFETY: the function for a level enables only what a processor of that level has.
+        unsafe { self.0[usize::from(LEVEL.load(Relaxed) & 3)](table, h, at, extra) }
+    }
+}
+
+/// Hides where a mask came from. LLVM otherwise joins two masks a byte at a time, at twenty times the cost.
+#[inline(always)]
+fn opaque(mut bits: u64) -> u64 {
+    // SAFETY: the assembly is a comment.
+    unsafe { core::arch::asm!("/* {} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags)) };
+    bits
+}
+
+/// Runs a kernel on each back end that this processor has.
+#[cfg(test)]
+pub(crate) fn on_each_back_end(kernel: impl Kernel<Output = ()> + Copy) {
+    kernel.run(super::scalar::Scalar);
+    kernel.run(BASELINE);
+    if has(SSSE3) {
+        // SAFETY: the processor has SSSE3.
+        unsafe { sse::kernel(kernel) }
+    }
+    if has(AVX2) {
+        // SAFETY: the processor has every feature that the function enables.
+        unsafe { avx2::kernel(kernel) }
+    }
+}
