@@ -8,6 +8,7 @@ pub mod automata;
 mod compile;
 mod emit;
 mod error;
+mod format;
 #[doc(hidden)]
 pub mod group;
 mod input;
@@ -33,8 +34,9 @@ pub use options::{Engine, Options};
 pub mod internal {
     pub use crate::analysis::groups::Group;
     pub use crate::compile::{Compiled, compile, compile_set};
+    pub use crate::format::FORMAT;
     pub use crate::group::{GROUP_STATES, Goal, Grouping, PatternGroup, estimate, group};
-    pub use crate::input::{FileError, ListEntry, read_list};
+    pub use crate::input::{FileError, ListEntry, read_list, read_pattern};
     pub use crate::limits;
     pub use crate::plan::report::Report;
     #[cfg(feature = "builder")]

@@ -1,39 +1,43 @@
-//! Compile errors.
+//! Compile errors, each with a cause and a remedy.
 
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{Error, Result, Token, parse::ParseStream};
 
-use crate::template::code;
+pub(crate) fn error(span: Span, cause: &str, help: &str) -> Error {
+    Error::new(span, format_args!("{cause}\nhelp: {help}"))
+}
 
-/// One or more messages, each with its place in the user's source.
-pub(crate) struct Error(Vec<(Span, String)>);
-
-impl Error {
-    pub(crate) fn new(span: Span, cause: &str, help: &str) -> Error {
-        Error::at(span, &format_args!("{cause}\nhelp: {help}"))
+/// The place of the next token. For a `$fragment` of a user's macro, that is where its text was written.
+pub(crate) fn place(input: ParseStream) -> Span {
+    let (mut next, mut span) = (input.cursor(), input.span());
+    while let Some((inside, ..)) = next.group(Delimiter::None).filter(|(inside, ..)| !inside.eof()) {
+        (next, span) = (inside, inside.span());
     }
+    span
+}
 
-    /// An error whose message already has its cause and its remedy.
-    pub(crate) fn at(span: Span, message: &dyn std::fmt::Display) -> Error {
-        Error(vec![(span, message.to_string())])
-    }
+/// All of `errors` as one, if there are any.
+pub(crate) fn combined(errors: impl IntoIterator<Item = Error>) -> Option<Error> {
+    errors.into_iter().reduce(|mut all, next| {
+        all.combine(next);
+        all
+    })
+}
 
-    pub(crate) fn all(errors: impl IntoIterator<Item = Error>) -> Error {
-        Error(errors.into_iter().flat_map(|error| error.0).collect())
-    }
+/// A block that reports each message. The compiler lets it stand for any type, so no other error follows from it.
+pub(crate) fn as_expression(error: Error) -> TokenStream {
+    let calls = error.into_iter().map(|error| {
+        let message = error.to_string();
+        quote_spanned!(error.span()=> ::core::compile_error!(#message))
+    });
+    quote!({ #(#calls);* })
+}
 
-    /// A block that reports each message. The compiler lets it stand for any type, so no other error follows from it.
-    pub(crate) fn into_expression(self) -> TokenStream {
-        let mut calls = TokenStream::new();
-        for (span, message) in self.0 {
-            if !calls.is_empty() {
-                calls.extend(code(";"));
-            }
-            let argument = Group::new(Delimiter::Parenthesis, TokenTree::from(Literal::string(&message)).into());
-            calls.extend(code("::core::compile_error!").into_iter().chain([argument.into()]).map(|mut token| {
-                token.set_span(span);
-                token
-            }));
-        }
-        TokenTree::from(Group::new(Delimiter::Brace, calls)).into()
+/// Passes the comma after an item of a list, and says whether another item follows.
+pub(crate) fn next_item(input: ParseStream) -> Result<bool> {
+    if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+        return Err(error(place(input), "expected a comma", "separate patterns and options with commas"));
     }
+    Ok(!input.is_empty())
 }

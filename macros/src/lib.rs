@@ -1,37 +1,39 @@
 //! The procedural macros behind `rekiln`. Depend on that crate, which documents them.
 //!
-//! Each macro reads its input, makes one call into `rekiln-codegen`, and turns errors into `compile_error!`. The
+//! Each macro parses its input with syn, makes one call into `rekiln-codegen`, and builds its expansion with quote. The
 //! `expand_` macros are called by wrappers in `rekiln`, which put `$crate` and `str` or `bytes` before the user's input.
 #![forbid(unsafe_code)]
 
-mod cursor;
 mod derive;
 mod error;
-mod literal;
+mod file;
 mod options;
+mod pattern;
 mod regex;
+mod remedy;
 mod set;
 mod target;
-mod template;
+mod text;
 
 use proc_macro::TokenStream;
+use syn::parse_macro_input;
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand_regex(input: TokenStream) -> TokenStream {
-    regex::expand_regex(input)
+    regex::expand_regex(parse_macro_input!(input)).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand_captures(input: TokenStream) -> TokenStream {
-    regex::expand_captures(input)
+    regex::expand_captures(parse_macro_input!(input)).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand_regex_set(input: TokenStream) -> TokenStream {
-    set::expand(input)
+    set::expand(parse_macro_input!(input)).into()
 }
 
 /// Implements the `FromRegex` trait for a struct, from the pattern in its `#[regex(r"…")]` attribute.
@@ -39,5 +41,5 @@ pub fn expand_regex_set(input: TokenStream) -> TokenStream {
 /// The trait's page has the rules and an example.
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    derive::expand(input)
+    derive::expand(&parse_macro_input!(input)).into()
 }

@@ -1,54 +1,64 @@
 //! The `name = value` options after a pattern.
 
-use proc_macro::TokenStream;
-use rekiln_codegen::Options;
+use proc_macro2::{Ident, Span, TokenTree};
+use rekiln_codegen::{Engine, Options};
+use syn::{Error, LitBool, LitStr, Path, Result, Token, ext::IdentExt, parse::ParseStream};
 
-use crate::{cursor::Cursor, error::Error};
+use crate::{
+    error::{error, next_item, place},
+    target::Target,
+};
 
-/// Reads options up to the end of the input. `crate = path` is allowed only if there is a `runtime` to put it in.
-pub(crate) fn read(
-    input: &mut Cursor,
-    mut options: Options,
-    mut runtime: Option<&mut TokenStream>,
-) -> Result<Options, Error> {
-    let valid = match runtime {
-        Some(_) => "the options are `engine = NAME`, `parallel = true` and `crate = PATH`, each at most once",
-        None => "the options are `engine = NAME` and `parallel = true`, each at most once",
+/// Reads options up to the end of the input.
+pub(crate) fn parse(input: ParseStream, target: &mut Target) -> Result<Options> {
+    let valid = if target.is_derive {
+        "the options are `engine = NAME`, `parallel = true` and `crate = PATH`, each at most once"
+    } else {
+        "the options are `engine = NAME` and `parallel = true`, each at most once"
     };
-    let mut seen = Vec::new();
-    while input.next_item()? {
-        let span = input.span();
-        let name = input.ident().ok_or_else(|| Error::new(span, "expected an option", valid))?.to_string();
+    let (mut options, mut seen) = (target.options(), Vec::new());
+    while next_item(input)? {
+        let span = place(input);
+        let name = input.call(Ident::parse_any).map_err(|_| error(span, "expected an option", valid))?.to_string();
         if seen.contains(&name) {
-            return Err(Error::new(span, &format!("the option `{name}` is given twice"), valid));
+            return Err(error(span, &format!("the option `{name}` is given twice"), valid));
         }
-        let mut value = || {
-            let value = input.eat("=").then(|| input.until(",")).filter(|value| !value.is_empty());
-            let value = value.ok_or_else(|| Error::new(span, &format!("the option `{name}` has no value"), valid))?;
-            Ok::<_, Error>((value.span(), value.rest()))
+        // Passes the `=`, and gives the place of the value.
+        let value = || {
+            let has_value = input.parse::<Token![=]>().is_ok() && !input.is_empty() && !input.peek(Token![,]);
+            has_value
+                .then(|| place(input))
+                .ok_or_else(|| error(span, &format!("the option `{name}` has no value"), valid))
         };
-        match (name.as_str(), &mut runtime) {
-            ("engine", _) => {
-                let (span, engine) = value()?;
-                let engine = engine.to_string().trim_matches('"').parse();
-                options = options.engine(engine.map_err(|error| Error::at(span, &error))?);
-            }
-            ("parallel", _) => {
-                let (span, flag) = value()?;
-                let not_a_flag = |_| Error::new(span, "`parallel` is `true` or `false`", "write `parallel = true`");
-                options = options.parallel(flag.to_string().parse().map_err(not_a_flag)?);
-            }
-            ("crate", Some(runtime)) => {
-                let (span, path) = value()?;
-                let mut check = Cursor::new(path.clone(), span);
-                if check.path().is_none() || !check.is_empty() {
-                    return Err(Error::new(span, "`crate` is a path", "write it without quotes: `crate = my_rekiln`"));
-                }
-                **runtime = path;
-            }
-            _ => return Err(Error::new(span, &format!("unknown option `{name}`"), valid)),
+        match name.as_str() {
+            "engine" => options = options.engine(engine(input, value()?)?),
+            "parallel" => options = options.parallel(flag(input, value()?, &name)?),
+            "crate" if target.is_derive => target.rename(&path(input, value()?)?),
+            _ => return Err(error(span, &format!("unknown option `{name}`"), valid)),
         }
         seen.push(name);
     }
     Ok(options)
+}
+
+/// The name of an engine, bare or in quotes.
+fn engine(input: ParseStream, span: Span) -> Result<Engine> {
+    let name = if input.peek(LitStr) {
+        input.parse::<LitStr>()?.value()
+    } else if input.peek(Ident::peek_any) {
+        input.call(Ident::parse_any)?.to_string()
+    } else {
+        input.parse::<TokenTree>()?.to_string()
+    };
+    name.parse().map_err(|error| Error::new(span, error))
+}
+
+fn flag(input: ParseStream, span: Span, name: &str) -> Result<bool> {
+    let not_a_flag = |_| error(span, &format!("`{name}` is `true` or `false`"), &format!("write `{name} = true`"));
+    Ok(input.parse::<LitBool>().map_err(not_a_flag)?.value)
+}
+
+fn path(input: ParseStream, span: Span) -> Result<Path> {
+    let not_a_path = |_| error(span, "`crate` is a path", "write it without quotes: `crate = my_rekiln`");
+    input.call(Path::parse_mod_style).map_err(not_a_path)
 }

@@ -1,42 +1,35 @@
 //! `regex!` and `captures!`.
 
-use proc_macro::{Delimiter, TokenStream};
-use rekiln_codegen::internal::{Compiled, Group};
-
-use crate::{
-    cursor::Cursor,
-    error::Error,
-    literal, options,
-    target::{Target, compile},
-    template::{code, fill},
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{
+    parenthesized,
+    parse::{ParseStream, Parser},
 };
 
-pub(crate) fn expand_regex(input: TokenStream) -> TokenStream {
-    let (target, input) = Target::read(input);
-    match read_and_compile(input, &target) {
-        Ok(compiled) => target.value(&compiled, &TokenStream::new()),
+use crate::{error::as_expression, pattern::Pattern, target::Call};
+
+pub(crate) fn expand_regex(Call { mut target, input }: Call) -> TokenStream {
+    match (|input: ParseStream| Pattern::parse(input, &mut target)).parse2(input) {
+        Ok(pattern) => target.value(&pattern.compiled, &pattern.items),
         Err(error) => target.stub("Regex", error),
     }
 }
 
 /// The wrapper has moved the haystack, in parentheses, before the pattern.
-pub(crate) fn expand_captures(input: TokenStream) -> TokenStream {
-    let (target, mut input) = Target::read(input);
-    let haystack = input.group(Delimiter::Parenthesis).map(|group| group.stream()).unwrap_or_default();
-    match read_and_compile(input, &target) {
-        Ok(compiled) => {
-            let item = |(index, group): (usize, &Group)| {
-                format!("__groups.{}_text({index}),", if group.optional { "optional" } else { "required" })
-            };
-            let items: String = compiled.groups().iter().enumerate().skip(1).map(item).collect();
-            let holes = [("SEARCH", &target.search(&compiled, &haystack)), ("ITEMS", &code(&items))];
-            fill("SEARCH.map(|__groups| (ITEMS))", &holes)
-        }
-        Err(error) => error.into_expression(),
-    }
-}
-
-fn read_and_compile(mut input: Cursor, target: &Target) -> Result<Compiled, Error> {
-    let pattern = literal::text(&mut input, "the pattern")?;
-    compile(&pattern, &options::read(&mut input, target.options(), None)?)
+pub(crate) fn expand_captures(Call { mut target, input }: Call) -> TokenStream {
+    let parse = |input: ParseStream| {
+        let haystack;
+        parenthesized!(haystack in input);
+        Ok((haystack.parse::<TokenStream>()?, Pattern::parse(input, &mut target)?))
+    };
+    let (haystack, pattern) = match parse.parse2(input) {
+        Ok(parsed) => parsed,
+        Err(error) => return as_expression(error),
+    };
+    let items = pattern.compiled.groups().iter().enumerate().skip(1).map(|(index, group)| {
+        if group.optional { quote!(__groups.optional_text(#index)) } else { quote!(__groups.required_text(#index)) }
+    });
+    let search = target.search(&pattern, &haystack);
+    quote!(#search.map(|__groups| (#(#items,)*)))
 }

@@ -1,16 +1,20 @@
 //! `regex_set!`.
 
-use std::{env, path::Path};
-
-use proc_macro::{Delimiter, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use rekiln_codegen::internal;
+use syn::{
+    Attribute, Error, Meta, Result, Token, bracketed,
+    parse::{ParseStream, Parser},
+    token::Bracket,
+};
 
 use crate::{
-    cursor::Cursor,
-    error::Error,
-    literal::{self, Text},
-    target::Target,
-    template::code,
+    error::{combined, error, next_item, place},
+    file::File,
+    remedy::{self, Wanted},
+    target::{Call, Target},
+    text::Text,
 };
 
 /// More errors than this would only hide the first ones.
@@ -18,74 +22,120 @@ const ERRORS_SHOWN: usize = 20;
 
 const FORMS: &str = r#"write `regex_set!([r"one", r"two"])` or `regex_set!(file = "rules.txt")`"#;
 
-/// The patterns of a set, and how to point at each.
-struct Source {
-    /// Each pattern, with words that say which it is.
-    members: Vec<(Text, String)>,
-    span: Span,
-    /// An item that makes the build depend on the file that was read, if any.
-    dependency: TokenStream,
+enum Source {
+    List(Vec<Member>, Span),
+    File(File),
 }
 
-pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    let (target, input) = Target::read(input);
-    read(input).and_then(|source| compile(&source, &target)).unwrap_or_else(|error| target.stub("RegexSet", error))
+struct Member {
+    /// The predicate of each `#[cfg(…)]` on it.
+    conditions: Vec<TokenStream>,
+    text: Text,
 }
 
-fn read(mut input: Cursor) -> Result<Source, Error> {
-    let span = input.span();
+pub(crate) fn expand(Call { target, input }: Call) -> TokenStream {
+    let expansion = parse.parse2(input).and_then(|source| match source {
+        Source::File(file) => from_file(&file, &target),
+        Source::List(members, span) => match members.iter().find_map(|member| member.conditions.first()) {
+            Some(condition) => Ok(branch_on(condition, &members, &target)),
+            None => from_list(&members, span, &target),
+        },
+    });
+    expansion.unwrap_or_else(|error| target.stub("RegexSet", error))
+}
+
+fn parse(input: ParseStream) -> Result<Source> {
+    let (span, start) = (place(input), input.fork());
     // `RegexSet::new(&[…])` is a common spelling, so the `&` may stay.
-    input.eat("&");
-    let source = if let Some(list) = input.group(Delimiter::Bracket) {
-        read_list(Cursor::inside(&list), span)?
-    } else if input.eat("file") && input.eat("=") {
-        read_file(&literal::text(&mut input, "the file's path")?)?
+    input.parse::<Option<Token![&]>>()?;
+    let source = if input.peek(Bracket) {
+        let list;
+        bracketed!(list in input);
+        let mut members = Vec::new();
+        while !list.is_empty() {
+            members.push(Member::parse(&list)?);
+            next_item(&list)?;
+        }
+        Source::List(members, span)
     } else {
-        return Err(Error::new(span, "expected a list of patterns or a file", FORMS));
+        Source::File(File::parse(input)?.ok_or_else(|| remedy::not_a_list(&start, FORMS))?)
     };
-    if input.next_item()? {
-        return Err(Error::new(input.span(), "a set takes one list or one file, and no options", FORMS));
+    if next_item(input)? {
+        return Err(error(place(input), "a set takes one list or one file, and no options", FORMS));
     }
     Ok(source)
 }
 
-fn read_list(mut list: Cursor, span: Span) -> Result<Source, Error> {
-    let mut members = Vec::new();
-    while !list.is_empty() {
-        members.push((literal::text(&mut list, "the pattern")?, format!("the pattern at index {}", members.len())));
-        list.next_item()?;
+impl Member {
+    fn parse(input: ParseStream) -> Result<Member> {
+        let condition = |attribute: Attribute| match attribute.meta {
+            Meta::List(list) if list.path.is_ident("cfg") => Ok(list.tokens),
+            _ => {
+                let help = "remove it; a comment here starts with `//`, not `///`";
+                Err(error(attribute.pound_token.span, "`#[cfg(…)]` is the only attribute that a pattern takes", help))
+            }
+        };
+        let conditions = input.call(Attribute::parse_outer)?.into_iter().map(condition).collect::<Result<_>>()?;
+        Ok(Member { conditions, text: Text::parse(input, Wanted::Member)? })
     }
-    Ok(Source { members, span, dependency: TokenStream::new() })
 }
 
-fn read_file(name: &Text) -> Result<Source, Error> {
-    let span = name.span;
-    let package = env::var("CARGO_MANIFEST_DIR").map_err(|error| {
-        let help = "build with cargo, or set it to the absolute path of the folder that the file is relative to";
-        Error::new(span, &format!("cannot read CARGO_MANIFEST_DIR: {error}"), help)
-    })?;
-    let path = Path::new(&package).join(&name.value);
-    let entries = internal::read_list(&path).map_err(|error| Error::at(span, &error))?;
-    let member =
-        |entry: internal::ListEntry| (Text::new(entry.pattern, span), format!("line {} of {}", entry.line, name.value));
-    let dependency =
-        code(&format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({:?});", path.to_string_lossy()));
-    Ok(Source { members: entries.into_iter().map(member).collect(), span, dependency })
+/// A macro cannot evaluate `cfg`. So this calls itself twice, as if `condition` held and as if it did not, and the
+/// compiler expands the call that applies.
+fn branch_on(condition: &TokenStream, members: &[Member], target: &Target) -> TokenStream {
+    let (runtime, prefix, kind) = (&target.runtime, target.prefix(), target.path("RegexSet"));
+    let spelling = condition.to_string();
+    let call = |holds: bool| {
+        let kept = members.iter().filter_map(|Member { conditions, text }| {
+            let open: Vec<_> = conditions.iter().filter(|other| other.to_string() != spelling).collect();
+            (holds || open.len() == conditions.len()).then(|| quote!(#(#[cfg(#open)])* #text))
+        });
+        quote!(#runtime::__private::expand_regex_set!(#prefix [#(#kept),*]))
+    };
+    let (with, without) = (call(true), call(false));
+    quote!({
+        #[cfg(#condition)]
+        const __REKILN_SET: &#kind = #with;
+        #[cfg(not(#condition))]
+        const __REKILN_SET: &#kind = #without;
+        __REKILN_SET
+    })
 }
 
-fn compile(source: &Source, target: &Target) -> Result<TokenStream, Error> {
-    let patterns: Vec<&str> = source.members.iter().map(|(pattern, _)| pattern.value.as_str()).collect();
-    let errors = match internal::compile_set(&patterns, &target.options()) {
-        Ok(compiled) => return Ok(target.value(&compiled, &source.dependency)),
+fn from_list(members: &[Member], span: Span, target: &Target) -> Result<TokenStream> {
+    let patterns: Vec<&str> = members.iter().map(|member| member.text.value.as_str()).collect();
+    let checks = members.iter().filter_map(|member| member.text.check(&target.runtime)).collect();
+    compile(&patterns, &checks, span, target, |index, error| {
+        Error::new(members[index].text.blame(error), format_args!("{error}\nnote: in the pattern at index {index}"))
+    })
+}
+
+fn from_file(file: &File, target: &Target) -> Result<TokenStream> {
+    let entries = file.read(internal::read_list)?;
+    let patterns: Vec<&str> = entries.iter().map(|entry| entry.pattern.as_str()).collect();
+    let items = file.items(&target.runtime);
+    compile(&patterns, &items, file.span(), target, |index, error| file.refusal(error, entries[index].line))
+}
+
+/// `refusal` reports the pattern with an index; what is wrong with the whole set is reported at `span`.
+fn compile(
+    patterns: &[&str],
+    items: &TokenStream,
+    span: Span,
+    target: &Target,
+    refusal: impl Fn(usize, &rekiln_codegen::Error) -> Error,
+) -> Result<TokenStream> {
+    let errors = match internal::compile_set(patterns, &target.options()) {
+        Ok(compiled) => return Ok(target.value(&compiled, items)),
         Err(errors) => errors,
     };
-    let placed = |error: &rekiln_codegen::Error| match error.index().and_then(|index| source.members.get(index)) {
-        Some((pattern, place)) => Error::at(pattern.blame(error), &format_args!("{error}\nnote: in {place}")),
-        None => Error::at(source.span, error),
+    let placed = |error: &rekiln_codegen::Error| match error.index() {
+        Some(index) => refusal(index, error),
+        None => Error::new(span, error),
     };
     let more = (errors.len() > ERRORS_SHOWN).then(|| {
         let cause = format!("{} patterns of this set are refused, and {ERRORS_SHOWN} are shown", errors.len());
-        Error::new(source.span, &cause, "mend those to see the rest")
+        error(span, &cause, "mend those to see the rest")
     });
-    Err(Error::all(errors.iter().take(ERRORS_SHOWN).map(placed).chain(more)))
+    Err(combined(errors.iter().take(ERRORS_SHOWN).map(placed).chain(more)).expect("a refusal has a cause"))
 }

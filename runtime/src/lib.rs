@@ -62,6 +62,8 @@ use rekiln_engine as engine;
 
 #[cfg(feature = "dynamic")]
 pub use api::dynamic;
+#[doc(hidden)]
+pub use api::support as __private;
 pub use api::{
     bytes,
     from_regex::{FromRegex, FromRegexError},

@@ -11,7 +11,6 @@ pub use core::{
 
 pub use crate::{
     __rekiln_needs_heap as needs_heap, Regex, RegexSet,
-    api::support::*,
     bytes::{Regex as BytesRegex, RegexSet as BytesRegexSet},
     engine::v1::*,
 };

@@ -1,4 +1,4 @@
-//! The macros in a package of their own: any edition, a renamed dependency, no `std` or heap, and a file of rules.
+//! The macros in a package of their own: any edition, a renamed dependency, no `std` or heap, and patterns in files.
 
 use std::{
     fs,
@@ -14,6 +14,7 @@ const LIBRARY: &str = r#"
 use kiln::FromRegex;
 
 static RULES: &kiln::RegexSet = kiln::regex_set!(file = "rules.txt");
+static LETTER: &kiln::bytes::Regex = kiln::bytes::regex!(file = "letter.re");
 
 #[derive(FromRegex)]
 #[regex(r"(?<name>[a-z]+) (?<number>[0-9]+)?", crate = kiln)]
@@ -26,7 +27,7 @@ struct Cone<'a> {
 #[must_use]
 pub fn answers(text: &str) -> impl core::fmt::Debug + '_ {
     (
-        kiln::bytes::regex!("[a-z]").find_iter(text.as_bytes()).count(),
+        LETTER.find_iter(text.as_bytes()).count(),
         kiln::captures!("([0-9])([0-9])?", text),
         Cone::from_regex(text).ok().map(|cone| (cone.name, cone.number)),
         RULES.matches(text).into_iter().next(),
@@ -60,6 +61,7 @@ fn the_macros_fit_any_package_and_follow_their_file() {
     package.write("src/lib.rs", LIBRARY);
     package.write("src/main.rs", r#"fn main() { println!("{:?}", user::answers("cone 6")); }"#);
     package.write("rules.txt", "^x\n^cone\n");
+    package.write("letter.re", "[a-z]\n");
     let answers = |rule| Ok(format!(r#"(4, Some(("6", None)), Some(("cone", Some(6))), Some({rule}))"#));
 
     for edition in [2018, 2021, 2024] {
@@ -75,6 +77,15 @@ fn the_macros_fit_any_package_and_follow_their_file() {
 
     package.write("rules.txt", "\u{FEFF}^x\r\n\r\n^y\r\n6$");
     assert_eq!(package.cargo("run"), answers(2), "editing the file rebuilds");
+
+    package.write("letter.re", "\u{FEFF}\r\n(?x) [cn]\r\n  | 6\r\n\r\n");
+    assert!(package.cargo("run").unwrap().starts_with("(3, "), "editing the file rebuilds");
+    for (text, message) in [("\n(?x) a\n  b)\n", "note: in line 3 of letter.re"), ("\n", "the file has no pattern")] {
+        package.write("letter.re", text);
+        let errors = package.cargo("build").unwrap_err();
+        assert!(errors.contains(message) && errors.contains("due to 1 previous error"), "{errors}");
+    }
+    package.write("letter.re", "[a-z]");
 
     package.write("rules.txt", &format!("^x\n\n{}", "(open\n".repeat(25)));
     let errors = package.cargo("build").unwrap_err();

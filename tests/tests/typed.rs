@@ -15,6 +15,13 @@ fn a_group_is_optional_only_if_it_can_be_left_out() {
 }
 
 #[test]
+fn a_group_that_is_repeated_no_times_counts_as_in_the_regex_crate() {
+    assert_eq!(captures!("(b)(a){0}", "b"), Some(("b",)));
+    assert_eq!(captures!("(a){0}(b)", "b"), Some((None, "b")));
+    assert_eq!(["(b)(a){0}", "(a){0}(b)"].map(|pattern| regex::Regex::new(pattern).unwrap().captures_len()), [2, 3]);
+}
+
+#[test]
 fn the_haystack_is_any_expression_and_is_evaluated_once() {
     let owned = String::from("k=v");
     assert_eq!(captures!(concat!("(.)", '=', "(.)"), &owned, engine = nfa,), Some(("k", "v")));
@@ -86,6 +93,18 @@ fn generic_structs_keep_their_bounds() {
 
     assert_eq!(<Mixed>::from_regex("xy7zz"), Ok(Mixed { a: "x", b: "y", value: Some(7), tag: Tagged(None) }));
     assert!(matches!(Mixed::<char, 3>::from_regex("xy?zz"), Err(FromRegexError::BadField { field: "tag", .. })));
+}
+
+#[test]
+fn a_constant_parameter_may_share_its_name_with_a_type() {
+    type N = u8;
+    #[derive(FromRegex)]
+    #[regex(r"(?<cone>\d+)")]
+    struct Shelf<const N: usize> {
+        cone: u8,
+    }
+    let cone: N = Shelf::<3>::from_regex("6").unwrap().cone;
+    assert_eq!(cone, 6);
 }
 
 #[test]

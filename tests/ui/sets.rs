@@ -8,4 +8,9 @@ fn main() {
     let _ = regex_set!(["a", 7]);
     let _ = regex_set!(["a"], engine = dfa);
     let _ = regex_set!(file = rules.txt);
+    let _ = regex_set!(&TABLE);
+    let _ = regex_set!(["a", PATTERN]);
+    let _ = regex_set!(include_str!("rules.txt").lines());
+    let _ = regex_set!(["a", #[allow(unused)] "b"]);
+    let _ = regex_set!([#[cfg(any())] "(left out", #[cfg(all())] "(kept"]);
 }

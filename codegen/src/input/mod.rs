@@ -4,7 +4,9 @@ mod decode;
 #[cfg(feature = "builder")]
 pub mod document;
 mod list;
+mod single;
 mod source;
 
 pub use list::{ListEntry, read_list};
+pub use single::read_pattern;
 pub use source::FileError;

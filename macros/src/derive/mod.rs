@@ -1,139 +1,106 @@
 //! `#[derive(FromRegex)]`.
 
-mod item;
+mod field;
 
-use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
-use rekiln_codegen::{
-    Options,
-    internal::{Compiled, Group},
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{
+    Attribute, Data, DataStruct, DeriveInput, Fields, GenericParam, Generics, MacroDelimiter, Meta, MetaList, Result,
+    parse::ParseStream, parse_quote,
 };
 
-use self::item::{Field, Item, Kind};
+use self::field::Field;
 use crate::{
-    cursor::Cursor,
-    error::Error,
-    literal, options,
-    target::{Target, compile},
-    template::{code, fill},
+    error::{as_expression, combined, error},
+    pattern::Pattern,
+    target::Target,
 };
-
-const IMPL: &str = "
-    #[automatically_derived]
-    impl<'__h, PARAMETERS> RUNTIME::FromRegex<'__h> for NAME<ARGUMENTS> where PREDICATES {
-        fn from_regex(
-            __haystack: &'__h ::core::primitive::str,
-        ) -> ::core::result::Result<Self, RUNTIME::FromRegexError> {
-            BODY
-        }
-    }";
-
-const BODY: &str = "
-    let __groups = SEARCH.ok_or(RUNTIME::FromRegexError::NoMatch)?;
-    ::core::result::Result::Ok(Self { FIELDS })";
 
 /// After an error the trait is still implemented, with the error as its body, so that its uses cause no more errors.
-pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    let Some(item) = Item::read(input) else {
-        let error = Error::new(Span::call_site(), "cannot read this item", "derive `FromRegex` for a struct");
-        return fill("const _: () = ERROR;", &[("ERROR", &error.into_expression())]);
-    };
-    let mut target = Target { runtime: code("::rekiln"), is_relative: false, bytes: false };
-    let mut predicates = item.generics.predicates.clone();
-    let body = read_and_compile(&item, &mut target).and_then(|compiled| {
-        let fields = item.fields()?;
-        predicates.extend(fields.iter().map(|field| bound(field, &item)));
-        body(&fields, &compiled, &target)
+pub(crate) fn expand(item: &DeriveInput) -> TokenStream {
+    let (mut target, mut generics) = (Target::of_derive(), item.generics.clone());
+    let body = pattern(item, &mut target).and_then(|pattern| {
+        let fields = fields(item)?;
+        let has_types = item.generics.type_params().next().is_some();
+        generics.make_where_clause().predicates.extend(fields.iter().filter_map(|field| field.bound(has_types)));
+        body(&fields, &pattern, &target)
     });
-    let holes = [
-        ("RUNTIME", &target.runtime),
-        ("NAME", &TokenTree::from(item.name).into()),
-        ("PARAMETERS", &item.generics.parameters),
-        ("ARGUMENTS", &item.generics.arguments),
-        ("PREDICATES", &predicates),
-        ("BODY", &body.unwrap_or_else(Error::into_expression)),
-    ];
-    fill(IMPL, &holes)
-}
-
-fn read_and_compile(item: &Item, target: &mut Target) -> Result<Compiled, Error> {
-    let help = r#"put one `#[regex(r"(?<field>…)")]` below the derive"#;
-    let (span, mut attribute) = match item.attributes.as_slice() {
-        [] => return Err(Error::new(item.name.span(), "`FromRegex` needs a pattern", help)),
-        [only] => only.clone(),
-        [_, (span, _), ..] => return Err(Error::new(*span, "`#[regex]` is given twice", help)),
-    };
-    let arguments = attribute.group(Delimiter::Parenthesis);
-    let arguments = arguments.ok_or_else(|| Error::new(span, "expected the pattern in parentheses", help))?;
-    let mut arguments = Cursor::inside(&arguments);
-    let pattern = literal::text(&mut arguments, "the pattern")?;
-    let default = target.runtime.to_string();
-    let options = options::read(&mut arguments, Options::new(), Some(&mut target.runtime))?;
-    target.is_relative = target.runtime.to_string() != default;
-    compile(&pattern, &options)
-}
-
-/// What the impl must assume in order to fill `field`.
-fn bound(field: &Field, item: &Item) -> TokenStream {
-    match &field.kind {
-        Kind::Borrowed(lifetime) => fill("'__h: LIFETIME,", &[("LIFETIME", lifetime)]),
-        Kind::Parsed(parsed) if item.generics.has_types => fill("TYPE: ::core::str::FromStr,", &[("TYPE", parsed)]),
-        Kind::Parsed(_) => TokenStream::new(),
+    let body = body.unwrap_or_else(as_expression);
+    generics.params.insert(0, parse_quote!('__h));
+    let (parameters, _, predicates) = generics.split_for_impl();
+    let (runtime, name, arguments) = (&target.runtime, &item.ident, arguments(&item.generics));
+    quote! {
+        #[automatically_derived]
+        impl #parameters #runtime::FromRegex<'__h> for #name<#(#arguments),*> #predicates {
+            fn from_regex(
+                __haystack: &'__h ::core::primitive::str,
+            ) -> ::core::result::Result<Self, #runtime::FromRegexError> {
+                #body
+            }
+        }
     }
 }
 
-fn body(fields: &[Field], compiled: &Compiled, target: &Target) -> Result<TokenStream, Error> {
-    let (mut filled, mut errors) = (TokenStream::new(), Vec::new());
+/// The item's parameters as arguments. A constant goes in braces: a bare `N` would mean a type `N`, if one is in scope.
+fn arguments(generics: &Generics) -> Vec<TokenStream> {
+    let argument = |parameter: &GenericParam| match parameter {
+        GenericParam::Lifetime(lifetime) => lifetime.lifetime.to_token_stream(),
+        GenericParam::Type(kind) => kind.ident.to_token_stream(),
+        GenericParam::Const(constant) => {
+            let name = &constant.ident;
+            quote!({ #name })
+        }
+    };
+    generics.params.iter().map(argument).collect()
+}
+
+/// The `#[regex…]` attributes among `all`, each with the place of that word.
+fn ours(all: &[Attribute]) -> impl Iterator<Item = (proc_macro2::Span, &Meta)> {
+    all.iter().filter_map(|attribute| {
+        let name = attribute.path().get_ident().filter(|name| *name == "regex")?;
+        Some((name.span(), &attribute.meta))
+    })
+}
+
+fn pattern(item: &DeriveInput, target: &mut Target) -> Result<Pattern> {
+    let help = r#"put one `#[regex(r"(?<field>…)")]` below the derive"#;
+    match ours(&item.attrs).collect::<Vec<_>>()[..] {
+        [] => Err(error(item.ident.span(), "`FromRegex` needs a pattern", help)),
+        [(_, Meta::List(list @ MetaList { delimiter: MacroDelimiter::Paren(_), .. }))] => {
+            list.parse_args_with(|input: ParseStream| Pattern::parse(input, target))
+        }
+        [(span, _)] => Err(error(span, "expected the pattern in parentheses", help)),
+        [_, (span, _), ..] => Err(error(span, "`#[regex]` is given twice", help)),
+    }
+}
+
+fn fields(item: &DeriveInput) -> Result<Vec<Field<'_>>> {
+    let Data::Struct(DataStruct { fields: Fields::Named(fields), .. }) = &item.data else {
+        let help = "name each field after a group, or use `rekiln::captures!` for a tuple";
+        return Err(error(item.ident.span(), "`FromRegex` is derived only for a struct with named fields", help));
+    };
+    if let Some((span, _)) = fields.named.iter().find_map(|field| ours(&field.attrs).next()) {
+        let help = "put the pattern on the struct; a field is filled from the group of its name";
+        return Err(error(span, "`#[regex]` does not belong on a field", help));
+    }
+    Ok(fields.named.iter().filter_map(|field| Some(Field::new(field.ident.as_ref()?, &field.ty))).collect())
+}
+
+fn body(fields: &[Field], pattern: &Pattern, target: &Target) -> Result<TokenStream> {
+    let runtime = &target.runtime;
+    let (mut filled, mut errors) = (Vec::new(), Vec::new());
     for field in fields {
-        match initializer(field, compiled.groups(), target) {
-            Ok(tokens) => filled.extend(tokens),
+        match field.initializer(pattern.compiled.groups(), runtime) {
+            Ok(tokens) => filled.push(tokens),
             Err(error) => errors.push(error),
         }
     }
-    if !errors.is_empty() {
-        return Err(Error::all(errors));
+    if let Some(errors) = combined(errors) {
+        return Err(errors);
     }
-    let search = target.search(compiled, &code("__haystack"));
-    Ok(fill(BODY, &[("RUNTIME", &target.runtime), ("SEARCH", &search), ("FIELDS", &filled)]))
-}
-
-/// `name: value,` for one field.
-fn initializer(field: &Field, groups: &[Group], target: &Target) -> Result<TokenStream, Error> {
-    let written = field.name.to_string();
-    let name = written.trim_start_matches("r#");
-    let index = group_for(field, name, groups)?;
-    let (value, parsed) = match &field.kind {
-        Kind::Borrowed(_) if field.optional => (format!("__groups.optional_text({index})"), TokenStream::new()),
-        Kind::Borrowed(_) => (format!("__groups.required_text({index})"), TokenStream::new()),
-        Kind::Parsed(parsed) => {
-            let expected = parsed.to_string();
-            let parse = |group: &str| format!("RUNTIME::__v1::parse_field::<TYPE>({group}, {name:?}, {expected:?})");
-            let value = if field.optional {
-                format!("__groups.optional({index}).map(|__group| {}).transpose()?", parse("__group"))
-            } else {
-                parse(&format!("__groups.required({index})")) + "?"
-            };
-            (value, parsed.clone())
-        }
-    };
-    let holes =
-        [("NAME", &TokenTree::from(field.name.clone()).into()), ("RUNTIME", &target.runtime), ("TYPE", &parsed)];
-    Ok(fill(&format!("NAME: {value},"), &holes))
-}
-
-/// The index of the group that fills `field`.
-fn group_for(field: &Field, name: &str, groups: &[Group]) -> Result<usize, Error> {
-    let span = field.name.span();
-    let Some(index) = groups.iter().position(|group| group.name.as_deref() == Some(name)) else {
-        let names: Vec<&str> = groups.iter().filter_map(|group| group.name.as_deref()).collect();
-        let mut help = format!("add `(?<{name}>…)` to the pattern");
-        if !names.is_empty() {
-            help += &format!(", or name the field after one of its groups: {}", names.join(", "));
-        }
-        return Err(Error::new(span, &format!("the pattern has no group named `{name}`"), &help));
-    };
-    if groups[index].optional && !field.optional {
-        let cause = format!("the group `{name}` may take no part in a match");
-        return Err(Error::new(span, &cause, "make the field's type an `Option<…>`"));
-    }
-    Ok(index)
+    let search = target.search(pattern, &quote!(__haystack));
+    Ok(quote! {
+        let __groups = #search.ok_or(#runtime::FromRegexError::NoMatch)?;
+        ::core::result::Result::Ok(Self { #(#filled),* })
+    })
 }

@@ -13,6 +13,9 @@
 /// assert!(regex!(r"(?i)[a-z]+ing", engine = nfa).is_match("GLAZING"));
 /// ```
 ///
+/// `regex!(file = "uri.re")` reads the pattern from a file, whose path is relative to the package's `Cargo.toml`. Blank
+/// lines before and after the pattern are dropped, and editing the file rebuilds the package.
+///
 /// Options follow the pattern. They change speed, size and build time, and never a result.
 ///
 /// | Option | Effect |
@@ -22,7 +25,7 @@
 #[macro_export]
 macro_rules! regex {
     ($($input:tt)*) => {
-        $crate::__v1::expand_regex!($crate str $($input)*)
+        $crate::__private::expand_regex!($crate str $($input)*)
     };
 }
 
@@ -35,12 +38,14 @@ macro_rules! regex {
 /// assert!(LEVELS.matches("Warning: door open").matched(1));
 /// ```
 ///
+/// A pattern under `#[cfg(…)]` is left out where that does not hold, and those after it move up, as in an array.
+///
 /// `regex_set!(file = "rules.txt")` reads one pattern a line from a file, whose path is relative to the package's
 /// `Cargo.toml`. Editing the file rebuilds the package.
 #[macro_export]
 macro_rules! regex_set {
     ($($input:tt)*) => {
-        $crate::__v1::expand_regex_set!($crate str $($input)*)
+        $crate::__private::expand_regex_set!($crate str $($input)*)
     };
 }
 
@@ -48,7 +53,8 @@ macro_rules! regex_set {
 ///
 /// The tuple has one item for each pair of capturing parentheses, and none for the whole match. An item is a `&str` if
 /// its group takes part in every match, and an `Option<&str>` if it may not. The options of [`regex!`] may follow the
-/// haystack.
+/// haystack. As in [`Regex::captures_len`](crate::Regex::captures_len), a group under `{0}` counts only if a later group
+/// does.
 ///
 /// ```
 /// let (name, value, unit) = rekiln::captures!(r"(\w+)=(\d+)([CF])?", "peak=1240C").unwrap();
@@ -57,7 +63,7 @@ macro_rules! regex_set {
 #[macro_export]
 macro_rules! captures {
     ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
-        $crate::__v1::expand_captures!($crate str ($haystack) $pattern $(, $($options)*)?)
+        $crate::__private::expand_captures!($crate str ($haystack) $pattern $(, $($options)*)?)
     };
 }
 
@@ -72,7 +78,7 @@ macro_rules! captures {
 #[macro_export]
 macro_rules! __bytes_regex {
     ($($input:tt)*) => {
-        $crate::__v1::expand_regex!($crate bytes $($input)*)
+        $crate::__private::expand_regex!($crate bytes $($input)*)
     };
 }
 
@@ -88,7 +94,7 @@ macro_rules! __bytes_regex {
 #[macro_export]
 macro_rules! __bytes_regex_set {
     ($($input:tt)*) => {
-        $crate::__v1::expand_regex_set!($crate bytes $($input)*)
+        $crate::__private::expand_regex_set!($crate bytes $($input)*)
     };
 }
 
@@ -102,6 +108,6 @@ macro_rules! __bytes_regex_set {
 #[macro_export]
 macro_rules! __bytes_captures {
     ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
-        $crate::__v1::expand_captures!($crate bytes ($haystack) $pattern $(, $($options)*)?)
+        $crate::__private::expand_captures!($crate bytes ($haystack) $pattern $(, $($options)*)?)
     };
 }

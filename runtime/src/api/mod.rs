@@ -17,7 +17,8 @@ mod names;
 mod no_new;
 mod printer;
 mod set_matches;
-pub(crate) mod support;
+#[doc(hidden)]
+pub mod support;
 #[cfg(feature = "alloc")]
 mod template;
 pub(crate) mod text;

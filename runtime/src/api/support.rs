@@ -1,5 +1,20 @@
-//! What the macros' expansions name, through the hidden module.
+//! What the macros' expansions name. The macros are always of this very release, so any of it may change.
+
+#[cfg(feature = "dynamic")]
+pub use std::sync::OnceLock;
 
 pub use super::from_regex::parse_field;
 #[cfg(feature = "macros")]
 pub use rekiln_macros::{expand_captures, expand_regex, expand_regex_set};
+
+/// `left == right`, in a constant.
+pub const fn same_text(left: &str, right: &str) -> bool {
+    let (mut left, mut right) = (left.as_bytes(), right.as_bytes());
+    while let ([first, left_rest @ ..], [second, right_rest @ ..]) = (left, right) {
+        if *first != *second {
+            return false;
+        }
+        (left, right) = (left_rest, right_rest);
+    }
+    left.is_empty() && right.is_empty()
+}

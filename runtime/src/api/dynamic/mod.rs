@@ -69,10 +69,7 @@ macro_rules! __dynamic_bytes_regex {
 #[macro_export]
 macro_rules! __dynamic_on_first_use {
     ($regex:ty, $pattern:literal) => {{
-        static BUILT: $crate::dynamic::__OnceLock<$regex> = $crate::dynamic::__OnceLock::new();
+        static BUILT: $crate::__private::OnceLock<$regex> = $crate::__private::OnceLock::new();
         BUILT.get_or_init(|| <$regex>::new($pattern).expect("invalid regex pattern"))
     }};
 }
-
-#[doc(hidden)]
-pub use std::sync::OnceLock as __OnceLock;

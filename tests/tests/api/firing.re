@@ -1,0 +1,2 @@
+(?x)
+  cone \s (?<cone>\d+)  # as in "cone 6"
