@@ -4,7 +4,7 @@ use std::{io, path::Path};
 
 use rekiln_codegen::{
     Builder,
-    internal::{Diagnostics, Module, Progress, assemble, escape},
+    internal::{Comparison, Diagnostics, Module, Progress, assemble, escape},
 };
 
 use crate::{args::Generate, terminal::with_progress};
@@ -28,11 +28,16 @@ pub fn run(arguments: &Generate, diagnostics: &mut Diagnostics) -> Option<String
 }
 
 fn check(module: &mut Module, output: &Path) {
-    let state = match module.is_at(output) {
-        Ok(true) => return,
-        Ok(false) => "is stale".to_owned(),
+    let mut help = "run the same command without `--check`".to_owned();
+    let state = match module.compare(output) {
+        Ok(Comparison::Same) => return,
+        Ok(Comparison::OtherUnicode { file, module }) => {
+            help += &format!(" to move to Unicode {module}, or check with a `rekiln` command that has Unicode {file}");
+            format!("is stale: it was made with Unicode {file}, and this command's regex-syntax has Unicode {module}")
+        }
+        Ok(Comparison::Different) => "is stale".to_owned(),
         Err(error) if error.kind() == io::ErrorKind::NotFound => "is missing".to_owned(),
         Err(error) => format!("cannot be read: {error}"),
     };
-    module.diagnostics.error(format!("`{}` {state}", output.display()), "run the same command without `--check`");
+    module.diagnostics.error(format!("`{}` {state}", output.display()), help);
 }

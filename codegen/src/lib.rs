@@ -42,6 +42,6 @@ pub mod internal {
     #[cfg(feature = "builder")]
     pub use crate::{
         input::document::{Diagnostics, Text, escape, read_members},
-        module::{Module, Progress, assemble},
+        module::{Comparison, Module, Progress, assemble},
     };
 }

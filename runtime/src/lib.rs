@@ -57,6 +57,9 @@ extern crate std;
 #[path = "v1.rs"]
 pub mod __v1;
 mod api;
+#[doc(hidden)]
+#[path = "declare.rs"]
+pub mod update_rekiln_to_use_this_module;
 
 use rekiln_engine as engine;
 

@@ -2,6 +2,7 @@
 
 mod command_line;
 mod explain;
+mod floods;
 mod fragments;
 mod generate;
 mod group;

@@ -56,10 +56,11 @@ fn utf8(bytes: Vec<u8>) -> Result<String, Undecodable> {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undecodable> {
-    let (pairs, odd) = bytes.as_chunks();
+    let pairs = bytes.chunks_exact(2);
+    let odd = pairs.remainder();
     let mut text = String::with_capacity(pairs.len());
     let damaged = |text: &str| Undecodable::after(text.as_bytes(), "the file's UTF-16 is damaged", SAVE_AS_UTF8);
-    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+    for decoded in char::decode_utf16(pairs.map(|pair| unit([pair[0], pair[1]]))) {
         text.push(decoded.map_err(|_| damaged(&text))?);
     }
     if odd.is_empty() { Ok(text) } else { Err(damaged(&text)) }

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Module, Progress, assemble::source_name};
+use super::{Module, Progress, header::source_name};
 use crate::{
     Options,
     input::document::{Diagnostics, Document, Item, Patterns, Text, escape},

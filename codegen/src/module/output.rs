@@ -8,19 +8,43 @@ use std::{
     sync::atomic::{AtomicUsize, Ordering},
 };
 
-use super::Module;
+use super::{Module, header::stated_unicode};
+
+/// How a file differs from a module.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Comparison {
+    /// It does not, but perhaps in its line ends, which Git may convert.
+    Same,
+    /// It was made with the tables of another version of Unicode.
+    OtherUnicode {
+        /// The version that the file states.
+        file: String,
+        /// The module's.
+        module: String,
+    },
+    /// In some other way.
+    Different,
+}
 
 impl Module {
-    /// Whether the file at `path` holds this module. Line ends may differ, as Git may convert them.
+    /// Compares the file at `path` with this module.
     ///
     /// # Errors
     ///
     /// The file cannot be read.
-    pub fn is_at(&self, path: &Path) -> io::Result<bool> {
-        let Some(code) = &self.code else { return Ok(false) };
+    pub fn compare(&self, path: &Path) -> io::Result<Comparison> {
+        let Some(code) = &self.code else { return Ok(Comparison::Different) };
         let mut found = Vec::new();
         File::open(path)?.take(2 * code.len() as u64 + 1).read_to_end(&mut found)?;
-        Ok(String::from_utf8(found).is_ok_and(|found| found.replace("\r\n", "\n") == *code))
+        if std::str::from_utf8(&found).is_ok_and(|found| found.replace("\r\n", "\n") == *code) {
+            return Ok(Comparison::Same);
+        }
+        Ok(match (stated_unicode(&String::from_utf8_lossy(&found)), stated_unicode(code)) {
+            (Some(file), Some(module)) if file != module => {
+                Comparison::OtherUnicode { file: file.to_owned(), module: module.to_owned() }
+            }
+            _ => Comparison::Different,
+        })
     }
 
     /// Replaces the file at `path` in one step, if there was no error. A file that is up to date keeps its time, so
@@ -36,7 +60,7 @@ impl Module {
         let written = match fs::metadata(path) {
             // A pipe or a device is written to, not replaced.
             Ok(old) if !old.is_file() => fs::write(path, code),
-            Ok(_) if self.is_at(path).unwrap_or(false) => Ok(()),
+            Ok(_) if self.compare(path).is_ok_and(|found| found == Comparison::Same) => Ok(()),
             old => replace(&target, code, old.ok().map(|old| old.permissions())),
         };
         if let Err(error) = written {

@@ -1,29 +1,37 @@
-//! The errors and warnings of one run, shown with file, line and caret.
+//! The errors and warnings of one run.
+//!
+//! A run goes on after an error, to report the others too. A wrong file can have millions, so only so much more work is
+//! done: each step that could be long asks [`Diagnostics::affords`] first.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Level, Renderer};
 
-use super::text::{Place, Text, escape};
+use super::{
+    boundary, render,
+    text::{Place, Text, escape},
+};
 use crate::{Error, input::FileError};
 
-/// How many are shown. The rest are counted.
+/// How many of a kind are shown. With this many errors, the search for more ends.
 const SHOWN: usize = 1000;
-/// A longer line is cut to this many bytes on each side of the fault.
-const CONTEXT: usize = 1000;
+/// The work that is done after the first error, where parsing one byte of a pattern is 1.
+const WORK_AFTER_ERROR: usize = 1 << 20;
+/// The work of looking up and case folding a Unicode property.
+const PROPERTY_WORK: usize = 200;
 /// How many bytes of a message are shown, since it may quote the input.
 const MESSAGE_BYTES: usize = 400;
 
 #[derive(Clone, Debug)]
-enum Location {
+pub(super) enum Location {
     Nowhere,
     File { name: String, line: Option<usize> },
     Marked { place: Place, label: Option<String> },
 }
 
 #[derive(Clone, Debug)]
-struct Diagnostic {
-    message: String,
-    help: String,
-    location: Location,
+pub(super) struct Diagnostic {
+    pub message: String,
+    pub help: String,
+    pub location: Location,
 }
 
 /// Everything found wrong in one run.
@@ -31,6 +39,9 @@ struct Diagnostic {
 pub struct Diagnostics {
     errors: Kept,
     warnings: Kept,
+    work_after_error: usize,
+    /// Whether a step was left out.
+    gave_up: bool,
 }
 
 /// The first `SHOWN` of a kind, and the number of the rest.
@@ -89,66 +100,41 @@ impl Diagnostics {
         !self.errors.first.is_empty()
     }
 
+    /// Whether to take a step that costs `work`. It is always so until there is an error.
+    pub(crate) fn affords(&mut self, work: usize) -> bool {
+        if self.failed() {
+            self.gave_up |= self.errors.first.len() == SHOWN || self.work_after_error > WORK_AFTER_ERROR;
+            self.work_after_error = self.work_after_error.saturating_add(work);
+        }
+        !self.gave_up
+    }
+
+    pub(crate) fn affords_parsing(&mut self, pattern: &Text) -> bool {
+        let text = pattern.as_str();
+        let properties = || text.matches(r"\p").count() + text.matches(r"\P").count();
+        !self.failed() || self.affords(0) && self.affords(text.len() + PROPERTY_WORK * properties())
+    }
+
     /// The warnings, then the errors in the order of their places; with terminal colours if `styled`.
     #[must_use]
     pub fn render(&self, styled: bool) -> String {
         let renderer = if styled { Renderer::styled() } else { Renderer::plain() };
-        let mut blocks = Vec::new();
-        for (level, noun, kept) in
-            [(Level::WARNING, "warnings", &self.warnings), (Level::ERROR, "errors", &self.errors)]
-        {
-            let mut all: Vec<&Diagnostic> = kept.first.iter().collect();
-            all.sort_by_key(|diagnostic| diagnostic.order());
-            blocks.extend(all.iter().map(|diagnostic| renderer.render(&[diagnostic.group(level.clone())])));
-            if kept.more > 0 {
-                blocks.push(format!("and {} more {noun}", kept.more));
-            }
+        let mut blocks = render::blocks(&self.warnings.first, &Level::WARNING, &renderer);
+        if self.warnings.more > 0 {
+            blocks.push(format!("and {} more warnings", self.warnings.more));
+        }
+        blocks.extend(render::blocks(&self.errors.first, &Level::ERROR, &renderer));
+        if self.gave_up {
+            blocks.push("the rest of the input was not checked: mend these errors and run again".to_owned());
+        } else if self.errors.more > 0 {
+            blocks.push(format!("and {} more errors", self.errors.more));
         }
         blocks.join("\n\n")
     }
 }
 
-impl Diagnostic {
-    fn order(&self) -> (&str, usize) {
-        match &self.location {
-            Location::Nowhere => ("", 0),
-            Location::File { name, .. } => (name, 0),
-            Location::Marked { place, .. } => (&place.source.name, place.span.start),
-        }
-    }
-
-    fn group<'a>(&'a self, level: Level<'a>) -> Group<'a> {
-        let group = Group::with_title(level.primary_title(&self.message));
-        let group = match &self.location {
-            Location::Nowhere => group,
-            Location::File { name, line: None } => group.element(Origin::path(name)),
-            Location::File { name, line: Some(line) } => group.element(Origin::path(name).line(*line)),
-            Location::Marked { place, label } => mark(group, place, label.as_deref()),
-        };
-        group.element(Level::HELP.message(&self.help))
-    }
-}
-
-/// Adds the line on which `place` starts, with the place underlined.
-fn mark<'a>(group: Group<'a>, place: &'a Place, label: Option<&'a str>) -> Group<'a> {
-    let (before, rest) = place.source.text.split_at(place.span.start);
-    let line = before.matches('\n').count() + 1;
-    let before = before.rsplit('\n').next().unwrap_or_default();
-    let rest = rest[..rest.floor_char_boundary(CONTEXT)].split('\n').next().unwrap_or_default();
-    let near = &before[before.ceil_char_boundary(before.len().saturating_sub(CONTEXT))..];
-    let marked = near.len()..near.len() + place.span.len().min(rest.len());
-    let snippet = Snippet::source(format!("{near}{rest}"))
-        .line_start(line)
-        .annotation(AnnotationKind::Primary.span(marked).label(label));
-    if near.len() == before.len() {
-        return group.element(snippet.path(&place.source.name));
-    }
-    // The snippet would count the column from the cut.
-    group.element(Origin::path(&place.source.name).line(line).char_column(before.chars().count() + 1)).element(snippet)
-}
-
 /// One line of bounded length that cannot steer a terminal.
 fn printable(message: &str) -> String {
-    let shown = &message[..message.floor_char_boundary(MESSAGE_BYTES)];
+    let shown = boundary::prefix(message, MESSAGE_BYTES);
     escape(shown) + if shown.len() < message.len() { "..." } else { "" }
 }

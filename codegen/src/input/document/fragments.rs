@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::{
-    Diagnostics,
+    Diagnostics, boundary,
     references::{OPENER, Template},
     text::Text,
 };
@@ -97,6 +97,9 @@ impl<'a> Measurer<'a> {
         let mut extent = Extent { bytes: template.text.as_str().len(), depth: 0 };
         let mut sound = true;
         for reference in &template.references {
+            if !self.diagnostics.affords(0) {
+                return None;
+            }
             let name = template.name(reference);
             if let Some((message, help)) = self.fault_in_using(name) {
                 self.diagnostics.error_at(template.text.place_of(reference), message, help);
@@ -123,16 +126,22 @@ impl<'a> Measurer<'a> {
 
     fn fault_in_using(&self, name: &str) -> Option<(String, String)> {
         if !self.templates.contains_key(name) {
-            let known: Vec<&str> = self.templates.keys().take(20).map(String::as_str).collect();
+            let known: Vec<&str> = self.templates.keys().take(20).map(|known| shown(known)).collect();
             let known = if known.is_empty() { String::new() } else { format!(", which has {}", known.join(", ")) };
             return Some((format!("there is no fragment `{name}`"), format!("define it under [fragments]{known}")));
         }
         if let Some(first) = self.open.iter().position(|&open| open == name) {
-            let message = format!("fragment `{name}` uses itself: {} -> {name}", self.open[first..].join(" -> "));
+            let cycle: Vec<&str> = self.open[first..].iter().map(|open| shown(open)).collect();
+            let message = format!("fragment `{name}` uses itself: {} -> {name}", cycle.join(" -> "));
             return Some((message, "a regular expression cannot recurse; repeat with `*` or `+`".to_owned()));
         }
         (self.open.len() > DEPTH).then(too_deep)
     }
+}
+
+/// A name that many messages may quote, cut short.
+fn shown(name: &str) -> &str {
+    boundary::prefix(name, 80)
 }
 
 fn too_deep() -> (String, String) {

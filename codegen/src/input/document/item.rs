@@ -1,6 +1,9 @@
 //! What a module is made from: named patterns and sets.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use super::{
     Diagnostics,
@@ -16,7 +19,7 @@ use crate::{
 #[derive(Clone, Debug)]
 pub(crate) enum Patterns {
     One(Text),
-    Set(Vec<Text>),
+    Set(Arc<[Text]>),
 }
 
 /// One `static` to be.
@@ -59,9 +62,12 @@ fn try_read_members(path: &Path, diagnostics: &mut Diagnostics) -> Result<Vec<Te
 }
 
 /// The words that are reserved in any edition.
-const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum extern \
-    false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static \
-    struct super trait true try type typeof unsafe unsized use virtual where while yield";
+const KEYWORDS: &[&str] = &[
+    "_", "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do",
+    "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro",
+    "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return", "self", "static", "struct", "super",
+    "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+];
 
 /// Why `name` cannot be written as an identifier in generated code.
 pub(crate) fn name_fault(name: &str) -> Option<String> {
@@ -69,5 +75,5 @@ pub(crate) fn name_fault(name: &str) -> Option<String> {
     if !starts_well || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
         return Some(format!("`{name}` is not an ASCII Rust identifier"));
     }
-    KEYWORDS.split(' ').any(|word| word == name).then(|| format!("`{name}` is a Rust keyword, not an identifier"))
+    KEYWORDS.contains(&name).then(|| format!("`{name}` is a Rust keyword, not an identifier"))
 }

@@ -1,6 +1,11 @@
 //! The TOML pattern file: `[fragments]`, `[patterns]` and `[sets.NAME]`.
 
-use std::{ops::Range, path::Path, sync::Arc};
+use std::{
+    collections::HashMap,
+    ops::Range,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use toml::{
     Spanned,
@@ -8,7 +13,7 @@ use toml::{
 };
 
 use super::{
-    Document, Item, Patterns,
+    Document, Item, Patterns, boundary,
     fragments::Fragments,
     quoted::{self, USE_SINGLE_QUOTES},
     read_members,
@@ -29,6 +34,8 @@ const EXAMPLE: &str = r"a pattern file is TOML: a line `[patterns]`, then lines 
 const RECOVERY_BYTES: usize = 1 << 20;
 /// After this many lines of bad syntax the rest is noise.
 const SYNTAX_ERRORS: usize = 20;
+/// The work of reading one entry, which may look for a file, in the units of `Diagnostics::affords`.
+const ENTRY_WORK: usize = 16;
 
 impl Document {
     /// Adds the items of a pattern file, in the order in which they are written.
@@ -38,7 +45,7 @@ impl Document {
             Ok(text) => {
                 let source = Source::new(path.display().to_string(), text);
                 let folder = path.parent().unwrap_or(path);
-                Reader { document: self, source: &source, folder, pattern_bytes: 0 }.file();
+                Reader { document: self, source: &source, folder, pattern_bytes: 0, lists: HashMap::new() }.file();
             }
             Err(error) => self.diagnostics.unreadable(error),
         }
@@ -51,6 +58,8 @@ struct Reader<'a> {
     folder: &'a Path,
     /// The size of all patterns so far. Fragments and list files could otherwise multiply the input without bound.
     pattern_bytes: usize,
+    /// The lists read so far. Each is read once, however many sets name it.
+    lists: HashMap<PathBuf, Arc<[Text]>>,
 }
 
 impl<'a> Reader<'a> {
@@ -68,6 +77,9 @@ impl<'a> Reader<'a> {
             self.error(0..0, "the file has no patterns and no sets", EXAMPLE);
         }
         for ((key, value), is_set) in entries {
+            if !self.document.diagnostics.affords(ENTRY_WORK) {
+                return;
+            }
             let read =
                 if is_set { self.set(key, value, &mut fragments) } else { self.pattern(key, value, &mut fragments) };
             if self.pattern_bytes > FILE_BYTES {
@@ -78,7 +90,7 @@ impl<'a> Reader<'a> {
             let mut name = Text::empty(self.place(key.span()));
             name.push(key.get_ref(), key.span().start);
             // An entry at fault stays as an empty set, so that its name is still checked.
-            let (patterns, options) = read.unwrap_or((Patterns::Set(Vec::new()), Options::new()));
+            let (patterns, options) = read.unwrap_or((Patterns::Set(Arc::default()), Options::new()));
             self.document.items.push(Item { name, patterns, options });
         }
     }
@@ -94,7 +106,7 @@ impl<'a> Reader<'a> {
         let (mut next_line, mut reported) = (0, 0);
         for error in errors {
             let span = error.span().unwrap_or_default();
-            let span = text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end);
+            let span = boundary::floor(text, span.start)..boundary::ceil(text, span.end);
             if span.start >= next_line && reported < SYNTAX_ERRORS {
                 next_line = text[span.start..].find('\n').map_or(usize::MAX, |end| span.start + end + 1);
                 reported += 1;
@@ -148,10 +160,10 @@ impl<'a> Reader<'a> {
         Some((Patterns::Set(members), options))
     }
 
-    fn list(&mut self, file: &Value) -> Option<Vec<Text>> {
+    fn list(&mut self, file: &Value) -> Option<Arc<[Text]>> {
         let name = self.string(file)?;
         let path = self.folder.join(name.as_str());
-        if !path.is_file() {
+        let Some(real_path) = path.canonicalize().ok().filter(|_| path.is_file()) else {
             let message = format!("there is no file `{}`", path.display());
             self.error(
                 file.span(),
@@ -159,11 +171,12 @@ impl<'a> Reader<'a> {
                 "give the path from the pattern file's folder, with `/` between its parts",
             );
             return None;
-        }
-        let members = read_members(&path, &mut self.document.diagnostics);
+        };
+        let members =
+            self.lists.entry(real_path).or_insert_with(|| read_members(&path, &mut self.document.diagnostics).into());
         self.pattern_bytes += members.iter().map(|member| member.as_str().len()).sum::<usize>();
         self.document.files.push(path);
-        Some(members)
+        Some(Arc::clone(members))
     }
 
     fn expanded(&mut self, value: &Value, fragments: &mut Fragments) -> Option<Text> {
@@ -184,7 +197,7 @@ impl<'a> Reader<'a> {
         for (key, value) in table {
             if let Some(index) = names.iter().position(|name| name == key.get_ref()) {
                 values[index] = Some(value);
-            } else {
+            } else if self.document.diagnostics.affords(0) {
                 let help = format!("the keys here are `{}`", names.join("`, `"));
                 let help = if names.contains(&"sets") { format!("{help}; {EXAMPLE}") } else { help };
                 self.error(key.span(), format!("unknown key `{}`", key.get_ref()), help);
@@ -221,7 +234,7 @@ impl<'a> Reader<'a> {
         help: &str,
     ) -> Option<T> {
         let found = cast(value.get_ref());
-        if found.is_none() {
+        if found.is_none() && self.document.diagnostics.affords(0) {
             self.error(value.span(), format!("expected {wanted}, found {}", value.get_ref().type_str()), help);
         }
         found

@@ -1,7 +1,7 @@
 //! Lines up the value of a TOML string with what was typed between its quotes.
 
 use super::{
-    Diagnostics,
+    Diagnostics, boundary,
     text::{Place, Text},
 };
 
@@ -31,11 +31,11 @@ pub(super) fn text(place: Place, value: &str, diagnostics: &mut Diagnostics) -> 
             b'U' => (10, true),
             _ => (2, true),
         };
-        if written[at..].starts_with(r"\b") {
+        if written[at..].starts_with(r"\b") && diagnostics.affords(0) {
             let message = r"between double quotes, TOML reads `\b` as a backspace";
             diagnostics.error_at(Place::new(&place.source, origin..origin + 2), message, USE_SINGLE_QUOTES);
         }
-        let (escaped, after) = after.split_at(after.ceil_char_boundary(usize::from(gives_character)));
+        let (escaped, after) = after.split_at(boundary::ceil(after, usize::from(gives_character)));
         text.push(escaped, origin);
         at += typed;
         rest = after;

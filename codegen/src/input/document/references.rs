@@ -27,6 +27,9 @@ pub(super) struct Template {
 
 impl Template {
     pub fn parse(text: Text, diagnostics: &mut Diagnostics) -> Option<Template> {
+        if !diagnostics.affords(text.as_str().len()) {
+            return None;
+        }
         let written = text.as_str();
         let masked = mask(written);
         let Ok(parsed) = ParserBuilder::new().nest_limit(NESTING).build().parse_with_comments(&masked) else {

@@ -2,6 +2,8 @@
 
 use std::{ops::Range, sync::Arc};
 
+use super::boundary;
+
 /// A whole file, or a string given by a program, under the name that messages call it.
 #[derive(Debug)]
 pub(super) struct Source {
@@ -102,7 +104,7 @@ impl Text {
         let start = self.origin(span.start);
         let end = if span.is_empty() { start } else { start.max(self.origin(span.end - 1) + 1) };
         let source = &self.whole.source;
-        Place::new(source, source.text.floor_char_boundary(start)..source.text.ceil_char_boundary(end))
+        Place::new(source, boundary::floor(&source.text, start)..boundary::ceil(&source.text, end))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What an editor may have done to a pattern unseen. The pattern is taken as it stands, but not in silence.
 
-use super::{Diagnostics, Text};
+use super::{Diagnostics, Text, boundary};
 
 /// For a line of a list, where no quotes show the pattern's ends.
 pub(super) fn blank_edges(line: &Text, diagnostics: &mut Diagnostics) {
@@ -18,7 +18,7 @@ pub(super) fn separate_accents(pattern: &Text, diagnostics: &mut Diagnostics) {
     let mut accents = text.match_indices(|c| ('\u{300}'..='\u{36F}').contains(&c));
     if let Some((at, accent)) = accents.find(|&(at, _)| text[..at].ends_with(char::is_alphabetic)) {
         diagnostics.warning_at(
-            pattern.place_of(&(text.floor_char_boundary(at - 1)..at + accent.len())),
+            pattern.place_of(&(boundary::floor(text, at - 1)..at + accent.len())),
             "this is a letter and a separate accent, which do not match the accented letter",
             r"save the file in Unicode form NFC, or write the accent as an escape, such as `\x{301}`",
         );
