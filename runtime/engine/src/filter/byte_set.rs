@@ -122,6 +122,7 @@ pub(super) struct Skip;
 impl Routine for Skip {
     type Table = ByteSet;
     type Output = usize;
+    const SHUFFLES: bool = true;
 
     #[inline(always)]
     fn run<V: Vector>(v: V, set: &ByteSet, h: &[u8], mut at: usize, _: usize) -> usize {
@@ -144,6 +145,7 @@ pub(super) struct SkipBack;
 impl Routine for SkipBack {
     type Table = ByteSet;
     type Output = usize;
+    const SHUFFLES: bool = true;
 
     #[inline(always)]
     fn run<V: Vector>(v: V, set: &ByteSet, h: &[u8], floor: usize, _: usize) -> usize {
@@ -160,6 +162,7 @@ pub(super) struct Classify;
 impl Routine for Classify {
     type Table = ByteSet;
     type Output = Masks;
+    const SHUFFLES: bool = true;
 
     #[inline(always)]
     fn run<V: Vector>(v: V, set: &ByteSet, h: &[u8], at: usize, _: usize) -> Masks {
@@ -171,8 +174,14 @@ impl Routine for Classify {
                 tails: masks.tails << 1 | u64::from(byte & 0xC0 == 0x80),
             });
         }
-        let masks = set.masks_of(v, v.load_block(h, at));
-        Masks { members: masks.members & super::low_bits(len), ..masks }
+        if len == 0 {
+            return Masks::default();
+        }
+        // A whole block that starts earlier is cheaper than a padded one.
+        let start = at.min(h.len().saturating_sub(BLOCK));
+        let Masks { members, high, tails } = set.masks_of(v, v.load_block(h, start));
+        let early = at - start;
+        Masks { members: members >> early & super::low_bits(len), high: high >> early, tails: tails >> early }
     }
 }
 

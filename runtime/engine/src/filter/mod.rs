@@ -95,13 +95,13 @@ impl Filter {
     /// The first verdicts from `from` on that have a hit, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first_hits(&self, h: &[u8], from: usize) -> Hits {
-        let reach = usize::from(self.reach).max(1);
         match &self.test {
-            Test::Probes(test) => test.find(h, from, reach),
-            Test::Prefixes(test) => test.find(h, from),
-            Test::Chars(chars) => vector::call::<FindChars>(chars, h, from, 0),
-            Test::Run(set) => vector::call::<FindRun>(set, h, from, reach),
-            Test::Pairs(table) => vector::call::<FindPairs>(table, h, from, 1),
+            Test::Probes(test) => test.find(h, from, self.reach.into()),
+            _ => {
+                // Taking the result apart lets that of the probes stay in registers.
+                let Hits { base, next, mask } = self.first_hits_without_probes(1, h, from);
+                Hits { base, next, mask }
+            }
         }
     }
 
@@ -110,12 +110,19 @@ impl Filter {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first_hits_leaving(&self, least: usize, h: &[u8], from: usize) -> Hits {
         match &self.test {
-            Test::Probes(test) => {
-                let reach = if h.len() <= LINE { least } else { self.reach.into() };
-                test.find(h, from, reach.max(1))
-            }
+            Test::Probes(test) => test.find(h, from, if h.len() <= LINE { least.max(1) } else { self.reach.into() }),
+            _ => self.first_hits_without_probes(least, h, from),
+        }
+    }
+
+    #[inline(never)]
+    fn first_hits_without_probes(&self, least: usize, h: &[u8], from: usize) -> Hits {
+        match &self.test {
+            Test::Probes(_) => unreachable!(),
+            Test::Prefixes(test) => test.find(h, from),
+            Test::Chars(chars) => vector::call::<FindChars>(chars, h, from, 0),
+            Test::Run(set) => vector::call::<FindRun>(set, h, from, usize::from(self.reach).max(1)),
             Test::Pairs(table) => vector::call::<FindPairs>(table, h, from, least),
-            _ => self.first_hits(h, from),
         }
     }
 

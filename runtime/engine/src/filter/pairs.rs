@@ -12,33 +12,25 @@ pub(super) const PAIRS: usize = 4096;
 type Table = [u8; 8 * PAIRS];
 type Sixteen = <Baseline as Vector>::Bytes;
 
-/// Where a pair has its entry. The first byte is the low one.
-#[inline(always)]
-fn pair_index(pair: u16) -> u16 {
-    pair & 0x7F ^ pair >> 2 & 0x0FC0
-}
+/// As little-endian numbers of 16 bits, the index of a pair `x` is `x & 0x007F ^ x >> 2 & 0x0FC0`.
+const KEPT: [[u8; 2]; BLOCK / 2] = [[0x7F, 0x00]; BLOCK / 2];
+const SHIFTED: [[u8; 2]; BLOCK / 2] = [[0xC0, 0x0F]; BLOCK / 2];
 
 /// The indices of the pairs of a block: those at even offsets, then those at odd ones.
-struct Indices([[u16; BLOCK / 2]; 2]);
+#[repr(align(64))]
+struct Indices([[[u8; 2]; BLOCK / 2]; 2]);
 
 impl Indices {
+    const ZEROS: Indices = Indices([[[0; 2]; BLOCK / 2]; 2]);
+
     /// Takes the 64 pairs from `at`, with zeros for bytes past the end.
     #[inline(always)]
     fn fill<V: Vector>(&mut self, v: V, h: &[u8], at: usize) {
-        let mut padded = [0; BLOCK];
+        let (kept, shifted) = (v.load(KEPT.as_flattened(), 0), v.load(SHIFTED.as_flattened(), 0));
         for (odd, indices) in self.0.iter_mut().enumerate() {
-            let bytes = match h.get(at + odd..).and_then(<[u8]>::first_chunk::<BLOCK>) {
-                Some(bytes) => bytes,
-                None => {
-                    for start in (0..V::PARTS).map(|part| part * V::LANES) {
-                        v.store(v.load_padded(h, at + odd + start), &mut padded[start..]);
-                    }
-                    &padded
-                }
-            };
-            // The compiler makes vector instructions of this.
-            for (pair, index) in indices.iter_mut().enumerate() {
-                *index = pair_index(u16::from_le_bytes([bytes[2 * pair], bytes[2 * pair + 1]]));
+            for (part, &pairs) in v.load_block(h, at + odd)[..V::PARTS].iter().enumerate() {
+                let index = v.xor(v.and(pairs, kept), v.and(v.quarter_pairs(pairs), shifted));
+                v.store(index, &mut indices.as_flattened_mut()[part * V::LANES..]);
             }
         }
     }
@@ -49,9 +41,10 @@ impl Indices {
         let (v, mut all) = (BASELINE, BASELINE.splat(0));
         for pair in (0..8).rev() {
             // Loading each index from memory is cheaper than extracting it from a vector, as the compiler would.
-            // SAFETY: the pointer is made from a reference.
-            let index = unsafe { core::ptr::read_volatile(&self.0[pair % 2][first / 2 + pair / 2]) };
-            // SAFETY: an index is zero or from `pair_index`, so it has twelve bits, and its entry is in the table.
+            let place = core::ptr::from_ref(&self.0[pair % 2][first / 2 + pair / 2]);
+            // SAFETY: the pointer is made from a reference to two bytes, at an even offset in an aligned type.
+            let index = u16::from_le(unsafe { place.cast::<u16>().read_volatile() });
+            // SAFETY: the masks leave an index twelve bits, so its entry is in the table.
             let entry = unsafe { &*table.as_ptr().cast::<[u8; 8]>().add(index.into()) };
             all = v.or(v.shift_up(all), v.load_half(entry));
         }
@@ -74,7 +67,8 @@ impl Routine for FindPairs {
         // What the last eight pairs ruled out. The first seven verdicts of all are on offsets before `from`.
         let mut earlier = v.load(&(0x00FF_FFFF_FFFF_FFFF_u128 << 64).to_le_bytes(), 0);
         // Indices are stored a block before they are loaded, so that the loads do not wait for the store.
-        let (mut now, mut next) = (&mut Indices([[0; BLOCK / 2]; 2]), &mut Indices([[0; BLOCK / 2]; 2]));
+        let mut blocks = [Indices::ZEROS; 2];
+        let [mut now, mut next] = blocks.each_mut();
         let mut at = from;
         now.fill(wide, h, at);
         while at < end {

@@ -2,6 +2,7 @@
 //!
 //! | Back end | Lanes | Runs on |
 //! |---|---|---|
+//! | `avx512` | 64 | x86-64 with AVX-512 VBMI, from Rust 1.89, for the routines that gain from it |
 //! | `avx2` | 32 | x86-64 with AVX2 |
 //! | `sse` | 16 | Any other x86-64, and all of them under `--cfg rekiln_narrow` |
 //! | `neon` | 16 | Little-endian aarch64 |
@@ -50,6 +51,7 @@ mod target;
 mod target;
 
 pub(crate) use mask::Mask;
+pub(crate) use partial::pad_to_16;
 #[cfg(test)]
 pub(crate) use target::on_each_back_end;
 pub(crate) use target::{BASELINE, Baseline, Entry, call, dispatch};
@@ -68,6 +70,8 @@ pub(crate) trait Vector: Copy {
     type Bytes: Copy;
     /// Flags that have been moved to an integer.
     type Mask: Mask;
+    /// Selects the first lanes of a register for a masked load. `()` where there is no such load.
+    type Window: Copy;
 
     /// The number of bytes in a register: 16, 32 or 64.
     const LANES: usize;
@@ -87,20 +91,25 @@ pub(crate) trait Vector: Copy {
     /// The bytes of `h` from `at`, with zeros for those past its end. `at` may be past it too.
     fn load_padded(self, h: &[u8], at: usize) -> Self::Bytes;
 
-    /// Whether `read_padded` may be used on `h`.
-    #[inline(always)]
-    fn pads_quickly(self, _h: &[u8]) -> bool {
-        true
-    }
+    /// The widest window of at most `most` lanes, for loads from `h`, and its width. There is always one if `most` is
+    /// `LANES` or more. Otherwise it is at least half of `most`, so that two windows cover that many bytes.
+    fn window(self, h: &[u8], most: usize) -> Option<(Self::Window, usize)>;
 
-    /// As `load_padded`, with fewer branches.
+    /// Loads the lanes of a window. The others mean nothing.
     ///
     /// # Safety
     ///
-    /// `pads_quickly` must hold for `h`.
+    /// Those lanes must lie within the haystack that the window was made for, or else the whole register be readable.
     #[inline(always)]
-    unsafe fn read_padded(self, h: &[u8], at: usize) -> Self::Bytes {
-        self.load_padded(h, at)
+    unsafe fn read_window(self, _window: Self::Window, from: *const u8) -> Self::Bytes {
+        // SAFETY: a back end that keeps this method has only windows of a whole register.
+        unsafe { self.read(from) }
+    }
+
+    /// Clears the lanes outside a window.
+    #[inline(always)]
+    fn clip(self, _window: Self::Window, bytes: Self::Bytes) -> Self::Bytes {
+        bytes
     }
 
     /// Writes the first `LANES` bytes of `to`.
@@ -123,8 +132,17 @@ pub(crate) trait Vector: Copy {
     /// Each byte shifted right by four bits.
     fn high_nibbles(self, bytes: Self::Bytes) -> Self::Bytes;
 
+    /// Each two bytes, as a little-endian number, shifted right by two bits. The top two bits of each mean nothing.
+    fn quarter_pairs(self, bytes: Self::Bytes) -> Self::Bytes;
+
     /// A byte shuffle: `table[index]` for an index below 16, and zero for one from 128 on. No other may be given.
     fn lookup(self, table: &[u8; 16], indices: Self::Bytes) -> Self::Bytes;
+
+    /// `low[byte & 15] & high[byte >> 4]` for each byte.
+    #[inline(always)]
+    fn by_nibbles(self, low: &[u8; 16], high: &[u8; 16], bytes: Self::Bytes) -> Self::Bytes {
+        self.and(self.lookup(low, self.and(bytes, self.splat(15))), self.lookup(high, self.high_nibbles(bytes)))
+    }
 
     /// Whether any bit is set.
     fn any(self, bytes: Self::Bytes) -> bool;
@@ -156,13 +174,14 @@ pub(crate) trait Vector: Copy {
     #[inline(always)]
     fn load_block(self, h: &[u8], at: usize) -> Block<Self> {
         let mut block = [self.splat(0); 4];
-        let parts = block[..Self::PARTS].iter_mut().enumerate();
         if let Some(bytes) = h.get(at..).and_then(<[u8]>::first_chunk::<BLOCK>) {
-            for (part, register) in parts {
+            for (part, register) in block[..Self::PARTS].iter_mut().enumerate() {
                 *register = self.load(bytes, part * Self::LANES);
             }
+        } else if h.len() < 16 {
+            block[0] = self.load_padded(h, at);
         } else {
-            for (part, register) in parts {
+            for (part, register) in block[..Self::PARTS].iter_mut().enumerate() {
                 *register = self.load_padded(h, at + part * Self::LANES);
             }
         }
@@ -202,10 +221,14 @@ pub(crate) trait Kernel {
 /// A short pass over a haystack with one table, for [`call`] and [`Entry`].
 ///
 /// A [`Kernel`] gets its fields through memory. A routine gets its arguments in registers, which counts on a line of
-/// text, and is compiled for every back end.
+/// text.
 pub(crate) trait Routine {
     type Table: ?Sized;
     type Output;
+    /// Whether AVX-512 makes it at least 1.3 times as fast as AVX2, which is worth another copy.
+    const WIDE: bool = false;
+    /// Whether x86-64 without AVX2 needs a copy for SSSE3. The others leave their shuffles to those that have one.
+    const SHUFFLES: bool = false;
 
     /// Must be `#[inline(always)]`. Each routine says what `extra` is, if it has a use for it.
     fn run<V: Vector>(v: V, table: &Self::Table, h: &[u8], at: usize, extra: usize) -> Self::Output;

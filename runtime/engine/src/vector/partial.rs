@@ -30,10 +30,21 @@ pub(super) fn slide<V: super::Vector>(v: V, h: &[u8], at: usize) -> V::Bytes {
     fn short(h: &[u8]) -> u128 {
         integer(h, 0)
     }
-    let start = at.min(h.len().saturating_sub(16));
-    let indices = v.load(&SLIDE, (at - start).min(16));
-    match h[start..].first_chunk() {
-        Some(bytes) => v.lookup(bytes, indices),
-        None => v.lookup(&short(h).to_le_bytes(), indices),
+    let Some(last) = h.len().checked_sub(16) else {
+        return v.lookup(&short(h).to_le_bytes(), v.load(&SLIDE, at.min(16)));
+    };
+    let start = at.min(last);
+    // SAFETY: `start + 16 <= h.len()`.
+    let bytes = unsafe { &*h.as_ptr().add(start).cast() };
+    v.lookup(bytes, v.load(&SLIDE, (at - start).min(16)))
+}
+
+/// `h`, with zeros after it if it has fewer than 16 bytes. Several padded loads from that need only this one branch.
+#[inline(always)]
+pub(crate) fn pad_to_16<'a>(h: &'a [u8], spare: &'a mut [u8; 16]) -> &'a [u8] {
+    if h.len() >= 16 {
+        return h;
     }
+    *spare = integer(h, 0).to_le_bytes();
+    spare
 }

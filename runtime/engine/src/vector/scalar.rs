@@ -25,6 +25,7 @@ fn at_least(a: u128, b: u128) -> u128 {
 impl Vector for Scalar {
     type Bytes = u128;
     type Mask = Packed<16, 1>;
+    type Window = ();
     const LANES: usize = 16;
     const SHUFFLES: bool = false;
 
@@ -42,6 +43,11 @@ impl Vector for Scalar {
     #[inline(always)]
     fn load_padded(self, h: &[u8], at: usize) -> u128 {
         partial::integer(h, at)
+    }
+
+    #[inline(always)]
+    fn window(self, _: &[u8], most: usize) -> Option<((), usize)> {
+        (most >= 16).then_some(((), 16))
     }
 
     #[inline(always)]
@@ -85,9 +91,23 @@ impl Vector for Scalar {
         bytes >> 4 & (15 * ONES)
     }
 
+    #[inline(always)]
+    fn quarter_pairs(self, bytes: u128) -> u128 {
+        bytes >> 2
+    }
+
     #[inline]
     fn lookup(self, table: &[u8; 16], indices: u128) -> u128 {
         u128::from_le_bytes(indices.to_le_bytes().map(|index| table[usize::from(index & 15)])) & !flags(indices)
+    }
+
+    #[inline]
+    fn by_nibbles(self, low: &[u8; 16], high: &[u8; 16], bytes: u128) -> u128 {
+        let half = |bytes: u64| {
+            let entry = |shift: usize| low[(bytes >> shift) as usize & 15] & high[(bytes >> shift >> 4) as usize & 15];
+            (0..8).fold(0, |all, lane| all | u64::from(entry(8 * lane)) << (8 * lane))
+        };
+        u128::from(half(bytes as u64)) | u128::from(half((bytes >> 64) as u64)) << 64
     }
 
     #[inline(always)]

@@ -11,6 +11,7 @@
 
 pub(super) mod general;
 pub(super) mod line;
+mod registers;
 mod text;
 
 use self::line::Line;
@@ -21,12 +22,14 @@ use crate::vector::{BLOCK, Entry, Vector};
 #[derive(Debug)]
 pub struct Probes {
     /// Chosen while compiling, so that a program links only the loops that it uses.
-    find: Entry<Probes, Found>,
+    find: &'static Entry<Probes, Found>,
     pub(super) probes: &'static [Probe],
     /// How many of `probes` are eager.
     pub(super) eager: usize,
     /// What those test for.
     pub(super) kind: u8,
+    /// What the others test for.
+    later: u8,
     /// One more than the greatest offset of a probe. The loops rely on it to read within the haystack.
     span: usize,
 }
@@ -67,12 +70,12 @@ impl Probes {
     /// probes, as in Teddy; if not, each probe passes on any bit.
     #[inline]
     pub const fn new(eager: u8, exact: bool, bucketed: bool, probes: &'static [Probe]) -> Probes {
-        const fn entry<const KIND: u8>(eager: usize) -> Entry<Probes, Found> {
+        const fn entry<const KIND: u8>(eager: usize) -> &'static Entry<Probes, Found> {
             match eager {
-                0 | 1 => Entry::of::<Line<1, KIND>>(general::find),
-                2 => Entry::of::<Line<2, KIND>>(general::find),
-                3 => Entry::of::<Line<3, KIND>>(general::find),
-                _ => Entry::of::<Line<4, KIND>>(general::find),
+                0 | 1 => const { &Entry::of::<Line<1, KIND>>(general::find) },
+                2 => const { &Entry::of::<Line<2, KIND>>(general::find) },
+                3 => const { &Entry::of::<Line<3, KIND>>(general::find) },
+                _ => const { &Entry::of::<Line<4, KIND>>(general::find) },
             }
         }
         let eager = match eager {
@@ -80,9 +83,10 @@ impl Probes {
             1..=4 => eager as usize,
             _ => 4,
         };
-        let (mut folds, mut span, mut index) = (false, 1, 0);
+        let (mut folds, mut compares, mut span, mut index) = (false, exact, 1, 0);
         while index < probes.len() {
             folds |= index < eager && probes[index].fold != 0;
+            compares = compares && (index < eager || probes[index].only_compares());
             if probes[index].offset as usize >= span {
                 span = probes[index].offset as usize + 1;
             }
@@ -94,7 +98,12 @@ impl Probes {
             (false, _, false) => (SETS, entry::<SETS>(eager)),
             (false, _, true) => (BUCKETS, entry::<BUCKETS>(eager)),
         };
-        Probes { find, probes, eager, kind, span }
+        let later = match (compares, kind) {
+            (true, _) => FOLDED,
+            (false, BUCKETS) => BUCKETS,
+            (false, _) => SETS,
+        };
+        Probes { find, probes, eager, kind, later, span }
     }
 
     /// The first hits from `from` on, among the offsets that leave `reach` bytes. A probe sees zeros past the end.
@@ -111,41 +120,32 @@ fn end(h: &[u8], reach: usize) -> usize {
     (h.len() + 1).saturating_sub(reach)
 }
 
-/// What the probes after the eager ones test for.
-#[inline(always)]
-fn later(kind: u8) -> u8 {
-    if kind == BUCKETS { BUCKETS } else { SETS }
-}
-
 impl Probe {
-    /// Nonzero in the lanes that pass. `BYTES` and `FOLDED` give flags.
+    /// Whether the tables pass one byte or two, and `fold` and `byte` pass the same.
+    #[inline]
+    const fn only_compares(&self) -> bool {
+        let (one, other) = (self.byte as u32, (self.byte & !self.fold) as u32);
+        self.fold.count_ones() <= 1
+            && self.byte & self.fold == self.fold
+            && u128::from_le_bytes(self.low) == 1 << (one % 16 * 8) | 1 << (other % 16 * 8)
+            && u128::from_le_bytes(self.high) == 1 << (one / 16 * 8) | 1 << (other / 16 * 8)
+    }
+
+    /// The bits that pass, for a factor at the start of `text`.
     #[inline(always)]
-    fn test<V: Vector>(&self, v: V, kind: u8, bytes: V::Bytes) -> V::Bytes {
-        if kind <= FOLDED {
-            return v.equal(if kind == FOLDED { v.or(bytes, v.splat(self.fold)) } else { bytes }, v.splat(self.byte));
+    fn buckets(&self, text: &[u8]) -> u8 {
+        let byte = usize::from(text[usize::from(self.offset)]);
+        self.low[byte % 16] & self.high[byte / 16]
+    }
+
+    /// Clears the lanes of `alive` in which `bytes` fail. `BYTES` and `FOLDED` turn flags into flags.
+    #[inline(always)]
+    fn test<V: Vector>(&self, v: V, kind: u8, bytes: V::Bytes, alive: V::Bytes) -> V::Bytes {
+        match kind {
+            BYTES => v.and(alive, v.equal(bytes, v.splat(self.byte))),
+            FOLDED => v.and(alive, v.equal(v.or(bytes, v.splat(self.fold)), v.splat(self.byte))),
+            SETS => v.min(alive, v.by_nibbles(&self.low, &self.high, bytes)),
+            _ => v.and(alive, v.by_nibbles(&self.low, &self.high, bytes)),
         }
-        let low = v.lookup(&self.low, v.and(bytes, v.splat(15)));
-        let bits = v.and(low, v.lookup(&self.high, v.high_nibbles(bytes)));
-        if kind == BUCKETS { bits } else { v.min(bits, v.splat(1)) }
     }
-}
-
-/// Whether any lane of `alive` has passed probes of this kind.
-#[inline(always)]
-fn any<V: Vector>(v: V, kind: u8, alive: &[V::Bytes]) -> bool {
-    let mut all = v.splat(0);
-    for &part in alive {
-        all = v.or(all, part);
-    }
-    if kind <= FOLDED { v.any_flag(all) } else { v.any(all) }
-}
-
-/// A bit for each lane that is not zero in the first block of `alive`.
-#[inline(always)]
-fn bits<V: Vector>(v: V, alive: &[V::Bytes]) -> u64 {
-    let mut dead = [v.splat(0); 4];
-    for part in 0..V::PARTS {
-        dead[part] = v.zeros(alive[part]);
-    }
-    !v.bits(dead)
 }

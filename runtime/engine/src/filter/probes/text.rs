@@ -1,14 +1,15 @@
 //! Probes on a long text.
 //!
 //! The eager probes are chosen on a model of English, and pass far more often in DNA or a log. Each time that they pass
-//! in vain costs a mispredicted branch. So when that happens too often, one more probe is tried on all the text.
+//! in vain costs a mispredicted branch. So when that happens too often, a probe that would have prevented it is tried
+//! on all the text too.
 
-use super::{FOLDED, Found, NOTHING, Probe, Probes, any, bits, end, general, later};
+use super::{FOLDED, Found, NOTHING, Probe, Probes, SETS, end, general, registers::Registers};
 use crate::vector::{BLOCK, Routine, Vector};
 
-/// One more probe is added after this many false alarms, if they came within `CROWDED` registers.
+/// One more probe is added after this many false alarms, if they came within `CROWDED` strides.
 const ALARMS: usize = 4;
-const CROWDED: usize = 160;
+const CROWDED: usize = 40;
 
 /// How far ahead memory is asked for, which keeps it busy while a hit is dealt with.
 const AHEAD: usize = 1024;
@@ -19,76 +20,102 @@ pub(super) struct Text<const EAGER: usize, const KIND: u8>;
 impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
     type Table = Probes;
     type Output = Found;
+    const WIDE: bool = KIND > FOLDED;
 
     #[inline(always)]
     fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], mut from: usize, reach: usize) -> Found {
         // Comparisons are so cheap that the loop's own cost counts, so they take more registers at a time.
-        let parts = if KIND <= FOLDED { 4 } else { V::PARTS };
-        let (stride, end) = (parts * V::LANES, end(h, reach));
-        let (Some((eager, rest)), true) =
-            (probes.probes.split_first_chunk::<EAGER>(), end.saturating_sub(from) >= stride && probes.span <= reach)
-        else {
+        let count = if KIND <= FOLDED { Registers::<V>::MOST } else { V::PARTS };
+        let (stride, end) = (count * V::LANES, end(h, reach));
+        let suits = end.saturating_sub(from) >= stride && probes.span <= reach;
+        let Some((eager, rest)) = probes.probes.split_first_chunk::<EAGER>().filter(|_| suits) else {
             return general::find(probes, h, from, reach);
         };
-        let mut alive = [v.splat(0); 4];
-        let alive = &mut alive[..parts];
-        let (mut added, mut alarms, mut since) = (0, 0, from);
-        // The first stride ends early, so that the loads of one probe are aligned from then on.
-        let mut step = stride - (h.as_ptr().addr() + usize::from(eager[0].offset)).wrapping_add(from) % V::LANES;
-        let last = end - stride;
+        let (last, first_read) = (end - stride, h.as_ptr().addr() + usize::from(eager[0].offset));
+        // Loads are the limit for comparisons, so those of one probe are aligned from the second stride on.
+        let mut step = stride - if KIND <= FOLDED { (first_read + from) % V::LANES } else { 0 };
+        let (mut added, mut alarms, mut since) = (Added { probes: [&eager[0]; 6], count: 0 }, 0, from);
         loop {
-            // The last stride is moved back to end within the haystack. The offsets that it repeats have no hit.
-            let at = from.min(last);
-            let text = h.as_ptr().wrapping_add(at);
-            for block in 0..stride / BLOCK {
-                v.prefetch(text.wrapping_add(AHEAD + block * BLOCK));
-            }
-            alive.fill(v.splat(0xFF));
-            // SAFETY: `at + stride <= end`, and each probe has an offset below `span`, which is at most `reach`.
-            let passed = unsafe {
-                apply(v, KIND, eager, alive, text);
-                if added == 0 {
-                    any(v, KIND, alive)
-                } else {
-                    apply(v, later(KIND), &rest[..added], alive, text);
-                    any(v, later(KIND), alive)
+            let mut registers = 'passed: {
+                // Most text is passed here, with nothing else in the loop.
+                while added.count == 0 && from < last {
+                    // SAFETY: `from + stride <= end`, and each probe has an offset below `span`, at most `reach`.
+                    let mut registers = unsafe { start(v, count, h, from) };
+                    registers.test(KIND, eager);
+                    if registers.any(KIND) {
+                        break 'passed registers;
+                    }
+                    from += core::mem::replace(&mut step, stride);
+                }
+                loop {
+                    // The last stride is moved back to end within the haystack. The offsets that it repeats have no hit.
+                    from = from.min(last);
+                    // SAFETY: as above.
+                    let mut registers = unsafe { start(v, count, h, from) };
+                    registers.test(KIND, eager);
+                    registers.test_later(KIND, probes.later, added.probes().iter().copied());
+                    if registers.any(SETS) {
+                        break 'passed registers;
+                    } else if from == last {
+                        return NOTHING;
+                    }
+                    from += core::mem::replace(&mut step, stride);
                 }
             };
-            if passed {
-                // SAFETY: as above.
-                unsafe { apply(v, later(KIND), &rest[added..], alive, text) };
-                for block in 0..stride / BLOCK {
-                    let mask = bits(v, &alive[block * V::PARTS..]);
-                    if mask != 0 {
-                        return (at + block * BLOCK, mask);
-                    }
-                }
-                alarms += 1;
-                if alarms == ALARMS {
-                    added += usize::from(from - since < CROWDED * V::LANES && added < rest.len());
-                    (alarms, since) = (0, from);
-                }
-            }
-            if at == last {
+            let alarm = registers;
+            registers.test_later(KIND, probes.later, rest);
+            if registers.any(SETS) {
+                return registers.first_block(SETS, from);
+            } else if from == last {
                 return NOTHING;
             }
-            (from, step) = (from + step, stride);
+            alarms += 1;
+            if alarms == ALARMS {
+                if from - since < CROWDED * stride {
+                    let (base, mask) = alarm.first_block(SETS, from);
+                    added.add_one_of(rest, &h[base + mask.trailing_zeros() as usize..]);
+                }
+                (alarms, since) = (0, from);
+            }
+            from += core::mem::replace(&mut step, stride);
         }
     }
 }
 
-/// Clears the lanes of `alive` that fail any of `probes`.
-///
-/// # Safety
-///
-/// As many bytes as `alive` has lanes must be readable from each probe's offset in `text`.
-#[inline(always)]
-unsafe fn apply<V: Vector>(v: V, kind: u8, probes: &[Probe], alive: &mut [V::Bytes], text: *const u8) {
-    for probe in probes {
-        for (part, alive) in alive.iter_mut().enumerate() {
-            // SAFETY: the caller vouches for these bytes.
-            let bytes = unsafe { v.read(text.add(usize::from(probe.offset) + part * V::LANES)) };
-            *alive = v.and(*alive, probe.test(v, kind, bytes));
+/// The probes that are tried on all the text besides the eager ones.
+struct Added<'a> {
+    probes: [&'a Probe; 6],
+    count: usize,
+}
+
+impl<'a> Added<'a> {
+    #[inline(always)]
+    fn probes(&self) -> &[&'a Probe] {
+        &self.probes[..self.count]
+    }
+
+    /// Adds the first of `probes` that rules out the false alarm at the start of `text`. Where only several together
+    /// do, as buckets may, it adds the first that is new.
+    #[inline(never)]
+    fn add_one_of(&mut self, probes: &'a [Probe], text: &[u8]) {
+        let new = probes.iter().filter(|&probe| !self.probes().iter().any(|&added| core::ptr::eq(added, probe)));
+        let best = new.min_by_key(|probe| probe.buckets(text) != 0);
+        if let (Some(best), Some(slot)) = (best, self.probes.get_mut(self.count)) {
+            *slot = best;
+            self.count += 1;
         }
     }
+}
+
+/// # Safety
+///
+/// As for [`Registers::in_a_row`].
+#[inline(always)]
+unsafe fn start<V: Vector>(v: V, count: usize, h: &[u8], at: usize) -> Registers<V> {
+    let text = h.as_ptr().wrapping_add(at);
+    for block in 0..count / V::PARTS {
+        v.prefetch(text.wrapping_add(AHEAD + block * BLOCK));
+    }
+    // SAFETY: the caller vouches for the bytes.
+    unsafe { Registers::in_a_row(v, count, h, at) }
 }

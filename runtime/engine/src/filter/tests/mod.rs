@@ -50,10 +50,13 @@ sweep!(padded_loads_give_zeros_past_the_end, |v| {
         let mut got = [0; 64];
         v.store(v.load_padded(h, at), &mut got);
         assert_eq!(got[..V::LANES], wanted, "{h:?} at {at}");
-        if v.pads_quickly(h) {
-            // SAFETY: that was just checked.
-            v.store(unsafe { v.read_padded(h, at) }, &mut got);
-            assert_eq!(got[..V::LANES], wanted, "{h:?} at {at}");
+        let rest = &h[from..];
+        if let Some((window, width)) = v.window(h, rest.len()).filter(|_| !rest.is_empty()) {
+            assert!(width <= rest.len() && (width == V::LANES || 2 * width >= rest.len()));
+            let last = &rest[rest.len() - width..];
+            // SAFETY: the window's lanes are the end of `h`.
+            v.store(v.clip(window, unsafe { v.read_window(window, last.as_ptr()) }), &mut got);
+            assert!(got[..width] == *last && got[width..].iter().all(|&byte| byte == 0), "{h:?} from {from}");
         }
     });
 });

@@ -10,6 +10,7 @@ pub(crate) struct Neon;
 impl Vector for Neon {
     type Bytes = uint8x16_t;
     type Mask = Packed<16, 4>;
+    type Window = ();
     const LANES: usize = 16;
 
     #[inline(never)]
@@ -29,6 +30,11 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
+    fn window(self, _: &[u8], most: usize) -> Option<((), usize)> {
+        (most >= 16).then_some(((), 16))
+    }
+
+    #[inline(always)]
     fn store(self, bytes: uint8x16_t, to: &mut [u8]) {
         // SAFETY: the slice has the 16 bytes that are written.
         unsafe { vst1q_u8(to[..16].as_mut_ptr(), bytes) }
@@ -42,6 +48,9 @@ impl Vector for Neon {
         fn min(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vminq_u8(a, b) }
         fn equal(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vceqq_u8(a, b) }
         fn high_nibbles(self, bytes: uint8x16_t) -> uint8x16_t { vshrq_n_u8::<4>(bytes) }
+        fn quarter_pairs(self, bytes: uint8x16_t) -> uint8x16_t {
+            vreinterpretq_u8_u16(vshrq_n_u16::<2>(vreinterpretq_u16_u8(bytes)))
+        }
         fn lookup(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t { vqtbl1q_u8(self.load(table, 0), indices) }
 
         // A maximum of pairs is quicker than one across the register.

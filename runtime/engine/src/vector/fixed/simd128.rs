@@ -10,6 +10,7 @@ pub(crate) struct Simd128;
 impl Vector for Simd128 {
     type Bytes = v128;
     type Mask = Packed<16, 1>;
+    type Window = ();
     const LANES: usize = 16;
 
     #[inline(never)]
@@ -26,6 +27,11 @@ impl Vector for Simd128 {
     #[inline(always)]
     fn load_padded(self, h: &[u8], at: usize) -> v128 {
         partial::slide(self, h, at)
+    }
+
+    #[inline(always)]
+    fn window(self, _: &[u8], most: usize) -> Option<((), usize)> {
+        (most >= 16).then_some(((), 16))
     }
 
     #[inline(always)]
@@ -67,6 +73,11 @@ impl Vector for Simd128 {
     #[inline(always)]
     fn high_nibbles(self, bytes: v128) -> v128 {
         u8x16_shr(bytes, 4)
+    }
+
+    #[inline(always)]
+    fn quarter_pairs(self, bytes: v128) -> v128 {
+        u16x8_shr(bytes, 2)
     }
 
     #[inline(always)]

@@ -2,8 +2,8 @@
 
 use core::arch::x86_64::*;
 
-use super::{opaque, sse::Sse};
-use crate::vector::{Block, Kernel, Routine, Vector, mask::Packed, select};
+use super::{Function, opaque, sse::Sse};
+use crate::vector::{Block, Kernel, Routine, Vector, mask::Packed};
 
 #[derive(Clone, Copy)]
 struct Avx2(());
@@ -17,27 +17,12 @@ pub(super) unsafe fn kernel<K: Kernel>(kernel: K) -> K::Output {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-#[inline(never)]
 pub(super) unsafe fn routine<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
     R::run(Avx2(()), table, h, at, extra)
 }
 
-/// What is read in place of an empty haystack, whose address may be in no page.
-static NOTHING: [u8; 32] = [0; 32];
-
-/// The last four bytes of `h`, with zeros for those before its start.
-#[inline(always)]
-fn last_four(h: &[u8]) -> u32 {
-    // Empty lines are common, so they take no branch.
-    let h = select(h.is_empty(), &NOTHING[..], h);
-    match h.last_chunk() {
-        Some(&bytes) => u32::from_le_bytes(bytes),
-        None => {
-            let byte = |at: usize| u32::from(h[at]) << (8 * at);
-            (byte(0) | byte(h.len() / 2) | byte(h.len() - 1)) << (8 * (4 - h.len()))
-        }
-    }
-}
+/// From any offset up to 8, a mask that selects eight words less that many.
+static WORDS: [i32; 16] = [-1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0];
 
 impl Avx2 {
     #[inline(always)]
@@ -50,12 +35,13 @@ impl Avx2 {
 impl Vector for Avx2 {
     type Bytes = __m256i;
     type Mask = Packed<32, 1>;
+    type Window = __m256i;
     const LANES: usize = 32;
 
     #[inline(always)]
     fn call<R: Routine>(self, table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
         // SAFETY: `self` proves that the processor has the features.
-        unsafe { routine::<R>(table, h, at, extra) }
+        unsafe { super::hidden(const { &(routine::<R> as Function<R>) })(table, h, at, extra) }
     }
 
     #[inline(always)]
@@ -64,27 +50,31 @@ impl Vector for Avx2 {
         unsafe { from.cast::<__m256i>().read_unaligned() }
     }
 
-    /// A processor never faults on the lanes that a masked load leaves out, but QEMU does. So those lanes must lie in
-    /// the page of the last byte, and no page is smaller than 4 KiB. A masked load of an empty slice reads `NOTHING`.
+    /// A window has whole words of four bytes.
+    ///
+    /// A processor never faults on the lanes that a masked load leaves out, but QEMU does. So there is no narrow window
+    /// if those could pass the page of the haystack's last byte. No page is smaller than 4 KiB.
     #[inline(always)]
-    fn pads_quickly(self, h: &[u8]) -> bool {
-        h.as_ptr_range().end.addr().wrapping_sub(1) % 4096 < 4096 - 32
+    fn window(self, h: &[u8], most: usize) -> Option<(__m256i, usize)> {
+        let left_in_page = h.as_ptr_range().end.addr().wrapping_neg() % 4096;
+        let width = most.min(32) & !3;
+        if most.wrapping_sub(1) < 3 || left_in_page + width < 32 {
+            return None;
+        }
+        // SAFETY: `width` is at most 32, so the 32 bytes lie within the 64 of `WORDS`.
+        Some((unsafe { self.read(WORDS.as_ptr().cast::<u8>().add(32 - width)) }, width))
     }
 
-    /// Loads the whole words of four bytes under a mask, and takes the bytes after those from the last four of `h`.
     #[inline(always)]
-    unsafe fn read_padded(self, h: &[u8], at: usize) -> __m256i {
-        let len = h.len().saturating_sub(at);
-        let words = (len / 4).min(8) as i32;
-        let start = select(h.is_empty(), NOTHING.as_ptr(), h.as_ptr()).wrapping_add(h.len() - len);
-        let rest = (u64::from(last_four(h)) << (8 * (len % 4)) >> 32) as i32;
-        // SAFETY: `self` proves AVX2. The mask selects only words that lie within `h`, and by `pads_quickly` the others
-        // are in a page that can be read.
-        unsafe {
-            let (words, places) = (_mm256_set1_epi32(words), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-            let whole = _mm256_maskload_epi32(start.cast(), _mm256_cmpgt_epi32(words, places));
-            self.or(whole, self.and(_mm256_cmpeq_epi32(words, places), _mm256_set1_epi32(rest)))
-        }
+    unsafe fn read_window(self, window: __m256i, from: *const u8) -> __m256i {
+        // SAFETY: `self` proves AVX2, the caller vouches for the words that are selected, and `window` has checked that
+        // the others are in a page that can be read.
+        unsafe { _mm256_maskload_epi32(from.cast(), window) }
+    }
+
+    #[inline(always)]
+    fn clip(self, window: __m256i, bytes: __m256i) -> __m256i {
+        self.and(window, bytes)
     }
 
     #[inline(always)]
@@ -95,7 +85,12 @@ impl Vector for Avx2 {
 
     operations! {
         fn load_padded(self, h: &[u8], at: usize) -> __m256i {
-            _mm256_set_m128i(self.half().load_padded(h, at + 16), self.half().load_padded(h, at))
+            let half = self.half();
+            if h.len() < 16 {
+                _mm256_zextsi128_si256(half.load_padded(h, at))
+            } else {
+                _mm256_set_m128i(half.load_padded(h, at + 16), half.load_padded(h, at))
+            }
         }
         fn splat(self, byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
@@ -104,6 +99,7 @@ impl Vector for Avx2 {
         fn min(self, a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu8(a, b) }
         fn equal(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi8(a, b) }
         fn high_nibbles(self, bytes: __m256i) -> __m256i { self.and(_mm256_srli_epi16::<4>(bytes), self.splat(15)) }
+        fn quarter_pairs(self, bytes: __m256i) -> __m256i { _mm256_srli_epi16::<2>(bytes) }
         fn lookup(self, table: &[u8; 16], indices: __m256i) -> __m256i {
             _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(self.half().load(table, 0)), indices)
         }

@@ -1,10 +1,14 @@
 //! x86-64, where the best back end is known only when the program runs.
 
 mod avx2;
+#[cfg(rekiln_has_avx512)]
+mod avx512;
 mod sse;
 
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
+#[cfg(not(rekiln_has_avx512))]
+use self::avx2 as avx512;
 use self::sse::Sse;
 use super::{Kernel, Routine, Vector};
 
@@ -17,6 +21,7 @@ const UNKNOWN: u8 = 0;
 const SSE2: u8 = 1;
 const SSSE3: u8 = 2;
 const AVX2: u8 = 3;
+const AVX512: u8 = 4;
 
 /// Whether `--cfg rekiln_narrow` keeps every search to 128 bits.
 const NARROW: bool = cfg!(rekiln_narrow);
@@ -39,6 +44,8 @@ fn detect() -> u8 {
         SSE2
     } else if NARROW || !(has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt")) {
         SSSE3
+    } else if cfg!(rekiln_has_avx512) && has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") {
+        AVX512
     } else {
         AVX2
     };
@@ -79,6 +86,9 @@ pub(crate) fn call<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usi
             // SAFETY: the processor has SSSE3.
             return unsafe { sse::routine::<R>(table, h, at, extra) };
         }
+    } else if R::WIDE && LEVEL.load(Relaxed) >= AVX512 {
+        // SAFETY: the processor has every feature that the function enables.
+        return unsafe { avx512::routine::<R>(table, h, at, extra) };
     } else if LEVEL.load(Relaxed) >= AVX2 {
         // SAFETY: the processor has every feature that the function enables.
         return unsafe { avx2::routine::<R>(table, h, at, extra) };
@@ -93,7 +103,7 @@ fn call_slowly<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usize) 
     if !NARROW && has(AVX2) {
         // SAFETY: the processor has every feature that the function enables.
         unsafe { avx2::routine::<R>(table, h, at, extra) }
-    } else if has(SSSE3) {
+    } else if (NARROW || R::SHUFFLES) && has(SSSE3) {
         // SAFETY: the processor has SSSE3.
         unsafe { sse::routine::<R>(table, h, at, extra) }
     } else {
@@ -101,29 +111,38 @@ fn call_slowly<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usize) 
     }
 }
 
-type Function<T, O> = unsafe fn(&T, &[u8], usize, usize) -> O;
+type Pointer<T, O> = unsafe fn(&T, &[u8], usize, usize) -> O;
+type Function<R> = Pointer<<R as Routine>::Table, <R as Routine>::Output>;
 
 /// A pointer to a routine, for a table that chooses its routine while the program is compiled.
 ///
 /// It has a function for each level, so a call tests nothing.
 #[derive(Debug)]
-pub(crate) struct Entry<T: ?Sized, O>([Function<T, O>; 4]);
+pub(crate) struct Entry<T, O>([Pointer<T, O>; AVX512 as usize + 1]);
 
-impl<T: ?Sized, O> Entry<T, O> {
-    /// Only the best back end runs `R`. The others share `general`, which must do the same through [`call`].
+impl<T, O> Entry<T, O> {
+    /// Only the best back ends run `R`. The others share `general`, which must give the same through [`call`].
     pub(crate) const fn of<R: Routine<Table = T, Output = O>>(general: fn(&T, &[u8], usize, usize) -> O) -> Self {
         if NARROW {
-            Entry([general, general, sse::routine::<R>, general])
-        } else {
-            Entry([general, general, general, avx2::routine::<R>])
+            return Entry([general, general, sse::routine::<R>, general, general]);
         }
+        let widest: Function<R> = if R::WIDE { avx512::routine::<R> } else { avx2::routine::<R> };
+        Entry([general, general, general, avx2::routine::<R>, widest])
     }
 
     #[inline(always)]
     pub(crate) fn call(&self, table: &T, h: &[u8], at: usize, extra: usize) -> O {
-        // SAFETY: the function for a level enables only what a processor of that level has.
-        unsafe { self.0[usize::from(LEVEL.load(Relaxed) & 3)](table, h, at, extra) }
+        // SAFETY: no level is above `AVX512`, and the function for one enables only what a processor of that level has.
+        unsafe { self.0.get_unchecked(usize::from(LEVEL.load(Relaxed)))(table, h, at, extra) }
     }
+}
+
+/// Hides which function a pointer is to. rustc drops `#[inline(never)]` from a function with target features, and a
+/// long routine that is inlined in a short one makes that save registers on every call.
+#[inline(always)]
+fn hidden<F: Copy>(function: &F) -> F {
+    // SAFETY: the pointer is made from a reference.
+    unsafe { core::ptr::read_volatile(function) }
 }
 
 /// Hides where a mask came from. LLVM otherwise joins two masks a byte at a time, at twenty times the cost.
@@ -146,5 +165,9 @@ pub(crate) fn on_each_back_end(kernel: impl Kernel<Output = ()> + Copy) {
     if has(AVX2) {
         // SAFETY: the processor has every feature that the function enables.
         unsafe { avx2::kernel(kernel) }
+    }
+    if has(AVX512) {
+        // SAFETY: the processor has every feature that the function enables.
+        unsafe { avx512::kernel(kernel) }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::opaque;
+use super::{Function, opaque};
 use crate::vector::{Block, Kernel, Narrow, Routine, Vector, mask::Packed, partial};
 
 #[derive(Clone, Copy)]
@@ -28,7 +28,6 @@ pub(super) unsafe fn kernel<K: Kernel>(kernel: K) -> K::Output {
 }
 
 #[target_feature(enable = "ssse3")]
-#[inline(never)]
 pub(super) unsafe fn routine<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
     R::run(Sse::<true>(()), table, h, at, extra)
 }
@@ -40,12 +39,12 @@ fn plain_routine<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usize
 
 #[inline(never)]
 fn plain_lookup(table: &[u8; 16], indices: __m128i) -> __m128i {
-    let mut bytes = [0; 16];
-    Sse::SSE2.store(indices, &mut bytes);
+    let (v, mut bytes) = (Sse::SSE2, [0; 16]);
+    v.store(indices, &mut bytes);
     for byte in &mut bytes {
-        *byte = if *byte < 0x80 { table[usize::from(*byte & 15)] } else { 0 };
+        *byte = table[usize::from(*byte & 15)];
     }
-    Sse::SSE2.load(&bytes, 0)
+    v.and(v.load(&bytes, 0), v.zeros(v.and(indices, v.splat(0x80))))
 }
 
 #[inline(never)]
@@ -56,13 +55,15 @@ fn plain_padded(h: &[u8], at: usize) -> __m128i {
 impl<const SSSE3: bool> Vector for Sse<SSSE3> {
     type Bytes = __m128i;
     type Mask = Packed<16, 1>;
+    type Window = ();
     const LANES: usize = 16;
     const SHUFFLES: bool = SSSE3;
 
     #[inline(always)]
     fn call<R: Routine>(self, table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
+        let function = super::hidden(const { &(if SSSE3 { routine::<R> } else { plain_routine::<R> } as Function<R>) });
         // SAFETY: a value of `Sse<true>` proves that the processor has SSSE3.
-        if SSSE3 { unsafe { routine::<R>(table, h, at, extra) } } else { plain_routine::<R>(table, h, at, extra) }
+        unsafe { function(table, h, at, extra) }
     }
 
     #[inline(always)]
@@ -74,6 +75,11 @@ impl<const SSSE3: bool> Vector for Sse<SSSE3> {
     #[inline(always)]
     fn load_padded(self, h: &[u8], at: usize) -> __m128i {
         if SSSE3 { partial::slide(self, h, at) } else { plain_padded(h, at) }
+    }
+
+    #[inline(always)]
+    fn window(self, _: &[u8], most: usize) -> Option<((), usize)> {
+        (most >= 16).then_some(((), 16))
     }
 
     #[inline(always)]
@@ -90,6 +96,7 @@ impl<const SSSE3: bool> Vector for Sse<SSSE3> {
         fn min(self, a: __m128i, b: __m128i) -> __m128i { _mm_min_epu8(a, b) }
         fn equal(self, a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi8(a, b) }
         fn high_nibbles(self, bytes: __m128i) -> __m128i { self.and(_mm_srli_epi16::<4>(bytes), self.splat(15)) }
+        fn quarter_pairs(self, bytes: __m128i) -> __m128i { _mm_srli_epi16::<2>(bytes) }
         fn lookup(self, table: &[u8; 16], indices: __m128i) -> __m128i {
             if SSSE3 { _mm_shuffle_epi8(self.load(table, 0), indices) } else { plain_lookup(table, indices) }
         }
