@@ -96,7 +96,7 @@ fn checks() -> String {
             _ = writeln!(
                 checks,
                 "check(regex, {:?}, &{groups:?}, &{:?});",
-                str::from_utf8(&h).unwrap(),
+                std::str::from_utf8(&h).unwrap(),
                 Vec::from_iter(ends)
             );
         }
