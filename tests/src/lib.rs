@@ -16,6 +16,12 @@ mod manual {
     #[doc = include_str!("../../docs/dynamic.md")]
     struct Dynamic;
 
+    #[doc = include_str!("../../docs/macros.md")]
+    struct Macros;
+
     #[doc = include_str!("../../docs/migrating.md")]
     struct Migrating;
+
+    #[doc = include_str!("../../docs/recipes.md")]
+    struct Recipes;
 }

@@ -100,11 +100,12 @@ impl Builder {
         self
     }
 
-    /// Returns the module's source: the same bytes on every run and machine. Prints and writes nothing.
+    /// Returns the module's source: the same bytes on every run and machine, for one version of rekiln and of
+    /// regex-syntax. Prints and writes nothing.
     ///
     /// # Errors
     ///
-    /// Every bad pattern, name and file, in one error.
+    /// The bad patterns, names and files, all in one error.
     pub fn generate(&self) -> Result<String, BuildError> {
         let module = assemble(self, &mut |_| {});
         module.code.ok_or(BuildError(module.diagnostics))

@@ -53,8 +53,8 @@ macro_rules! regex_set {
 ///
 /// The tuple has one item for each pair of capturing parentheses, and none for the whole match. An item is a `&str` if
 /// its group takes part in every match, and an `Option<&str>` if it may not. The options of [`regex!`] may follow the
-/// haystack. As in [`Regex::captures_len`](crate::Regex::captures_len), a group under `{0}` counts only if a later group
-/// does.
+/// haystack. As in [`Regex::captures_len`](crate::Regex::captures_len), a group under `{0}` counts only if a later group is
+/// not under one.
 ///
 /// ```
 /// let (name, value, unit) = rekiln::captures!(r"(\w+)=(\d+)([CF])?", "peak=1240C").unwrap();
