@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use rekiln_codegen::internal;
+use rekiln_codegen::{internal, syntax};
 use syn::{
     Attribute, Error, Meta, Result, Token, bracketed,
     parse::{ParseStream, Parser},
@@ -19,6 +19,10 @@ use crate::{
 
 /// More errors than this would only hide the first ones.
 const ERRORS_SHOWN: usize = 20;
+
+/// A set with more bytes of patterns than this reports its first error only. An unoptimised macro would take seconds to
+/// find the others.
+const LARGE_SET: usize = 1 << 20;
 
 const FORMS: &str = r#"write `regex_set!([r"one", r"two"])` or `regex_set!(file = "rules.txt")`"#;
 
@@ -125,6 +129,11 @@ fn compile(
     target: &Target,
     refusal: impl Fn(usize, &rekiln_codegen::Error) -> Error,
 ) -> Result<TokenStream> {
+    if patterns.iter().map(|pattern| pattern.len()).sum::<usize>() > LARGE_SET {
+        for (index, pattern) in patterns.iter().enumerate() {
+            syntax::parse(pattern, target.bytes).map_err(|error| refusal(index, &error))?;
+        }
+    }
     let errors = match internal::compile_set(patterns, &target.options()) {
         Ok(compiled) => return Ok(target.value(&compiled, items)),
         Err(errors) => errors,

@@ -35,7 +35,7 @@ pub(crate) struct Target {
     is_relative: bool,
     /// A derive has no wrapper to give it `$crate`, so it takes the option `crate =`.
     pub(crate) is_derive: bool,
-    bytes: bool,
+    pub(crate) bytes: bool,
 }
 
 impl Target {

@@ -93,6 +93,10 @@ fn the_macros_fit_any_package_and_follow_their_file() {
         assert!(errors.contains(part), "no `{part}` in {errors}");
     }
 
+    package.write("rules.txt", &format!("^x\n{}", format!("{}(\n", "a".repeat(1000)).repeat(2000)));
+    let errors = package.cargo("build").unwrap_err();
+    assert!(errors.contains("in line 2 of rules.txt") && errors.contains("due to 1 previous error"), "{errors}");
+
     fs::remove_file(package.0.join("rules.txt")).unwrap();
     let errors = package.cargo("build").unwrap_err();
     assert!(errors.contains("rules.txt: cannot read") && errors.contains("due to 1 previous error"), "{errors}");
