@@ -4,7 +4,7 @@
 //! rules out there. An offset is a hit if the eight pairs from it leave some bucket.
 
 use super::Hits;
-use crate::vector::{BASELINE, BLOCK, Baseline, Mask, Narrow, Routine, Vector};
+use crate::vector::{BASELINE, BLOCK, Baseline, Mask, Narrow, Routine, Vector, pad_to_16};
 
 /// The number of entries in a table of pairs.
 pub(super) const PAIRS: usize = 4096;
@@ -64,6 +64,8 @@ impl Routine for FindPairs {
         let v = BASELINE;
         // The last verdict that is wanted comes with the pair just before this.
         let end = (h.len() + 8).saturating_sub(least.max(1));
+        let mut spare = [0; 16];
+        let h = pad_to_16(h, &mut spare);
         // What the last eight pairs ruled out. The first seven verdicts of all are on offsets before `from`.
         let mut earlier = v.load(&(0x00FF_FFFF_FFFF_FFFF_u128 << 64).to_le_bytes(), 0);
         // Indices are stored a block before they are loaded, so that the loads do not wait for the store.

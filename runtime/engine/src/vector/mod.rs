@@ -222,6 +222,7 @@ pub(crate) trait Kernel {
 ///
 /// A [`Kernel`] gets its fields through memory. A routine gets its arguments in registers, which counts on a line of
 /// text.
+#[allow(dead_code, reason = "only x86-64 has back ends to choose among")]
 pub(crate) trait Routine {
     type Table: ?Sized;
     type Output;

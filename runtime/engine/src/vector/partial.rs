@@ -1,7 +1,6 @@
 //! Loads of 16 bytes near the end of a haystack, which read nothing outside it.
 
 /// From any offset up to 16, the indices of a shuffle that moves bytes down by that many lanes and fills with zeros.
-#[cfg_attr(rekiln_portable, allow(dead_code))]
 static SLIDE: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
     \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
 
@@ -23,7 +22,7 @@ pub(super) fn integer(h: &[u8], at: usize) -> u128 {
 }
 
 /// As `integer`, with no branch on `at`: it loads 16 bytes that are there, and shuffles them into place.
-#[cfg_attr(rekiln_portable, allow(dead_code))]
+#[allow(dead_code, reason = "the scalar back end has no shuffle")]
 #[inline(always)]
 pub(super) fn slide<V: super::Vector>(v: V, h: &[u8], at: usize) -> V::Bytes {
     #[inline(never)]
@@ -42,9 +41,13 @@ pub(super) fn slide<V: super::Vector>(v: V, h: &[u8], at: usize) -> V::Bytes {
 /// `h`, with zeros after it if it has fewer than 16 bytes. Several padded loads from that need only this one branch.
 #[inline(always)]
 pub(crate) fn pad_to_16<'a>(h: &'a [u8], spare: &'a mut [u8; 16]) -> &'a [u8] {
-    if h.len() >= 16 {
-        return h;
-    }
-    *spare = integer(h, 0).to_le_bytes();
-    spare
+    let padded = if h.len() >= 16 {
+        h
+    } else {
+        *spare = integer(h, 0).to_le_bytes();
+        spare
+    };
+    // Lets the compiler drop the test from each load.
+    assert!(padded.len() >= 16);
+    padded
 }

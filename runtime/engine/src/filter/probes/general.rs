@@ -23,10 +23,10 @@ impl Routine for General {
     fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], mut from: usize, reach: usize) -> Found {
         let end = end(h, reach);
         let offsets = end.saturating_sub(from);
-        if V::LANES > 16 && offsets <= Registers::<V>::MOST * V::LANES && probes.span <= reach {
+        if V::LANES > 16 && offsets <= Registers::<V, SETS, true>::STRIDE && probes.span <= reach {
             // The eager probes have passed much of a line, or this would not have been called.
             // SAFETY: each probe has an offset below `span`, so it reads within `h` at each offset before `end`.
-            if let Some(mut registers) = unsafe { Registers::clamped(v, h, from, offsets) } {
+            if let Some(mut registers) = unsafe { Registers::<V, SETS, true>::clamped(v, h, from, offsets) } {
                 registers.test(probes.later.max(FOLDED), probes.probes);
                 return registers.first_block(SETS, from);
             }

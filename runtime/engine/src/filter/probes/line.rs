@@ -26,10 +26,10 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
         // Each probe has an offset below `span`, which is at most `reach`. So it reads within `h` at each of
         // these offsets.
         let offsets = end(h, reach).saturating_sub(from);
-        let (count, stride) = (Registers::<V>::MOST, Registers::<V>::MOST * V::LANES);
+        let stride = Registers::<V, KIND, true>::STRIDE;
         let (base, mask) = if offsets <= stride {
             // SAFETY: see above.
-            let Some(mut registers) = (unsafe { Registers::clamped(v, h, from, offsets) }) else {
+            let Some(mut registers) = (unsafe { Registers::<V, KIND, true>::clamped(v, h, from, offsets) }) else {
                 return v.call::<Short<EAGER, KIND>>(probes, h, from, reach);
             };
             registers.test(KIND, eager);
@@ -41,7 +41,7 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
             let later = from + offsets - stride;
             // SAFETY: one stride starts with the offsets and the other ends with them.
             let (mut front, mut back) =
-                unsafe { (Registers::in_a_row(v, count, h, from), Registers::in_a_row(v, count, h, later)) };
+                unsafe { (Registers::<V, KIND, true>::in_a_row(v, h, from), Registers::in_a_row(v, h, later)) };
             front.test(KIND, eager);
             back.test(KIND, eager);
             if !front.any_with(&back, KIND) {

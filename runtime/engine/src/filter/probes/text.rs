@@ -24,9 +24,7 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
 
     #[inline(always)]
     fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], mut from: usize, reach: usize) -> Found {
-        // Comparisons are so cheap that the loop's own cost counts, so they take more registers at a time.
-        let count = if KIND <= FOLDED { Registers::<V>::MOST } else { V::PARTS };
-        let (stride, end) = (count * V::LANES, end(h, reach));
+        let (stride, end) = (Registers::<V, KIND, false>::STRIDE, end(h, reach));
         let suits = end.saturating_sub(from) >= stride && probes.span <= reach;
         let Some((eager, rest)) = probes.probes.split_first_chunk::<EAGER>().filter(|_| suits) else {
             return general::find(probes, h, from, reach);
@@ -40,20 +38,22 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
                 // Most text is passed here, with nothing else in the loop.
                 while added.count == 0 && from < last {
                     // SAFETY: `from + stride <= end`, and each probe has an offset below `span`, at most `reach`.
-                    let mut registers = unsafe { start(v, count, h, from) };
+                    let mut registers = unsafe { start::<V, KIND>(v, h, from) };
                     registers.test(KIND, eager);
                     if registers.any(KIND) {
                         break 'passed registers;
                     }
                     from += core::mem::replace(&mut step, stride);
                 }
+                // If the compiler saw how few these can be, it would unroll their loop, at a cost of kilobytes.
+                let added = core::hint::black_box(added.probes());
                 loop {
                     // The last stride is moved back to end within the haystack. The offsets that it repeats have no hit.
                     from = from.min(last);
                     // SAFETY: as above.
-                    let mut registers = unsafe { start(v, count, h, from) };
+                    let mut registers = unsafe { start::<V, KIND>(v, h, from) };
                     registers.test(KIND, eager);
-                    registers.test_later(KIND, probes.later, added.probes().iter().copied());
+                    registers.test_later(probes.later, added.iter().copied());
                     if registers.any(SETS) {
                         break 'passed registers;
                     } else if from == last {
@@ -63,7 +63,7 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
                 }
             };
             let alarm = registers;
-            registers.test_later(KIND, probes.later, rest);
+            registers.test_later(probes.later, rest);
             if registers.any(SETS) {
                 return registers.first_block(SETS, from);
             } else if from == last {
@@ -111,11 +111,11 @@ impl<'a> Added<'a> {
 ///
 /// As for [`Registers::in_a_row`].
 #[inline(always)]
-unsafe fn start<V: Vector>(v: V, count: usize, h: &[u8], at: usize) -> Registers<V> {
+unsafe fn start<V: Vector, const KIND: u8>(v: V, h: &[u8], at: usize) -> Registers<V, KIND, false> {
     let text = h.as_ptr().wrapping_add(at);
-    for block in 0..count / V::PARTS {
+    for block in 0..Registers::<V, KIND, false>::STRIDE / BLOCK {
         v.prefetch(text.wrapping_add(AHEAD + block * BLOCK));
     }
     // SAFETY: the caller vouches for the bytes.
-    unsafe { Registers::in_a_row(v, count, h, at) }
+    unsafe { Registers::in_a_row(v, h, at) }
 }

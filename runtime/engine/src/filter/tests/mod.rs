@@ -165,3 +165,25 @@ fn inline_tests_agree_with_their_ranges() {
         }
     });
 }
+
+/// Without this, a build for one back end could pass its tests on another.
+#[test]
+fn the_build_gets_its_back_end() {
+    struct Name;
+    impl Kernel for Name {
+        type Output = &'static str;
+        fn run<V: Vector>(self, _: V) -> &'static str {
+            core::any::type_name::<V>()
+        }
+    }
+    let wanted: &[&str] = match () {
+        _ if cfg!(rekiln_portable) => &["Scalar"],
+        _ if cfg!(all(target_arch = "x86_64", rekiln_narrow)) => &["Sse<true>"],
+        _ if cfg!(target_arch = "x86_64") => &["Avx2", "Sse<false>"],
+        _ if cfg!(target_arch = "aarch64") => &["Neon"],
+        _ if cfg!(all(target_arch = "wasm32", target_feature = "simd128")) => &["Simd128"],
+        _ => &["Scalar"],
+    };
+    let name = crate::vector::dispatch(Name);
+    assert!(wanted.iter().any(|wanted| name.ends_with(wanted)), "{name}");
+}

@@ -7,6 +7,21 @@ use crate::vector::{Block, Narrow, Routine, Vector, mask::Packed, partial};
 #[derive(Clone, Copy)]
 pub(crate) struct Neon;
 
+/// `vpaddq_u8`. Given that, LLVM sees that no sum carries, and makes three instructions of each.
+#[inline(always)]
+fn add_neighbours(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+    let sums;
+    // SAFETY: the instruction touches only these registers.
+    unsafe {
+        core::arch::asm!(
+            "addp {0:v}.16b, {1:v}.16b, {2:v}.16b",
+            lateout(vreg) sums, in(vreg) a, in(vreg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    sums
+}
+
 impl Vector for Neon {
     type Bytes = uint8x16_t;
     type Mask = Packed<16, 4>;
@@ -66,10 +81,10 @@ impl Vector for Neon {
         // Each lane keeps a bit of its own, and three rounds of adding neighbours bring eight of those together.
         fn bits(self, flags: Block<Self>) -> u64 {
             let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
-            let front = vpaddq_u8(vandq_u8(flags[0], weights), vandq_u8(flags[1], weights));
-            let back = vpaddq_u8(vandq_u8(flags[2], weights), vandq_u8(flags[3], weights));
-            let fours = vpaddq_u8(front, back);
-            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
+            let [a, b, c, d] = flags;
+            let front = add_neighbours(vandq_u8(a, weights), vandq_u8(b, weights));
+            let fours = add_neighbours(front, add_neighbours(vandq_u8(c, weights), vandq_u8(d, weights)));
+            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(add_neighbours(fours, fours)))
         }
     }
 }
