@@ -5,8 +5,8 @@
 
 use anyhow::{Context, Result, ensure};
 use rekiln_codegen::{
+    automata::subject::Subject,
     automata::{nfa::Nfa, positions::Positions},
-    plan::Subject,
     syntax,
 };
 

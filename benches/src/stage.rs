@@ -162,7 +162,7 @@ fn source<B: Benchmark>(benchmark: &B) -> Result<String> {
             let kind = if task.model == Model::SetLines { "RegexSet" } else { "Regex" };
             // A module for each lets rustc optimise them in parallel.
             writeln!(out, "mod p{index} {{\npub static REGEX: &{module}::{kind} = {{")?;
-            writeln!(out, "use ::rekiln::__v1 as rt;\n{body}}};\n}}")?;
+            writeln!(out, "use ::rekiln::__v2 as rt;\n{body}}};\n}}")?;
             bodies.push(body);
         }
         writeln!(jobs, "|text| p{index}::REGEX.run(Model::{:?}, text),", task.model)?;

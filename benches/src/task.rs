@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, bail};
 use rekiln_codegen::{
     Engine, Error, Options,
     internal::{Compiled, compile, compile_set},
-    plan::{Plan, scanner::Scanner},
+    plan::{program::Plan, scanner::Scanner},
 };
 
 use crate::model::Model;
@@ -71,8 +71,8 @@ impl Task {
         if let Compiled::Regex(plan) = &mut compiled {
             match self.change {
                 Change::None => {}
-                Change::Bare => plan.filter = None,
-                Change::BareLazy => (plan.filter, plan.scanner) = (None, Scanner::Lazy),
+                Change::Bare => plan.search.filter = None,
+                Change::BareLazy => (plan.search.filter, plan.scanner) = (None, Scanner::Lazy),
             }
         }
         Ok(compiled)

@@ -53,6 +53,7 @@ impl Explanation<'_> {
         let rows = [
             ("pattern", escape(self.pattern)),
             ("engine", report.engine.to_string()),
+            ("strategy", report.strategy.to_owned()),
             ("ends", report.scanner.clone()),
             ("matches", report.search.clone()),
             ("groups", report.captures.clone()),
@@ -86,6 +87,7 @@ impl Explanation<'_> {
             "pattern": self.pattern,
             "engine": report.engine.name(),
             "engines": verdicts.collect::<Vec<_>>(),
+            "strategy": report.strategy,
             "ends": report.scanner,
             "matches": report.search,
             "groups": report.captures,

@@ -3,8 +3,8 @@
 use crate::{
     Error, Options,
     analysis::groups::Group,
-    emit, limits,
-    plan::{Plan, Role, report::Report, set::SetPlan},
+    emit,
+    plan::{budget::Role, program::Plan, report::Report, set::SetPlan},
     syntax,
 };
 
@@ -23,30 +23,11 @@ pub fn compile(pattern: &str, options: &Options) -> Result<Compiled, Error> {
     Ok(Compiled::Regex(Box::new(Plan::new(pattern, &parsed, options, Role::Alone)?)))
 }
 
-/// Parses the patterns of a set, and reports every bad one.
-pub(crate) fn parse_all(patterns: &[&str], bytes: bool) -> Result<Vec<syntax::Parsed>, Vec<Error>> {
-    if patterns.len() > limits::SET_PATTERNS {
-        let message = format!("the set has {} patterns, over the limit of {}", patterns.len(), limits::SET_PATTERNS);
-        return Err(vec![Error::new(message, "split it into several sets")]);
-    }
-    let (mut parsed, mut errors, mut nodes) = (Vec::new(), Vec::new(), 0);
-    for (index, pattern) in patterns.iter().enumerate() {
-        match syntax::parse(pattern, bytes) {
-            Ok(one) => {
-                nodes += one.tree.size();
-                syntax::check_size("set", nodes).map_err(|error| vec![error])?;
-                parsed.push(one);
-            }
-            Err(error) => errors.push(error.in_member(index)),
-        }
-    }
-    if errors.is_empty() { Ok(parsed) } else { Err(errors) }
-}
-
-/// Plans a set. Of the options, only `bytes` applies.
+/// Plans a set. It takes no engine, and has no `par_` methods.
 pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Compiled, Vec<Error>> {
-    let parsed = parse_all(patterns, options.bytes)?;
-    let plan = SetPlan::new(patterns, &parsed, &Options::new().bytes(options.bytes)).map_err(|error| vec![error])?;
+    let parsed = syntax::parse_all(patterns, options.bytes)?;
+    let plan = SetPlan::new(patterns, &parsed, &Options { engine: None, parallel: false, ..*options })
+        .map_err(|error| vec![error])?;
     Ok(Compiled::Set(Box::new(plan)))
 }
 

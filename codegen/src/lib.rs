@@ -18,8 +18,6 @@ pub mod limits;
 mod module;
 mod options;
 #[doc(hidden)]
-pub mod ordered;
-#[doc(hidden)]
 pub mod plan;
 #[doc(hidden)]
 pub mod syntax;

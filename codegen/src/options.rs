@@ -64,6 +64,8 @@ pub struct Options {
     pub(crate) bytes: bool,
     pub(crate) engine: Option<Engine>,
     pub(crate) parallel: bool,
+    /// Whether the runtime is known to have `std`, so that DFAs which are seldom needed can be left to run time.
+    pub(crate) has_std: bool,
 }
 
 impl Options {
@@ -83,6 +85,13 @@ impl Options {
     #[must_use]
     pub fn engine(self, engine: Engine) -> Options {
         Options { engine: Some(engine), ..self }
+    }
+
+    /// For rekiln's own macros, which know the features of the runtime. The result is right without `std` too, but slower.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn assume_std(self, has_std: bool) -> Options {
+        Options { has_std, ..self }
     }
 
     /// Spends build time on SFA tables for the `par_` methods, where they fit.

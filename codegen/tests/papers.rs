@@ -2,6 +2,7 @@
 
 use rekiln_codegen::{
     Options,
+    automata::subject::Subject,
     automata::{
         dfa::Budget,
         nfa::Nfa,
@@ -15,7 +16,6 @@ use rekiln_codegen::{
         estimate::{Relation, Relations, States},
     },
     internal::{Goal, estimate, group},
-    plan::Subject,
     syntax,
 };
 

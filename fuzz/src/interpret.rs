@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rekiln::__v1 as rt;
+use rekiln::__v2 as rt;
 use rekiln_codegen::{
     analysis::groups::Offset,
     automata::{
@@ -45,8 +45,8 @@ fn takes(alphabet: &rt::Alphabet, symbols: &Symbols, h: &[u8], at: usize) -> Opt
     (symbols.bytes.contains(byte).then_some(1)).or(symbols.wide.contains(&class).then_some(len))
 }
 
-fn run(program: &rt::Program, code: &Code, h: &[u8], mut at: usize, early: bool) -> (Tags, usize) {
-    let (alphabet, mut tags) = (program.alphabet, Tags::default());
+fn run(alphabet: &rt::Alphabet, code: &Code, h: &[u8], mut at: usize, early: bool) -> (Tags, usize) {
+    let mut tags = Tags::default();
     let mut next = code.entries[alphabet.kind_before(h, at)];
     while let Some(block) = next.take().map(|block| &code.blocks[block]) {
         if early && block.sure {
@@ -81,19 +81,19 @@ fn run(program: &rt::Program, code: &Code, h: &[u8], mut at: usize, early: bool)
     (tags, at)
 }
 
-pub fn attempt(program: &rt::Program, code: &Code, h: &[u8], at: usize, early: bool) -> rt::Attempt {
-    let (tags, reach) = run(program, code, h, at, early);
+pub fn attempt(alphabet: &rt::Alphabet, code: &Code, h: &[u8], at: usize, early: bool) -> rt::Attempt {
+    let (tags, reach) = run(alphabet, code, h, at, early);
     rt::Attempt { end: tags.end.unwrap_or(rt::UNSET), reach }
 }
 
 pub fn capture(
-    program: &rt::Program,
+    alphabet: &rt::Alphabet,
     (code, offsets): (&Code, &[Option<Offset>]),
     h: &[u8],
     at: usize,
     slots: &mut [usize],
 ) -> rt::Attempt {
-    let (tags, reach) = run(program, code, h, at, false);
+    let (tags, reach) = run(alphabet, code, h, at, false);
     let Some(end) = tags.end else { return rt::Attempt { end: rt::UNSET, reach } };
     for (slot, offset) in slots.iter_mut().zip(offsets) {
         *slot = match *offset {
@@ -107,7 +107,7 @@ pub fn capture(
 }
 
 /// Scans with `W` words, which may be more than the machine has.
-pub fn scan_bits<const W: usize>(program: &rt::Program, job: &mut rt::Scan<'_>, machine: &BitMachine, takers: &[u8]) {
+pub fn scan_bits<const W: usize>(job: &mut rt::Scan<'_>, machine: &BitMachine, takers: &[u8]) {
     let mask = |positions: &[usize]| {
         let mut bits = rt::Bits::<W>::NONE;
         positions.iter().for_each(|position| bits.0[position / 64] |= 1 << (position % 64));
@@ -116,7 +116,7 @@ pub fn scan_bits<const W: usize>(program: &rt::Program, job: &mut rt::Scan<'_>, 
     let padded = |row: &[u8]| [row, &vec![0; 8 * W - row.len()]].concat();
     let takers: Vec<u8> = takers.chunks(8 * machine.words()).flat_map(padded).collect();
     let guards = Vec::from_iter(machine.guarded.iter().map(|(look, guarded)| {
-        let layers = guarded.layers.iter().map(|&(shift, ref layer)| {
+        let layers = guarded.layers.iter().map(|(&shift, layer)| {
             (
                 shift,
                 layer,
@@ -125,7 +125,7 @@ pub fn scan_bits<const W: usize>(program: &rt::Program, job: &mut rt::Scan<'_>, 
         });
         (look.0, guarded, mask(&guarded.first), mask(&guarded.last), Vec::from_iter(layers))
     }));
-    rt::scan_bits::<W>(program, job, &takers, |active, context| {
+    rt::scan_bits::<W>(job, &takers, |active, context| {
         let (mut next, mut matched) = (rt::Bits::NONE, false);
         for (_, guarded, first, last, layers) in guards.iter().filter(|guard| context.holds(guard.0)) {
             next = next | *first;
@@ -135,7 +135,7 @@ pub fn scan_bits<const W: usize>(program: &rt::Program, job: &mut rt::Scan<'_>, 
                 let bits = if let Shift::Down(distance) = shift { bits.down(distance) } else { bits.up() };
                 next = next | if layer.scatter.is_empty() { bits } else { bits.flood(scatter) & targets };
             }
-            for (source, targets) in guarded.lookups.iter() {
+            for (source, targets) in &guarded.lookups {
                 if active.0[source / 64] >> (source % 64) & 1 != 0 {
                     next = next | mask(targets);
                 }

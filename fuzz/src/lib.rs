@@ -6,10 +6,14 @@ pub mod load;
 mod tables;
 
 use rekiln_codegen::{Engine, Options, internal};
-use rekiln_tests::compare::{Outcome, Reference, SetReference, shrinking};
+use rekiln_tests::{
+    bounds,
+    compare::{Outcome, Reference, SetReference, shrinking},
+};
 
-/// The number of ways to build a pattern: by default, with each engine, with `parallel`, and as a set.
-pub const MODES: usize = Engine::ALL.len() + 3;
+/// The number of ways to build a pattern: by default, with each engine, with `parallel`, as the macros do with `std`, and
+/// as a set with and without that.
+pub const MODES: usize = Engine::ALL.len() + 5;
 
 /// The options of a mode.
 pub fn options(mode: usize, bytes: bool) -> Options {
@@ -17,29 +21,35 @@ pub fn options(mode: usize, bytes: bool) -> Options {
     match mode.checked_sub(1).map(|index| Engine::ALL.get(index)) {
         None => options,
         Some(Some(&engine)) => options.engine(engine),
-        Some(None) => options.parallel(true),
+        Some(None) if mode == MODES - 4 => options.parallel(true),
+        Some(None) => options.assume_std(mode != MODES - 1),
     }
 }
 
-/// Checks a pattern, or in the last mode its lines as a set, on each of `haystacks`.
+/// Checks a pattern, or in the last two modes its lines as a set, on each of `haystacks`.
 ///
 /// What the regex crate refuses is passed over, and so is what a forced engine other than the NFA refuses.
 pub fn check(pattern: &str, mode: usize, bytes: bool, haystacks: &[Vec<u8>]) -> Outcome {
     let options = options(mode, bytes);
-    let outcome = if mode == MODES - 1 {
+    let outcome = if mode >= MODES - 2 {
         let patterns: Vec<&str> = pattern.split('\n').take(load::MOST_PROGRAMS).collect();
         let Ok(reference) = SetReference::new(&patterns, bytes) else { return Ok(()) };
         internal::compile_set(&patterns, &options).map_err(|errors| errors[0].to_string()).and_then(|compiled| {
-            let set = load::set(compiled);
+            let source = compiled.body();
+            bounds::check(&source)?;
+            let set = load::set(compiled, &source);
             haystacks.iter().try_for_each(|h| shrinking(h, bytes, |h, rng| reference.check(set, h, rng)))
         })
     } else {
         let Ok(reference) = Reference::new(pattern, bytes) else { return Ok(()) };
-        match internal::compile(pattern, &options).map(load::regex) {
+        match internal::compile(pattern, &options).map(|compiled| (compiled.body(), compiled)) {
             Err(_) if (1..Engine::ALL.len()).contains(&mode) => Ok(()),
             Err(error) => Err(error.to_string()),
-            Ok(regex) => haystacks.iter().try_for_each(|h| {
-                shrinking(h, bytes, |h, rng| reference.check(&[regex], h, rng).map_err(|(_, error)| error))
+            Ok((source, compiled)) => bounds::check(&source).and_then(|()| {
+                let regex = load::regex(compiled, &source);
+                haystacks.iter().try_for_each(|h| {
+                    shrinking(h, bytes, |h, rng| reference.check(&[regex], h, rng).map_err(|(_, error)| error))
+                })
             }),
         }
     };

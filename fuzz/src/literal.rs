@@ -73,6 +73,7 @@ impl Reader<'_> {
             return ("..".to_owned(), self.literal());
         }
         let name = self.name();
+        assert!(!name.is_empty(), "cannot read {}", self.0[..self.0.len().min(60)].escape_ascii());
         let value = if self.eat(":") { self.literal() } else { Literal::Named(name.clone(), Vec::new()) };
         (name, value)
     }
@@ -92,7 +93,12 @@ impl Reader<'_> {
         }
         let name = self.name();
         assert!(!name.is_empty(), "cannot read {}", self.0[..self.0.len().min(60)].escape_ascii());
-        let number = name.strip_prefix("0x").map_or_else(|| name.parse(), |hex| u64::from_str_radix(hex, 16));
+        self.eat(".search");
+        if name == "IN_CHARS" && self.eat("+") {
+            return Literal::Number(u64::from(rekiln::__v2::IN_CHARS) + self.literal().number::<u64>());
+        }
+        let digits = name.replace('_', "");
+        let number = digits.strip_prefix("0x").map_or_else(|| digits.parse(), |hex| u64::from_str_radix(hex, 16));
         match number.ok().or(name.parse::<bool>().ok().map(u64::from)) {
             Some(number) => Literal::Number(number),
             None if self.eat("{") => Literal::Named(name, self.until("}", Self::field)),
@@ -119,6 +125,11 @@ impl Literal {
     pub fn field(&self, name: &str) -> Option<&Literal> {
         let Literal::Named(_, fields) = self else { panic!("{self:?} has no fields") };
         fields.iter().find(|field| field.0 == name).map(|field| &field.1)
+    }
+
+    /// Whether a flag that may be left out is set.
+    pub fn has(&self, name: &str) -> bool {
+        self.field(name).is_some_and(Literal::flag)
     }
 
     /// An argument of a call.

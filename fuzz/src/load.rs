@@ -6,14 +6,18 @@
 
 use std::sync::RwLock;
 
-use rekiln::__v1 as rt;
+use rekiln::__v2 as rt;
 use rekiln_codegen::{
     automata::bits::BitMachine,
     internal::Compiled,
     plan::{
-        Captures, Plan, Search,
+        captures::Captures,
+        code::Code,
+        program::Plan,
         scanner::Scanner,
+        search::Search,
         set::{SetPlan, pieces::Piece},
+        strategy::verifier::Verifier,
     },
 };
 use rekiln_tests::subject::{SetSubject, Subject};
@@ -24,51 +28,36 @@ use crate::{
     tables,
 };
 
-/// A program, and what its functions need.
+/// What the functions of the loaded programs need.
 struct Loaded {
-    program: &'static rt::Program,
-    plan: &'static Plan,
-    runs: Option<rt::Runs>,
-    lookahead: Option<rt::Lookahead>,
-    takers: &'static [u8],
+    /// The DFAs as code, in the order of `ATTEMPTS`.
+    attempts: Vec<(&'static rt::Alphabet, &'static Code)>,
+    /// The program that is not in a set, which alone may have other code, and the takers of its bit-parallel machine.
+    alone: Option<(&'static rt::Alphabet, &'static Plan, &'static [u8])>,
 }
 
-static LOADED: RwLock<Vec<&'static Loaded>> = RwLock::new(Vec::new());
+static LOADED: RwLock<Loaded> = RwLock::new(Loaded { attempts: Vec::new(), alone: None });
 
 /// The most programs with code that can be loaded at once. A set has one for each rule.
 pub const MOST_PROGRAMS: usize = 16;
 
 macro_rules! attempts {
-    ($($index:literal)*) => { [$(attempt::<$index>),*] };
+    ($($index:literal)*) => { [$(attempt::<{ 2 * $index }>, attempt::<{ 2 * $index + 1 }>),*] };
 }
 
 type Attempt = fn(&[u8], usize, bool) -> rt::Attempt;
 
-/// The function for each place in `LOADED`.
-static ATTEMPTS: [Attempt; MOST_PROGRAMS] = attempts!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-
-fn loaded(program: &rt::Program) -> &'static Loaded {
-    LOADED.read().unwrap().iter().find(|loaded| std::ptr::eq(program, loaded.program)).unwrap()
-}
+static ATTEMPTS: [Attempt; 2 * MOST_PROGRAMS] = attempts!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
 
 fn attempt<const INDEX: usize>(h: &[u8], at: usize, early: bool) -> rt::Attempt {
-    let loaded = LOADED.read().unwrap()[INDEX];
-    let Search::Code(code) = &loaded.plan.search else { unreachable!("the search is code") };
-    interpret::attempt(loaded.program, code, h, at, early)
+    let (alphabet, code) = LOADED.read().unwrap().attempts[INDEX];
+    interpret::attempt(alphabet, code, h, at, early)
 }
 
 fn capture(h: &[u8], at: usize, slots: &mut [usize]) -> rt::Attempt {
-    let loaded = LOADED.read().unwrap()[0];
-    let Captures::Tagged(code, offsets) = &loaded.plan.captures else { unreachable!("the groups are found by code") };
-    interpret::capture(loaded.program, (code, offsets), h, at, slots)
-}
-
-fn search(program: &rt::Program, h: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Span]) -> usize {
-    let loaded = loaded(program);
-    match &loaded.runs {
-        Some(runs) => rt::search_runs(|| (loaded.program, runs), h, cursor, out),
-        None => rt::search_with(program, h, cursor, out, ATTEMPTS[0]),
-    }
+    let (alphabet, plan, _) = LOADED.read().unwrap().alone.unwrap();
+    let Captures::Tagged(code, offsets) = &plan.captures else { unreachable!("the groups are found by code") };
+    interpret::capture(alphabet, (code, offsets), h, at, slots)
 }
 
 /// The number of words with which a machine is interpreted. Only a few widths are compiled.
@@ -76,127 +65,183 @@ fn words(machine: &BitMachine) -> usize {
     [1, 2, 8].into_iter().find(|&words| words >= machine.words()).unwrap_or(64)
 }
 
-fn scan(program: &rt::Program, job: &mut rt::Scan<'_>) {
-    let loaded = loaded(program);
-    match &loaded.plan.scanner {
-        Scanner::Bits(_, machine) => match words(machine) {
-            1 => interpret::scan_bits::<1>(program, job, machine, loaded.takers),
-            2 => interpret::scan_bits::<2>(program, job, machine, loaded.takers),
-            8 => interpret::scan_bits::<8>(program, job, machine, loaded.takers),
-            _ => interpret::scan_bits::<64>(program, job, machine, loaded.takers),
-        },
-        _ => rt::scan_lookahead(program, job, loaded.lookahead.as_ref().unwrap()),
+fn scan(job: &mut rt::Scan<'_>) {
+    let (_, plan, takers) = LOADED.read().unwrap().alone.unwrap();
+    let Scanner::Bits(_, machine) = &plan.scanner else { unreachable!("the scanner is code") };
+    match words(machine) {
+        1 => interpret::scan_bits::<1>(job, machine, takers),
+        2 => interpret::scan_bits::<2>(job, machine, takers),
+        8 => interpret::scan_bits::<8>(job, machine, takers),
+        _ => interpret::scan_bits::<64>(job, machine, takers),
     }
 }
 
-fn program(source: &str, plan: &'static Plan) -> &'static rt::Program {
-    let item = |name| Literal::find(source, name);
-    let (it, empty) = (item("PROGRAM").unwrap(), rt::Program::EMPTY);
-    let flag = |name| it.field(name).is_some_and(Literal::flag);
-    let index = LOADED.read().unwrap().len();
-    let program = leak(rt::Program {
-        pattern: &plan.pattern,
-        id: it["id"].number(),
-        names: plan.groups.iter().map(|group| group.name.as_deref()).collect::<Vec<_>>().leak(),
-        static_groups: plan.static_groups,
-        utf8: flag("utf8"),
-        min_len: it["min_len"].number(),
-        max_len: it.option("max_len").map(Literal::number),
-        anchored_start: flag("anchored_start"),
-        anchored_end: flag("anchored_end"),
-        ends_everywhere: flag("ends_everywhere"),
-        alphabet: leak(tables::alphabet(&item("ALPHABET").unwrap())),
-        nfa: tables::nfa(&it["nfa"]),
-        starts: it.field("starts").map_or(empty.starts, Literal::array),
-        lead: it.option("lead").map(Literal::number),
-        filter: it.option("filter").map(tables::filter).map(leak),
-        parts: it.field("parts").map_or(empty.parts, tables::parts),
-        ends: it.option("ends").map(tables::table).map(leak),
-        anchored: it.option("anchored").map(tables::table).map(leak),
-        backward: it.option("backward").map(tables::table).map(leak),
-        sfa: it.option("sfa").map(tables::sfa).map(leak),
-        state_bits: match &plan.scanner {
-            Scanner::Bits(_, machine) if words(machine) > machine.words() => 64 * words(machine) as u32 - 63,
-            _ => it.field("state_bits").map_or(0, Literal::number),
-        },
-        scan: match it["scan"].name() {
-            "scan_table" => rt::scan_table,
-            "scan_lazy" => rt::scan_lazy,
-            "scan_nfa" => rt::scan_nfa,
-            _ => scan,
-        },
-        search: match it["search"].name() {
-            "search_whole" => rt::search_whole,
-            "search_code" => rt::search_code,
-            "search_table" => rt::search_table,
-            "search_lazy" => rt::search_lazy,
-            "search_windows" => rt::search_windows,
-            _ => search,
-        },
-        sweep: it.option("sweep").map(|_| rt::search_sweep as _),
-        whole: it.option("whole").map(|_| ATTEMPTS[index]),
-        code: it.option("code").map(|_| ATTEMPTS[index]),
-        loop_free_len: it.field("loop_free_len").map_or(empty.loop_free_len, Literal::number),
-        patience: it.field("patience").map_or(empty.patience, Literal::number),
-        scan_cost: it.field("scan_cost").map_or(empty.scan_cost, Literal::number),
-        final_bytes: it.option("final_bytes").map(tables::byte_set).map(leak),
-        groups: match it["groups"].name() {
-            "Fixed" => rt::Groups::Fixed(it["groups"][""].list(|offset| offset.number::<u32>().cast_signed())),
-            "Tagged" => rt::Groups::Tagged(capture),
-            _ => rt::Groups::Nfa,
-        },
-    });
-    let (runs, lookahead) = (item("RUNS").as_ref().map(tables::runs), item("TABLE").as_ref().map(tables::lookahead));
-    let takers = item("TAKERS").map_or(&[][..], |takers| takers.bytes());
-    LOADED.write().unwrap().push(leak(Loaded { program, plan, runs, lookahead, takers }));
-    program
+/// The source of one program.
+struct Source<'s>(&'s str);
+
+impl Source<'_> {
+    fn item(&self, name: &str) -> Literal {
+        Literal::find(self.0, name).unwrap_or_else(|| panic!("there is no item {name}"))
+    }
+
+    fn floor(&self, plan: &Plan) -> rt::Floor {
+        // The step of a bit-parallel machine is code, which no literal can hold.
+        let source = match self.0.split_once("ends: rt::Ends::Positions(&rt::BitParallel") {
+            Some((before, after)) => format!("{before}{}", &after[after.find("automaton: ").unwrap()..]),
+            None => self.0.to_owned(),
+        };
+        let it = Source(&source).item("FLOOR");
+        let ends = match (&plan.scanner, it.field("ends")) {
+            (Scanner::Bits(_, machine), _) => {
+                let padded = if words(machine) > machine.words() { 64 * words(machine) - 63 } else { 1 };
+                rt::Ends::Positions(&rt::BitParallel(scan), machine.labels.len().max(padded) as u32)
+            }
+            (_, None) => rt::Ends::Lazy,
+            (_, Some(ends)) => match ends[""].name() {
+                "Table" => rt::Ends::Table(leak(tables::table(&ends[""]))),
+                "Simulation" => rt::Ends::Positions(&rt::Simulation, ends.argument(1).number()),
+                _ => rt::Ends::Positions(leak(tables::lookahead(&ends[""])), ends.argument(1).number()),
+            },
+        };
+        let (alphabet, nfa) =
+            (leak(tables::alphabet(&self.item("ALPHABET"))), leak(tables::nfa(&it["automaton"]["nfa"])));
+        rt::Floor {
+            automaton: rt::Automaton { id: it["automaton"]["id"].number(), alphabet, nfa },
+            utf8: it.has("utf8"),
+            is_set: it.has("is_set"),
+            ends_everywhere: it.has("ends_everywhere"),
+            without_dfas: it.has("without_dfas"),
+            ends,
+            scan_cost: it.field("scan_cost").map_or(0, Literal::number),
+            sfa: it.option("sfa").map(tables::sfa).map(leak),
+            ..rt::Floor::EMPTY
+        }
+    }
+
+    /// The contents of a variant `Backtracker`.
+    fn backtracker(&self, variant: &Literal) -> &'static rt::Backtracker {
+        let shared = (variant[""].name() == "BACKTRACKER").then(|| self.item("BACKTRACKER"));
+        leak(rt::Backtracker(shared.as_ref().unwrap_or(&variant[""])[""].bytes()))
+    }
+
+    fn verifier(&self, it: &Literal, plan: &'static Search, alphabet: &'static rt::Alphabet) -> rt::Verifier {
+        match (it.name(), plan.strategy.verifier()) {
+            ("Code", Some(Verifier::Code(code))) => {
+                let attempts = &mut LOADED.write().unwrap().attempts;
+                attempts.push((alphabet, code));
+                rt::Verifier::Code(ATTEMPTS[attempts.len() - 1])
+            }
+            ("Table", _) => rt::Verifier::Table(leak(tables::table(&it[""]))),
+            ("Backtracker", _) => rt::Verifier::Backtracker(self.backtracker(it)),
+            _ => rt::Verifier::Lazy,
+        }
+    }
+
+    fn search(&self, it: &Literal, plan: &'static Search, shared: rt::Floor) -> rt::Search {
+        let (own, it, empty) = (&it["floor"], &it["strategy"], rt::Attempts::EMPTY);
+        let floor = rt::Floor {
+            min_len: own["min_len"].number(),
+            max_len: own.option("max_len").map(Literal::number),
+            loop_free_len: own.field("loop_free_len").map_or(0, Literal::number),
+            anchored_start: own.has("anchored_start"),
+            anchored_end: own.has("anchored_end"),
+            is_loose: own.has("is_loose"),
+            parts: own.field("parts").map_or(shared.parts, tables::parts),
+            filter: own.option("filter").map(tables::filter).map(leak),
+            forward: own.option("forward").map(tables::table).map(leak),
+            reverse: own.option("reverse").map(tables::table).map(leak),
+            ..shared
+        };
+        let verifier = |it: &Literal| self.verifier(it, plan, shared.automaton.alphabet);
+        let strategy: &dyn rt::Strategy = match it.name() {
+            "Anchored" => leak(rt::Anchored(verifier(&it[""]))),
+            "FromEnd" => leak(rt::FromEnd { final_bytes: it.option("final_bytes").map(tables::byte_set).map(leak) }),
+            "Literal" => leak(rt::Literal { text: it.option("text").map(Literal::bytes) }),
+            "Runs" => leak(tables::runs(it)),
+            "Attempts" => leak(rt::Attempts {
+                reserved: (),
+                verifier: verifier(&it["verifier"]),
+                starts: it.field("starts").map_or(empty.starts, Literal::array),
+                lead: it.option("lead").map(Literal::number),
+                patience: it.field("patience").map_or(empty.patience, Literal::number),
+            }),
+            "FloorOnly" => &rt::FloorOnly,
+            other => panic!("the strategy {other} needs a line here"),
+        };
+        rt::Search { floor, strategy }
+    }
+
+    fn program(&self, plan: &'static Plan) -> &'static rt::Program {
+        let (it, floor) = (self.item("PROGRAM"), self.floor(plan));
+        let shortest = it.option("shortest").zip(plan.shortest.as_ref());
+        leak(rt::Program {
+            reserved: (),
+            pattern: &plan.pattern,
+            names: plan.groups.iter().map(|group| group.name.as_deref()).collect::<Vec<_>>().leak(),
+            static_groups: plan.static_groups,
+            search: self.search(&it["search"], &plan.search, floor),
+            shortest: shortest.map(|(it, plan)| leak(self.search(it, plan, floor))),
+            groups: it.field("groups").map_or(rt::Groups::Fixed(&[]), |groups| match groups.name() {
+                "Fixed" => rt::Groups::Fixed(groups[""].list(|offset| offset.number::<u32>() as i32)),
+                "Tagged" => rt::Groups::Tagged(capture),
+                "Backtracker" => rt::Groups::Backtracker(self.backtracker(groups)),
+                _ => rt::Groups::Nfa,
+            }),
+        })
+    }
 }
 
-/// The regex that `compiled` would become.
-pub fn regex(compiled: Compiled) -> &'static dyn Subject {
-    let source = compiled.body();
+/// The regex that `compiled` would become. `source` is its body.
+pub fn regex(compiled: Compiled, source: &str) -> &'static dyn Subject {
     let Compiled::Regex(plan) = compiled else { panic!("it is a set") };
-    LOADED.write().unwrap().clear();
     // The comments at the top quote the pattern, which may look like code.
-    let program = program(source.split_once("\nstatic COMPILED").unwrap().1, Box::leak(plan));
-    if program.utf8 { leak(rt::Regex::__new(program)) } else { leak(rt::BytesRegex::__new(program)) }
+    let (plan, source): (&Plan, _) = (Box::leak(plan), Source(source.split_once("\nstatic COMPILED").unwrap().1));
+    LOADED.write().unwrap().attempts.clear();
+    let program = *source.program(plan);
+    let takers = if let Scanner::Bits(..) = plan.scanner { source.item("TAKERS").bytes() } else { &[] };
+    LOADED.write().unwrap().alone = Some((program.search.floor.automaton.alphabet, plan, takers));
+    if plan.utf8 { leak(rt::Regex::__of(program)) } else { leak(rt::BytesRegex::__of(program)) }
 }
 
-/// The set that `compiled` would become.
-pub fn set(compiled: Compiled) -> &'static dyn SetSubject {
-    let source = compiled.body();
+/// The set that `compiled` would become. `source` is its body.
+pub fn set(compiled: Compiled, source: &str) -> &'static dyn SetSubject {
     let Compiled::Set(plan) = compiled else { panic!("it is no set") };
     let plan: &SetPlan = Box::leak(plan);
-    LOADED.write().unwrap().clear();
-    let mut blocks = source.split(": &rt::Program = {\n").skip(1);
-    let members = Vec::from_iter(plan.members.iter().map(|member| program(blocks.next().unwrap(), member))).leak();
+    LOADED.write().unwrap().attempts.clear();
+    let mut blocks = source.split(": &rt::Program = {\n").skip(1).map(Source);
+    let programs = Vec::from_iter(plan.members.iter().map(|member| blocks.next().unwrap().program(member))).leak();
     let piece = |piece: &'static Piece| {
-        let own = piece.own.as_ref().map(|own| program(blocks.next().unwrap(), own));
-        (piece.rule as u16, own.unwrap_or(members[piece.rule]))
+        let own = piece.own.as_ref().map(|own| blocks.next().unwrap().program(own));
+        (piece.rule as u16, own.unwrap_or(programs[piece.rule]))
     };
     let pieces = Vec::from_iter(plan.pieces.iter().map(piece)).leak();
     let last = blocks.next().unwrap();
-    let it = Literal::find(last, "SET").unwrap();
-    let set = leak(rt::Set {
-        patterns: Vec::from_iter(members.iter().map(|member| member.pattern)).leak(),
-        union: program(last, &plan.union),
-        members,
+    let it = last.item("SET");
+    let set = rt::Set {
+        reserved: (),
+        patterns: Vec::from_iter(programs.iter().map(|member| member.pattern)).leak(),
+        union: last.program(&plan.union).search,
+        rules: leak(rt::RuleList { programs, pieces }),
         anchored: it["anchored"].list(tables::table),
+        at_end: it["at_end"].list(tables::table),
         floating: it["floating"].list(tables::table),
-        clues: it.option("clues").map(tables::clues).map(leak),
+        filtered: it.option("filtered").map(tables::shared_filter).map(leak),
         loose: it["loose"].bytes(),
         strands: it.field("strands").map_or(&[], |passes| passes.list(tables::strands)),
-        pieces,
-        bypass: Literal::find(last, "BYPASS").map(|bypass| {
-            let [head_start, dearer, at_first] = [0, 1, 2].map(|index| bypass.argument(index));
-            let strands = Literal::find(last, "STRANDS").unwrap().list(tables::strands);
-            leak(rt::Bypass::new(head_start.number(), dearer.number(), at_first.flag(), strands))
+        bypass: it.option("bypass").map(|bypass| {
+            let [head_start, dearer, is_default, strands] = [0, 1, 2, 3].map(|index| bypass.argument(index));
+            leak(rt::Bypass::new(
+                head_start.number(),
+                dearer.number(),
+                is_default.flag(),
+                strands.list(tables::strands),
+            ))
         }),
-    });
-    let members = set.members.iter().copied();
-    if set.union.utf8 {
-        leak(rt::RegexSet::__new(set, Vec::from_iter(members.map(rt::Regex::__new)).leak()))
+    };
+    let members = programs.iter().map(|&&program| program);
+    if plan.union.utf8 {
+        leak(rt::RegexSet::__of(set, Vec::from_iter(members.map(rt::Regex::__of)).leak()))
     } else {
-        leak(rt::BytesRegexSet::__new(set, Vec::from_iter(members.map(rt::BytesRegex::__new)).leak()))
+        leak(rt::BytesRegexSet::__of(set, Vec::from_iter(members.map(rt::BytesRegex::__of)).leak()))
     }
 }

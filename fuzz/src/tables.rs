@@ -1,6 +1,6 @@
 //! The runtime's tables, from their literals.
 
-use rekiln::__v1 as rt;
+use rekiln::__v2 as rt;
 
 use crate::literal::{Literal, leak};
 
@@ -138,14 +138,14 @@ pub fn lookahead(table: &Literal) -> rt::Lookahead {
     }
 }
 
-pub fn clues(clues: &Literal) -> rt::Clues {
-    rt::Clues {
-        filter: filter(&clues["filter"]),
-        shortest: clues["shortest"].number(),
-        needed: clues["needed"].number(),
-        buckets: clues["buckets"].bytes(),
-        index: clues["index"].bytes(),
-        entries: clues["entries"].bytes(),
+pub fn shared_filter(shared: &Literal) -> rt::SharedFilter {
+    rt::SharedFilter {
+        filter: filter(&shared["filter"]),
+        shortest: shared["shortest"].number(),
+        needed: shared["needed"].number(),
+        buckets: shared["buckets"].bytes(),
+        index: shared["index"].bytes(),
+        entries: shared["entries"].bytes(),
     }
 }
 

@@ -20,11 +20,21 @@ pub(crate) struct Call {
     pub(crate) input: TokenStream,
 }
 
+impl Call {
+    pub(crate) fn with_std(mut self) -> Call {
+        self.target.has_std = true;
+        self
+    }
+}
+
 impl Parse for Call {
     fn parse(input: ParseStream) -> Result<Call> {
         let runtime = input.parse::<TokenTree>()?.into();
         let bytes = input.parse::<Ident>()? == "bytes";
-        Ok(Call { target: Target { runtime, is_relative: false, is_derive: false, bytes }, input: input.parse()? })
+        Ok(Call {
+            target: Target { runtime, is_relative: false, is_derive: false, bytes, has_std: false },
+            input: input.parse()?,
+        })
     }
 }
 
@@ -36,11 +46,13 @@ pub(crate) struct Target {
     /// A derive has no wrapper to give it `$crate`, so it takes the option `crate =`.
     pub(crate) is_derive: bool,
     pub(crate) bytes: bool,
+    /// Whether the runtime is known to have its `std` feature.
+    has_std: bool,
 }
 
 impl Target {
     pub(crate) fn of_derive() -> Target {
-        Target { runtime: quote!(::rekiln), is_relative: false, is_derive: true, bytes: false }
+        Target { runtime: quote!(::rekiln), is_relative: false, is_derive: true, bytes: false, has_std: false }
     }
 
     pub(crate) fn rename(&mut self, runtime: &Path) {
@@ -49,7 +61,7 @@ impl Target {
     }
 
     pub(crate) fn options(&self) -> Options {
-        Options::new().bytes(self.bytes)
+        Options::new().bytes(self.bytes).assume_std(self.has_std)
     }
 
     /// What a wrapper puts before the user's input.

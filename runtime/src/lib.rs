@@ -56,6 +56,9 @@ extern crate std;
 #[doc(hidden)]
 #[path = "v1.rs"]
 pub mod __v1;
+#[doc(hidden)]
+#[path = "v2.rs"]
+pub mod __v2;
 mod api;
 #[doc(hidden)]
 #[path = "declare.rs"]

@@ -4,6 +4,7 @@ use std::{fmt::Debug, sync::LazyLock};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use rekiln::Summary;
+use rekiln_engine::testing;
 
 use crate::{
     oracle::Oracle,
@@ -17,7 +18,7 @@ pub type Outcome = Result<(), String>;
 /// Which of several regexes was wrong, and how.
 pub type Blame = Result<(), (usize, String)>;
 
-/// The `par_` methods share out no haystack that is much shorter.
+/// The `par_` methods share out no haystack that is much shorter, unless they are made to.
 const PARALLEL: usize = 100_000;
 
 static POOLS: LazyLock<[ThreadPool; 4]> =
@@ -158,6 +159,8 @@ impl Reference {
             same(|| "is_match".to_owned(), &regex.is_match_at(h, 0), &wanted.0)?;
             same(|| "match_ends".to_owned(), &regex.ends(h), &ends)?;
             chunked(regex, h, &ends, rng)?;
+            let chunk = 16 + rng.upto(h.len() / 4).max(h.len() / 40);
+            same(|| format!("par_ in chunks of {chunk}"), &testing::in_chunks(chunk, || regex.parallel(h)).0, &wanted)?;
             if h.len() < PARALLEL {
                 return same(|| "par_".to_owned(), &regex.parallel(h), &wanted);
             }

@@ -1,5 +1,6 @@
 //! Tests of rekiln as its users see it. They are in `tests/`; what they share is here.
 
+pub mod bounds;
 pub mod compare;
 pub mod oracle;
 pub mod patterns;

@@ -12,7 +12,7 @@ use rekiln_codegen::{
         subset::{self, Reports},
     },
     internal::escape,
-    plan::{Plan, scanner::Scanner},
+    plan::{program::Plan, scanner::Scanner},
     syntax::look::{Kind, Look},
 };
 

@@ -3,17 +3,16 @@
 //! With large Unicode classes a symbol is a code point, so `\w{50}` has fifty positions rather than thousands of
 //! states. A class also fixes what assertions see of it, so the automata need nothing but classes.
 
+use std::collections::BTreeMap;
+
 use std::{collections::HashMap, rc::Rc};
 
 use super::trie::{self, Ranges};
-use crate::{
-    ordered::{self, Map, PushAll, ToVec},
-    syntax::{
-        bytes::ByteSet,
-        look::{Kind, Look},
-        node::{Node, Set, Tree},
-        rewrite,
-    },
+use crate::syntax::{
+    bytes::ByteSet,
+    look::{Kind, Look},
+    node::{Node, Set, Tree},
+    rewrite,
 };
 
 /// Sets of up to this many characters are cheap to spell out in bytes.
@@ -105,6 +104,14 @@ impl Alphabet {
         self.classes.len() - 1
     }
 
+    /// The same classes for text that is read backward, where ahead and behind change places.
+    #[must_use]
+    pub fn mirrored(&self) -> Alphabet {
+        let mirror = |class: &Class| Class { ahead: class.behind, behind: class.ahead, ..class.clone() };
+        let (classes, labels) = (self.classes.iter().map(mirror).collect(), self.labels.clone());
+        Alphabet { classes, labels, narrow: self.narrow.clone(), wide: self.wide.clone(), kinds: self.kinds }
+    }
+
     /// Whether symbols are characters rather than bytes.
     pub fn decodes(&self) -> bool {
         matches!(self.wide, Wide::Chars { .. })
@@ -124,7 +131,7 @@ impl Alphabet {
             .into_iter()
             .zip(&self.classes)
             .map(|((count, member), class)| member.filter(|_| count == 1 && !class.invalid))
-            .into_vec()
+            .collect::<Vec<_>>()
     }
 
     /// The classes of a label.
@@ -144,17 +151,19 @@ impl Alphabet {
 
     fn of_bytes(sets: &[Rc<Set>], looks: &[Look], in_context: bool) -> Alphabet {
         let narrow = if in_context { 0x80 } else { 0x100 };
-        let mut atoms: Vec<Class> = (0..narrow).map(|byte| Class::of_byte(byte as u8)).into_vec();
+        let mut atoms: Vec<Class> = (0..narrow).map(|byte| Class::of_byte(byte as u8)).collect();
         for byte in narrow..0x100 {
             let leads = ByteSet::single(byte as u8);
             let atom = |(ahead, behind)| Class { bytes: ByteSet::EMPTY, leads, invalid: true, ahead, behind };
-            atoms.push_all(WIDE_KINDS.iter().flat_map(|&ahead| WIDE_KINDS.map(|behind| (ahead, behind))).map(atom));
+            atoms.extend(WIDE_KINDS.iter().flat_map(|&ahead| WIDE_KINDS.map(|behind| (ahead, behind))).map(atom));
         }
         let spread = |byte: usize| {
             if byte < narrow { byte..byte + 1 } else { narrow + (byte - narrow) * 9..narrow + (byte - narrow + 1) * 9 }
         };
-        let members =
-            sets.iter().map(|set| set.bytes.iter().flat_map(|byte| spread(byte.into())).into_vec()).into_vec();
+        let members = sets
+            .iter()
+            .map(|set| set.bytes.iter().flat_map(|byte| spread(byte.into())).collect::<Vec<_>>())
+            .collect::<Vec<_>>();
         let (mut alphabet, wide) = Alphabet::partition(atoms, members, looks, narrow);
         if in_context {
             alphabet.wide = Wide::BytesInContext(wide);
@@ -186,7 +195,7 @@ impl Alphabet {
             }
             found
         };
-        let mut atoms: Vec<Class> = (0..0x80).map(Class::of_byte).into_vec();
+        let mut atoms: Vec<Class> = (0..0x80).map(Class::of_byte).collect();
         for piece in cuts.windows(2) {
             let leads = ByteSet::range(lead_byte(piece[0]), lead_byte(piece[1] - 1));
             atoms.push(Class { bytes: ByteSet::EMPTY, leads, invalid: false, ahead: Kind::Other, behind: Kind::Other });
@@ -202,11 +211,13 @@ impl Alphabet {
             behind,
         };
         atoms.extend(WIDE_KINDS.map(invalid));
-        let members =
-            sets.iter().map(|set| set.bytes.iter().map(usize::from).chain(pieces(&set.chars)).into_vec()).into_vec();
+        let members = sets
+            .iter()
+            .map(|set| set.bytes.iter().map(usize::from).chain(pieces(&set.chars)).collect::<Vec<_>>())
+            .collect::<Vec<_>>();
         let (mut alphabet, wide) = Alphabet::partition(atoms, members, looks, 0x80);
         let (valid, invalid) = wide.split_at(wide.len() - 3);
-        let mut ranges: Ranges = cuts.iter().zip(valid).map(|(&cut, &class)| (cut, class as u8)).into_vec();
+        let mut ranges: Ranges = cuts.iter().zip(valid).map(|(&cut, &class)| (cut, class as u8)).collect();
         ranges.dedup_by_key(|range| range.1);
         alphabet.wide = Wide::Chars { ranges, invalid: [invalid[0], invalid[1], invalid[2]] };
         alphabet
@@ -227,7 +238,7 @@ impl Alphabet {
         let mut block: Vec<usize> = atoms
             .iter()
             .map(|atom| kinds[atom.ahead as usize] as usize * 7 + kinds[atom.behind as usize] as usize)
-            .into_vec();
+            .collect();
         // For each block, the label that last split it, and the new block that took its members.
         let mut splits = vec![(usize::MAX, 0); 49];
         for (label, atoms) in members.iter().enumerate() {
@@ -258,11 +269,11 @@ impl Alphabet {
                 .iter()
                 .map(|&atom| block[atom])
                 .filter(|&class| !std::mem::replace(&mut taken[class], true))
-                .into_vec();
-            ordered::sort(&mut list);
+                .collect();
+            list.sort_unstable();
             list
         };
-        let labels = members.iter().map(classes_of).into_vec();
+        let labels = members.iter().map(classes_of).collect::<Vec<_>>();
         let wide = block.split_off(narrow);
         (Alphabet { classes, narrow: block, wide: Wide::Bytes, labels, kinds }, wide)
     }
@@ -291,7 +302,7 @@ pub fn lead_byte(point: u32) -> u8 {
 
 /// For each first byte of two, from `0xC2` on: that byte, and the second bytes of the members of `ranges`.
 pub fn byte_pairs(ranges: &[(u32, u32)]) -> Vec<ByteSet> {
-    let mut pairs = (0xC2..0xE0).map(ByteSet::single).into_vec();
+    let mut pairs = (0xC2..0xE0).map(ByteSet::single).collect::<Vec<_>>();
     for &(low, high) in ranges {
         for point in low..0x800.min(high + 1) {
             pairs[usize::from(lead_byte(point) - 0xC2)] |= ByteSet::single(0x80 | (point & 0x3F) as u8);
@@ -302,14 +313,15 @@ pub fn byte_pairs(ranges: &[(u32, u32)]) -> Vec<ByteSet> {
 
 /// Spells each symbol with `spell`, and numbers the sets that result.
 fn label(trees: &[&Tree], spell: impl Fn(&Rc<Set>) -> Tree) -> (Vec<Rc<Set>>, Vec<Node<Label>>) {
-    let (mut sets, mut numbers, mut spelt) = (Vec::new(), HashMap::new(), Map::default());
+    let (mut sets, mut numbers, mut spelt) = (Vec::new(), HashMap::new(), BTreeMap::new());
     let mut number = |set: &Rc<Set>| {
         Node::Symbol(*numbers.entry(Rc::clone(set)).or_insert_with(|| {
             sets.push(Rc::clone(set));
             Label(sets.len() as u32 - 1)
         }))
     };
-    let mut replace = |set: &Rc<Set>| spelt.get_or(Rc::as_ptr(set), || spell(set).substitute(&mut number)).clone();
-    let labelled = trees.iter().map(|tree| tree.substitute(&mut replace)).into_vec();
+    let mut replace =
+        |set: &Rc<Set>| spelt.entry(Rc::as_ptr(set)).or_insert_with(|| spell(set).substitute(&mut number)).clone();
+    let labelled = trees.iter().map(|tree| tree.substitute(&mut replace)).collect::<Vec<_>>();
     (sets, labelled)
 }

@@ -1,5 +1,7 @@
 //! Finds the rarest thing that every match must contain: a few strings of byte sets, at a cut through the pattern.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use std::rc::Rc;
 
 use super::{
@@ -7,13 +9,10 @@ use super::{
     frequency::Frequencies,
     shape::{Shape, parts},
 };
-use crate::{
-    ordered::{self, Map, PushAll, ToVec},
-    syntax::{
-        bytes::ByteSet,
-        node::{Node, Set, Tree},
-        rewrite,
-    },
+use crate::syntax::{
+    bytes::ByteSet,
+    node::{Node, Set, Tree},
+    rewrite,
 };
 
 /// The longest string that is kept.
@@ -72,7 +71,7 @@ impl Factor {
         let lead_in = factors.iter().map(Factor::lead_in).reduce(Shape::or).unwrap_or(Shape::EMPTY);
         let least_after = factors.iter().map(|factor| factor.least_after).min().unwrap_or(0);
         Factor {
-            strings: factors.into_iter().flat_map(|factor| factor.strings).into_vec(),
+            strings: factors.into_iter().flat_map(|factor| factor.strings).collect::<Vec<_>>(),
             before: parts(&[lead_in]),
             least_after,
         }
@@ -82,19 +81,19 @@ impl Factor {
 /// Searches trees without groups for factors.
 pub struct Finder<'f> {
     frequencies: &'f Frequencies,
-    symbols: Map<*const Set, Vec<Prefix>>,
+    symbols: BTreeMap<*const Set, Vec<Prefix>>,
     /// How many times more a hit costs where the start has to be searched for.
     inner_cost: f64,
     /// A factor this rare is as good as any.
     rare: f64,
     /// How strings begin that are not as rare as they look.
-    common: Map<Vec<ByteSet>, ()>,
+    common: BTreeSet<Vec<ByteSet>>,
 }
 
 impl<'f> Finder<'f> {
     /// A finder that judges rarity by `frequencies`.
     pub fn new(frequencies: &'f Frequencies) -> Finder<'f> {
-        Finder { frequencies, symbols: Map::default(), inner_cost: 4.0, rare: 2e-6, common: Map::default() }
+        Finder { frequencies, symbols: BTreeMap::new(), inner_cost: 4.0, rare: 2e-6, common: BTreeSet::new() }
     }
 
     /// For the rules of a set, where a factor at a known offset costs one attempt and any other a whole search.
@@ -114,18 +113,18 @@ impl<'f> Finder<'f> {
     pub fn avoid_shared<'a>(&mut self, factors: impl Iterator<Item = &'a Factor>) -> bool {
         let (mut all, known) = (Vec::new(), self.common.len());
         for factor in factors {
-            all.push_all(ordered::distinct(factor.strings.iter().map(|string| opening(string)).into_vec()));
+            all.extend(Vec::from_iter(BTreeSet::from_iter(factor.strings.iter().map(|string| opening(string)))));
         }
-        ordered::sort(&mut all);
+        all.sort_unstable();
         for same in all.chunk_by(|one, other| one == other).filter(|same| same.len() > 4) {
-            self.common.at(same[0].clone());
+            self.common.insert(same[0].clone());
         }
         self.common.len() > known
     }
 
     /// Whether `factor` has a string that is avoided.
     pub fn is_common(&self, factor: &Factor) -> bool {
-        !self.common.is_empty() && factor.strings.iter().any(|string| self.common.get(&opening(string)).is_some())
+        !self.common.is_empty() && factor.strings.iter().any(|string| self.common.contains(&opening(string)))
     }
 
     fn cost(&self, factor: &Factor) -> f64 {
@@ -140,8 +139,9 @@ impl<'f> Finder<'f> {
 
     fn best_within(&mut self, tree: &Tree, depth: usize) -> Factor {
         if let Node::Alternation(branches) = tree {
-            let each =
-                Factor::any(branches.iter().map(|branch| self.best_within(branch, depth.saturating_sub(1))).into_vec());
+            let each = Factor::any(
+                branches.iter().map(|branch| self.best_within(branch, depth.saturating_sub(1))).collect::<Vec<_>>(),
+            );
             if each.before.is_empty() {
                 return each;
             }
@@ -149,7 +149,7 @@ impl<'f> Finder<'f> {
             return if self.cost(&each) < self.cost(&front) { each } else { front };
         }
         let items = tree.items();
-        let shapes: Vec<Shape> = items.iter().map(Shape::of).into_vec();
+        let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
         let mut best = self.cut(items, &shapes, 0);
         let stride = if self.common.is_empty() { 8 } else { 2 };
         let is_cut = |&at: &usize| {
@@ -168,7 +168,7 @@ impl<'f> Finder<'f> {
             if let Some(inner) =
                 inner.map(|inner| self.best_within(inner, depth - 1)).filter(|inner| !inner.before.is_empty())
             {
-                let before: Vec<Shape> = shapes[..at].iter().chain(inner.before.iter().rev()).copied().into_vec();
+                let before: Vec<Shape> = shapes[..at].iter().chain(inner.before.iter().rev()).copied().collect();
                 candidates.push(Factor { before: parts(&before), ..inner });
             }
             for candidate in candidates {
@@ -182,7 +182,7 @@ impl<'f> Finder<'f> {
 
     fn cut(&mut self, items: &[Tree], shapes: &[Shape], at: usize) -> Factor {
         Factor {
-            strings: self.sequence(&items[at..]).into_iter().map(|prefix| prefix.columns).into_vec(),
+            strings: self.sequence(&items[at..]).into_iter().map(|prefix| prefix.columns).collect::<Vec<_>>(),
             before: parts(&shapes[..at]),
             least_after: shapes[at..].iter().map(|shape| shape.min).sum(),
         }
@@ -206,7 +206,7 @@ impl<'f> Finder<'f> {
     fn prefixes(&mut self, tree: &Tree) -> Vec<Prefix> {
         match tree {
             Node::Symbol(set) => self.symbol(set).to_vec(),
-            Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).into_vec(),
+            Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).collect::<Vec<_>>(),
             Node::Repeat(repeat) => {
                 let (one, mut all) = (self.prefixes(&repeat.node), self.sequence(&[]));
                 for _ in 0..repeat.min.min(LONGEST as u32) {
@@ -223,7 +223,7 @@ impl<'f> Finder<'f> {
                     for round in 1..=spare.min(if rare { 3 } else { 1 }) {
                         append(&mut more, &one);
                         let whole = round == spare || rare && round < 3;
-                        rounds.push_all(
+                        rounds.extend(
                             more.iter().map(|prefix| Prefix { whole: prefix.whole && whole, ..prefix.clone() }),
                         );
                     }
@@ -237,7 +237,7 @@ impl<'f> Finder<'f> {
 
     fn symbol(&mut self, set: &Rc<Set>) -> &[Prefix] {
         let frequencies = self.frequencies;
-        self.symbols.get_or(Rc::as_ptr(set), || {
+        self.symbols.entry(Rc::as_ptr(set)).or_insert_with(|| {
             let mut strings = Vec::from_iter((!set.bytes.is_empty()).then(|| (vec![set.bytes], true)));
             if set.chars.len() > 8 || set.char_count() > 256 {
                 let leads = |leads, &(low, high): &(u32, u32)| leads | ByteSet::range(lead_byte(low), lead_byte(high));
@@ -255,14 +255,14 @@ impl<'f> Finder<'f> {
             let column = |bytes: ByteSet| Column { bytes, chance: frequencies.chance(bytes) };
             strings
                 .into_iter()
-                .map(|(string, whole)| Prefix { columns: string.into_iter().map(column).into_vec(), whole })
-                .into_vec()
+                .map(|(string, whole)| Prefix { columns: string.into_iter().map(column).collect::<Vec<_>>(), whole })
+                .collect::<Vec<_>>()
         })
     }
 }
 
 fn opening(string: &[Column]) -> Vec<ByteSet> {
-    string.iter().take(5).map(|column| column.bytes).into_vec()
+    string.iter().take(5).map(|column| column.bytes).collect::<Vec<_>>()
 }
 
 /// Follows each whole prefix with each of `next`, or ends them all if that would make too many.

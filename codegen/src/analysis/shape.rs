@@ -16,30 +16,32 @@ pub struct Shape {
     pub min: usize,
     /// The most, if there is a limit.
     pub max: Option<usize>,
+    /// The most symbols, if there is a limit.
+    pub symbols: Option<usize>,
     /// Every byte that can occur, and perhaps more.
     pub bytes: ByteSet,
 }
 
 impl Shape {
     /// That of the empty string.
-    pub const EMPTY: Shape = Shape { min: 0, max: Some(0), bytes: ByteSet::EMPTY };
+    pub const EMPTY: Shape = Shape { min: 0, max: Some(0), symbols: Some(0), bytes: ByteSet::EMPTY };
 
     /// That of `tree`.
     pub fn of(tree: &Tree) -> Shape {
         match tree {
             Node::Symbol(set) => {
                 let (min, max) = set.lengths();
-                Shape { min, max: Some(max), bytes: bytes_in(set) }
+                Shape { min, max: Some(max), symbols: Some(1), bytes: bytes_in(set) }
             }
             Node::Alternation(items) => items.iter().map(Shape::of).reduce(Shape::or).unwrap_or(Shape::EMPTY),
             Node::Repeat(repeat) => {
                 let one = Shape::of(&repeat.node);
-                let max = if one.max == Some(0) {
-                    Some(0)
-                } else {
-                    one.max.zip(repeat.max).map(|(len, count)| len * count as usize)
+                let times = |most: Option<usize>| match (most, repeat.max) {
+                    (Some(0), _) => Some(0),
+                    (Some(most), Some(count)) => Some(most * count as usize),
+                    _ => None,
                 };
-                Shape { min: one.min * repeat.min as usize, max, ..one }
+                Shape { min: one.min * repeat.min as usize, max: times(one.max), symbols: times(one.symbols), ..one }
             }
             _ => tree.children().iter().map(Shape::of).fold(Shape::EMPTY, Shape::then),
         }
@@ -50,6 +52,7 @@ impl Shape {
         Shape {
             min: self.min + next.min,
             max: self.max.zip(next.max).map(|(a, b)| a + b),
+            symbols: self.symbols.zip(next.symbols).map(|(a, b)| a + b),
             bytes: self.bytes | next.bytes,
         }
     }
@@ -59,6 +62,7 @@ impl Shape {
         Shape {
             min: self.min.min(other.min),
             max: self.max.zip(other.max).map(|(a, b)| a.max(b)),
+            symbols: self.symbols.zip(other.symbols).map(|(a, b)| a.max(b)),
             bytes: self.bytes | other.bytes,
         }
     }

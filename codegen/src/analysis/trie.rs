@@ -1,13 +1,12 @@
 //! Lays out a map from code points to classes, or finds that the runtime's shared one will do.
 
+use std::collections::BTreeMap;
+
 use std::sync::OnceLock;
 
 use regex_syntax::hir::{Class, HirKind};
 
-use crate::{
-    ordered::{Map, PushAll, ToVec},
-    syntax::{bytes::ByteSet, node::Set},
-};
+use crate::syntax::{bytes::ByteSet, node::Set};
 
 /// The first code point of each range, ascending from `0x80`, with the value of the range.
 pub type Ranges = Vec<(u32, u8)>;
@@ -33,15 +32,15 @@ pub fn perl() -> &'static Perl {
             Ok(HirKind::Class(Class::Unicode(class))) => Set::of_class(&class).chars,
             _ => Vec::new(),
         };
-        let mut values = Map::default();
-        values.at(0x80);
+        let mut values = BTreeMap::new();
+        values.entry(0x80).or_default();
         for (pattern, value) in [(r"\s", 1), (r"\d", 2), (r"[\w--\d]", 3)] {
             for (low, high) in chars(pattern) {
-                *values.at(low) = value;
-                values.at(high + 1);
+                *values.entry(low).or_default() = value;
+                values.entry(high + 1).or_default();
             }
         }
-        let ranges: Ranges = values.into_entries();
+        let ranges: Ranges = Vec::from_iter(values);
         Perl { word: chars(r"\w"), shared: hash(&ranges) == SHARED_HASH, ranges }
     })
 }
@@ -83,9 +82,9 @@ pub struct Trie {
 impl Trie {
     /// Indexes the basic plane as far as values change in it.
     pub fn new(ranges: &Ranges) -> Trie {
-        let distinct = ByteSet::from_iter(ranges.iter().map(|range| range.1)).iter().into_vec();
+        let distinct = ByteSet::from_iter(ranges.iter().map(|range| range.1)).iter().collect::<Vec<_>>();
         let entry = |value: u8| distinct.partition_point(|&other| other < value) as u8;
-        let ranges: Ranges = ranges.iter().map(|&(point, value)| (point, entry(value))).into_vec();
+        let ranges: Ranges = ranges.iter().map(|&(point, value)| (point, entry(value))).collect();
         let changes = ranges[1..].iter().map(|range| range.0 as usize).take_while(|&point| point < 0x1_0000);
         let covered = changes.last().map_or(0, |point| (point + 1).next_multiple_of(64));
         let mut values = vec![ranges[0].1; covered];
@@ -101,22 +100,25 @@ impl Trie {
                 packed: distinct.len() <= 4,
                 values: distinct,
             },
-            Map::default(),
+            BTreeMap::new(),
         );
         for block in values.chunks(64) {
-            let leaf = *known.get_or(block, || {
+            let leaf = *known.entry(block).or_insert_with(|| {
                 trie.leaves.extend_from_slice(block);
                 (trie.leaves.len() / 64 - 1) as u16
             });
             trie.index.extend(leaf.to_le_bytes());
         }
         if trie.packed {
-            trie.leaves =
-                trie.leaves.chunks(4).map(|four| four[0] | four[1] << 2 | four[2] << 4 | four[3] << 6).into_vec();
+            trie.leaves = trie
+                .leaves
+                .chunks(4)
+                .map(|four| four[0] | four[1] << 2 | four[2] << 4 | four[3] << 6)
+                .collect::<Vec<_>>();
         }
         let first = ranges.partition_point(|range| range.0 as usize <= covered).saturating_sub(1);
         for &(point, value) in &ranges[first..] {
-            trie.ranges.push_all((point << 8 | u32::from(value)).to_le_bytes());
+            trie.ranges.extend((point << 8 | u32::from(value)).to_le_bytes());
         }
         trie
     }

@@ -5,10 +5,11 @@
 //! that at once. Two extensions go past the paper: a scatter floods on through optional items, and a loop is the same
 //! three steps with a shift down. SHIFT-AND is the case with one height and nothing to gather.
 
+use std::collections::BTreeMap;
+
 use super::positions::{Position, Positions};
 use crate::{
     analysis::alphabet::Label,
-    ordered::{Map, PushAll, ToVec},
     syntax::{
         look::Look,
         node::{Node, Repeat},
@@ -52,9 +53,9 @@ pub struct Guarded {
     /// Whether the empty string matches.
     pub empty: bool,
     /// The transitions that are done by word operations.
-    pub layers: Map<Shift, Layer>,
+    pub layers: BTreeMap<Shift, Layer>,
     /// The rest, which are looked up for each active position.
-    pub lookups: Map<Position, Mask>,
+    pub lookups: BTreeMap<Position, Mask>,
 }
 
 /// A bit-parallel automaton.
@@ -63,7 +64,7 @@ pub struct BitMachine {
     /// What each position takes.
     pub labels: Vec<Label>,
     /// Its transitions, by the assertion on them.
-    pub guarded: Map<Look, Guarded>,
+    pub guarded: BTreeMap<Look, Guarded>,
 }
 
 /// Why a pattern cannot be laid out.
@@ -92,16 +93,16 @@ struct Part {
 
 struct Builder {
     labels: Vec<Label>,
-    layers: Map<Shift, Layer>,
+    layers: BTreeMap<Shift, Layer>,
     linear: bool,
     most: usize,
 }
 
 impl Builder {
     fn link(&mut self, shift: Shift, from: &Part, to: &Part, flood_through: bool) {
-        let layer = self.layers.at(shift);
+        let layer = self.layers.entry(shift).or_default();
         layer.sources.extend(&from.last);
-        layer.gather.push_all(from.last.iter().min().map_or(0..0, |&lowest| lowest..from.end - 1));
+        layer.gather.extend(from.last.iter().min().map_or(0..0, |&lowest| lowest..from.end - 1));
         layer.tops.push(from.end - 1);
         layer.scatter.extend(to.low..if flood_through { to.end } else { to.first.iter().max().copied().unwrap_or(0) });
         layer.targets.extend(&to.first);
@@ -168,8 +169,8 @@ impl Builder {
             first: items[..first.map_or(items.len(), |first| first + 1)]
                 .iter()
                 .flat_map(|item| item.first.clone())
-                .into_vec(),
-            last: items[last.unwrap_or(0)..].iter().flat_map(|item| item.last.clone()).into_vec(),
+                .collect::<Vec<_>>(),
+            last: items[last.unwrap_or(0)..].iter().flat_map(|item| item.last.clone()).collect::<Vec<_>>(),
             optional: first.is_none(),
             height: below + usize::from(items.len() > 1),
         })
@@ -186,9 +187,9 @@ impl BitMachine {
         while let [rest @ .., Node::Look(look)] = items {
             (items, trail) = (rest, trail & *look);
         }
-        let mut builder = Builder { labels: Vec::new(), layers: Map::default(), linear, most };
+        let mut builder = Builder { labels: Vec::new(), layers: BTreeMap::new(), linear, most };
         let whole = builder.part(&Node::Concat(items.to_vec()))?;
-        let mut machine = BitMachine { labels: builder.labels, guarded: Map::default() };
+        let mut machine = BitMachine { labels: builder.labels, guarded: BTreeMap::new() };
         machine.under(Look::ALWAYS).layers = builder.layers;
         machine.under(lead).first = whole.first;
         machine.under(trail).last = whole.last;
@@ -199,7 +200,7 @@ impl BitMachine {
     /// The bit-parallel Glushkov automaton: a shift for edges to the next position, a mask for those to the same one,
     /// and a lookup for the rest.
     pub fn glushkov(positions: &Positions) -> BitMachine {
-        let mut machine = BitMachine { labels: positions.labels.clone(), guarded: Map::default() };
+        let mut machine = BitMachine { labels: positions.labels.clone(), guarded: BTreeMap::new() };
         for &(target, guard) in &positions.first {
             let guarded = machine.under(guard);
             if target == positions.end() { guarded.empty = true } else { guarded.first.push(target) }
@@ -210,10 +211,11 @@ impl BitMachine {
                 if target == positions.end() {
                     guarded.last.push(source);
                 } else if target == source || target == source + 1 {
-                    let layer = guarded.layers.at(if target == source { Shift::Down(0) } else { Shift::Up(0) });
+                    let layer =
+                        guarded.layers.entry(if target == source { Shift::Down(0) } else { Shift::Up(0) }).or_default();
                     layer.sources.push(source);
                 } else {
-                    guarded.lookups.at(source).push(target);
+                    guarded.lookups.entry(source).or_default().push(target);
                 }
             }
         }
@@ -221,7 +223,12 @@ impl BitMachine {
     }
 
     fn under(&mut self, guard: Look) -> &mut Guarded {
-        self.guarded.at(guard)
+        self.guarded.entry(guard).or_default()
+    }
+
+    /// The number of statements in its code.
+    pub fn statements(&self) -> usize {
+        self.guarded.values().map(|guarded| 4 + guarded.layers.len()).sum()
     }
 
     /// The number of words in a state.

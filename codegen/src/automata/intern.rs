@@ -1,5 +1,16 @@
 //! Numbers lists of numbers. Unoptimised, it is several times faster than a `HashMap` of vectors.
 
+use std::collections::BTreeMap;
+
+/// The keys of a map that numbers them from zero, in that order.
+pub fn by_number<K, N: Into<u32>>(numbers: BTreeMap<K, N>) -> Vec<K> {
+    let mut keys: Vec<Option<K>> = numbers.keys().map(|_| None).collect();
+    for (key, number) in numbers {
+        keys[number.into() as usize] = Some(key);
+    }
+    keys.into_iter().flatten().collect()
+}
+
 /// Adds `word` to a hash. The result is the same on every machine.
 #[inline(always)]
 pub fn mix(hash: u64, word: u32) -> u64 {

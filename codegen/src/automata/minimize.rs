@@ -1,7 +1,5 @@
 //! Hopcroft's minimisation, over the transitions between live states only, since most DFAs here are sparse.
 
-use crate::ordered::{self, ToVec};
-
 use super::{
     dfa::{DEAD, Dfa, StateId},
     intern::Interner,
@@ -87,8 +85,8 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     let (count, classes, incoming) = (dfa.states(), dfa.classes, Incoming::new(dfa));
     // States start in blocks by their outputs. Block 0 is for those that lead to no output at all.
     let mut rows = Interner::default();
-    let mut block: Vec<usize> = dfa.output.chunks(classes).map(|row| rows.intern(row) as usize).into_vec();
-    let mut live: Vec<usize> = (0..count).filter(|&state| block[state] != 0).into_vec();
+    let mut block: Vec<usize> = dfa.output.chunks(classes).map(|row| rows.intern(row) as usize).collect();
+    let mut live: Vec<usize> = (0..count).filter(|&state| block[state] != 0).collect();
     while let Some(state) = live.pop() {
         let (edges, block, mut index): (_, &mut [usize], _) = (incoming.of(state), &mut block, 0);
         while index < edges.len() {
@@ -100,8 +98,8 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
             index += 1;
         }
     }
-    let mut order: Vec<usize> = (0..count).into_vec();
-    ordered::sort_by(&mut order, |&one, &other| block[one].cmp(&block[other]));
+    let mut order: Vec<usize> = (0..count).collect();
+    order.sort_by(|&one, &other| block[one].cmp(&block[other]));
     let (mut place, mut ranges) = (vec![0; count], vec![(0, 0, 0); count + rows.count() + 1]);
     for (index, &state) in order.iter().enumerate() {
         let range = &mut ranges[block[state]];

@@ -3,6 +3,7 @@
 //! Macros and build scripts run unoptimised, where an iterator costs ten times an index. The hot loops here are
 //! written with that in mind.
 
+pub mod backtrack;
 pub mod bits;
 pub mod dfa;
 pub mod intern;
@@ -11,6 +12,7 @@ pub mod nfa;
 pub mod positions;
 pub mod sfa;
 pub mod strands;
+pub mod subject;
 pub mod subset;
 pub mod table;
 pub mod tagged;

@@ -6,7 +6,6 @@
 
 use crate::{
     analysis::alphabet::{Alphabet, Label},
-    ordered::{self, ToVec},
     syntax::{
         look::{Kind, Look},
         node::{Node, Repeat},
@@ -49,31 +48,22 @@ impl Nfa {
             let accept = nfa.add(Step::Match(number));
             nfa.compile(pattern, accept)
         };
-        let entries: Vec<NodeId> = patterns.into_iter().map(compile).into_vec();
+        let entries: Vec<NodeId> = patterns.into_iter().map(compile).collect();
         nfa.start = nfa.choice(&entries);
         nfa
     }
 
     /// As `new`, with the common prefixes of alternatives shared.
     pub fn factored<'p>(patterns: impl IntoIterator<Item = (u32, &'p Node<Label>)>, alphabet: &Alphabet) -> Nfa {
-        Nfa::of_factors(&patterns.into_iter().into_vec(), alphabet)
+        Nfa::of_factors(&patterns.into_iter().collect::<Vec<_>>(), alphabet)
     }
 
     fn of_factors(patterns: &[(u32, &Node<Label>)], alphabet: &Alphabet) -> Nfa {
         let factor = |&(number, pattern): &(u32, _)| {
             (number, rewrite::factor(pattern, &|one, other| alphabet.overlap(one, other)))
         };
-        let patterns: Vec<(u32, Node<Label>)> = patterns.iter().map(factor).into_vec();
+        let patterns: Vec<(u32, Node<Label>)> = patterns.iter().map(factor).collect();
         Nfa::new(patterns.iter().map(|(number, pattern)| (*number, pattern)))
-    }
-
-    /// An NFA that reads backward from anywhere inside a match of `pattern` to its start. It ignores assertions.
-    pub fn backward(pattern: &Node<Label>) -> Nfa {
-        let mut nfa = Nfa::new([(0, &rewrite::reversed(pattern))]);
-        let is_entry = |node: &NodeId| matches!(nfa.steps[*node as usize], Step::Symbol(..) | Step::Match(_));
-        let entries: Vec<NodeId> = (0..nfa.steps.len() as NodeId).filter(is_entry).into_vec();
-        nfa.start = nfa.choice(&entries);
-        nfa
     }
 
     /// The number of positions.
@@ -87,15 +77,15 @@ impl Nfa {
             .steps
             .iter()
             .filter_map(|step| if let Step::Look(look, _) = step { Some(*look) } else { None })
-            .into_vec();
-        ordered::sort(&mut looks);
+            .collect();
+        looks.sort_unstable();
         looks.dedup();
         looks
     }
 
     /// For each node, whether an assertion can be reached from it without a symbol.
     pub fn near_looks(&self) -> Vec<bool> {
-        let mut near: Vec<bool> = self.steps.iter().map(|step| matches!(step, Step::Look(..))).into_vec();
+        let mut near: Vec<bool> = self.steps.iter().map(|step| matches!(step, Step::Look(..))).collect();
         // Edges lead to lower numbers except at loops, so this takes one pass for each level of nesting.
         let mut changed = near.contains(&true);
         while std::mem::take(&mut changed) {
@@ -128,8 +118,7 @@ impl Nfa {
             Node::Look(look) => self.add(Step::Look(*look, next)),
             Node::Concat(items) => items.iter().rev().fold(next, |next, item| self.compile(item, next)),
             Node::Alternation(branches) => {
-                let mut entries: Vec<NodeId> =
-                    branches.iter().rev().map(|branch| self.compile(branch, next)).into_vec();
+                let mut entries: Vec<NodeId> = branches.iter().rev().map(|branch| self.compile(branch, next)).collect();
                 entries.reverse();
                 self.choice(&entries)
             }

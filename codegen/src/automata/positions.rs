@@ -4,11 +4,7 @@
 //! and one final state, it is the dual Glushkov automaton.
 
 use super::nfa::{Nfa, NodeId, Step};
-use crate::{
-    analysis::alphabet::Label,
-    ordered::{self, PushAll, ToVec},
-    syntax::look::Look,
-};
+use crate::{analysis::alphabet::Label, syntax::look::Look};
 
 /// A position, by number. The number after the last stands for the end of the pattern.
 pub type Position = usize;
@@ -47,10 +43,10 @@ impl Positions {
                 if old | guard == old {
                     continue;
                 }
-                touched.push_all((old == Look::NEVER).then_some(node as usize));
+                touched.extend((old == Look::NEVER).then_some(node as usize));
                 reached[node as usize] = old | guard;
                 match nfa.steps[node as usize] {
-                    Step::Split(first, second) => stack.push_all([(second, guard), (first, guard)]),
+                    Step::Split(first, second) => stack.extend([(second, guard), (first, guard)]),
                     Step::Look(look, next) => stack.push((next, guard & look)),
                     Step::Save(_, next) => stack.push((next, guard)),
                     Step::Symbol(..) | Step::Match(_) => {}
@@ -58,13 +54,13 @@ impl Positions {
             }
             let guards = touched.into_iter().map(|node| (node, std::mem::replace(&mut reached[node], Look::NEVER)));
             let targets = guards.filter(|&(node, _)| matches!(nfa.steps[node], Step::Symbol(..) | Step::Match(_)));
-            let mut edges: Vec<Edge> = targets.map(|(node, guard)| (numbers[node], guard)).into_vec();
-            ordered::sort(&mut edges);
+            let mut edges: Vec<Edge> = targets.map(|(node, guard)| (numbers[node], guard)).collect();
+            edges.sort_unstable();
             Some(edges)
         };
         let first = edges(nfa.start)?;
         let follow = symbols.iter().map(|&(_, next)| edges(next)).collect::<Option<_>>()?;
-        Some(Positions { labels: symbols.into_iter().map(|(label, _)| label).into_vec(), first, follow })
+        Some(Positions { labels: symbols.into_iter().map(|(label, _)| label).collect::<Vec<_>>(), first, follow })
     }
 
     /// The number that stands for the end of the pattern.

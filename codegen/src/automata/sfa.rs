@@ -5,7 +5,6 @@ use super::{
     intern::Interner,
     table::{MATCHED, Table},
 };
-use crate::ordered::ToVec;
 
 /// An SFA over the open states of a table, by index, and one more that stands for "matched".
 #[derive(Clone, Debug)]
@@ -25,9 +24,10 @@ impl Sfa {
     pub fn new(table: &Table, budget: Budget) -> Option<Sfa> {
         let (classes, domain) = (table.classes - 1, table.open.len());
         let index = |state: u16| if state & MATCHED == 0 { table.open.binary_search(&state).unwrap_or(domain) } else { domain } as u32;
-        let column =
-            |class| table.open.iter().map(|&state| index(table.next(state, class))).chain([domain as u32]).into_vec();
-        let columns: Vec<Vec<u32>> = (0..classes).map(column).into_vec();
+        let column = |class| {
+            table.open.iter().map(|&state| index(table.next(state, class))).chain([domain as u32]).collect::<Vec<_>>()
+        };
+        let columns: Vec<Vec<u32>> = (0..classes).map(column).collect();
         let (mut sfa, mut image) =
             (Sfa { classes, domain, next: Vec::new(), mappings: Interner::default() }, vec![0; domain]);
         sfa.mappings.intern(&Vec::from_iter(0..domain as u32));

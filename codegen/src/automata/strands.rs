@@ -3,9 +3,10 @@
 //! A rule matches somewhere if one of its strands does. Where that would take too many, the strands match more than the
 //! rule, and the rule's own program has the last word.
 
+use std::collections::BTreeSet;
+
 use crate::{
     analysis::alphabet::{Alphabet, Label},
-    ordered::{self, PushAll, ToVec},
     syntax::{
         bytes::ByteSet,
         look::{Kind, Look},
@@ -110,7 +111,7 @@ impl Spinner<'_> {
                 let mut longer = all.clone();
                 for _ in 0..spare {
                     longer = self.product(longer, &one)?;
-                    all.push_all(longer.iter().cloned());
+                    all.extend(longer.iter().cloned());
                     all = self.within_room(all)?;
                     if longer.is_empty() {
                         break;
@@ -133,7 +134,7 @@ impl Spinner<'_> {
         }
         let mut all = Vec::new();
         for first in &firsts {
-            all.push_all(seconds.iter().map(|second| [&first[..], second].concat()));
+            all.extend(seconds.iter().map(|second| [&first[..], second].concat()));
             all = self.within_room(all)?;
         }
         Some(all)
@@ -154,7 +155,9 @@ impl Spinner<'_> {
             while matches!(strand.first(), Some(&item) if matches!(item, Item::Any(_)) || item == Item::One(behind)) {
                 strand.remove(0);
             }
-            while strand.pop_if(|item| matches!(item, Item::Any(_)) || *item == Item::One(classes)).is_some() {}
+            while strand.last().is_some_and(|&item| matches!(item, Item::Any(_)) || item == Item::One(classes)) {
+                strand.pop();
+            }
             if strand.contains(&Item::One(Classes::EMPTY)) {
                 continue;
             }
@@ -166,12 +169,12 @@ impl Spinner<'_> {
             }
             match (0..strand.len()).find_map(|at| Some((at, self.rewrite(&strand[at..])?))) {
                 Some((at, (len, ways))) => {
-                    open.push_all(ways.iter().map(|way| [&strand[..at], way, &strand[at + len..]].concat()));
+                    open.extend(ways.iter().map(|way| [&strand[..at], way, &strand[at + len..]].concat()));
                 }
                 None => settled.push(strand),
             }
         }
-        self.within_room(ordered::distinct(settled))
+        self.within_room(Vec::from_iter(BTreeSet::from_iter(settled)))
     }
 
     /// If `items` start with what a finished strand may not hold: how many that is, and the ways to replace them.
@@ -212,7 +215,7 @@ impl Spinner<'_> {
                 None => pairs.push([behind[kind as usize], ahead]),
             }
         }
-        pairs.iter().map(|pair| vec![Item::One(pair[0]), Item::One(pair[1])]).into_vec()
+        pairs.iter().map(|pair| vec![Item::One(pair[0]), Item::One(pair[1])]).collect::<Vec<_>>()
     }
 }
 

@@ -7,8 +7,7 @@ use super::{
     nfa::{Closure, Nfa, NodeId, Step},
 };
 use crate::{
-    analysis::alphabet::{Alphabet, ClassId},
-    ordered::ToVec,
+    analysis::alphabet::{Alphabet, ClassId, Label},
     syntax::look::Kind,
 };
 
@@ -17,6 +16,8 @@ use crate::{
 pub enum Reports {
     /// From one start, the ends of ever better matches; the last is the leftmost-first one. States are ordered lists.
     Leftmost,
+    /// The same for a match that may start later.
+    Forward,
     /// From one start, every end.
     Anchored,
     /// From any start, every end.
@@ -34,8 +35,8 @@ pub struct Matcher {
 
 /// The classes of an alphabet by their kind ahead, each group with a flag for each class.
 pub(super) fn by_kind_ahead(alphabet: &Alphabet) -> Vec<(Kind, Vec<bool>)> {
-    let group = |kind| (kind, alphabet.classes.iter().map(|class| class.ahead == kind).into_vec());
-    Kind::ALL.into_iter().map(group).filter(|(_, members)| members.contains(&true)).into_vec()
+    let group = |kind| (kind, alphabet.classes.iter().map(|class| class.ahead == kind).collect::<Vec<_>>());
+    Kind::ALL.into_iter().map(group).filter(|(_, members)| members.contains(&true)).collect::<Vec<_>>()
 }
 
 /// What follows a set of nodes.
@@ -130,6 +131,15 @@ impl Builder<'_> {
 
 /// The DFA before it is minimised, unless it is over `budget`.
 pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, reports: Reports, budget: Budget) -> Option<Matcher> {
+    if reports == Reports::Forward {
+        // A lazy loop on any symbol, before the pattern, starts a match everywhere until one is found.
+        let (mut nfa, mut alphabet) = (nfa.clone(), alphabet.clone());
+        let (any, again) = (Label(alphabet.labels.len() as u32), nfa.steps.len() as NodeId);
+        alphabet.labels.push((0..alphabet.end()).collect());
+        nfa.steps.extend([Step::Split(nfa.start, again + 1), Step::Symbol(any, again)]);
+        nfa.start = again;
+        return determinize(&nfa, &alphabet, Reports::Leftmost, budget);
+    }
     let (classes, near_looks, restarts) = (alphabet.classes.len(), nfa.near_looks(), reports == Reports::Ends);
     let mut builder = Builder {
         alphabet,

@@ -1,12 +1,14 @@
 //! Lays a DFA out as the runtime's table: outputs move onto states, and states get flags and shortcuts.
 
+use std::collections::BTreeMap;
+
 use super::{
     dfa::{DEAD, StateId},
+    intern::by_number,
     subset::Matcher,
 };
 use crate::{
     analysis::{alphabet::Alphabet, frequency::Frequencies},
-    ordered::{Map, PushAll, ToVec},
     syntax::bytes::ByteSet,
 };
 
@@ -69,8 +71,8 @@ struct Moore {
 
 impl Moore {
     fn new(matcher: &Matcher) -> Moore {
-        let (dfa, mut numbers) = (&matcher.dfa, Map::default());
-        let mut states: Vec<(StateId, u32)> = (0..dfa.states() as StateId).map(|state| (state, 0)).into_vec();
+        let (dfa, mut numbers) = (&matcher.dfa, BTreeMap::new());
+        let mut states: Vec<(StateId, u32)> = (0..dfa.states() as StateId).map(|state| (state, 0)).collect();
         let (targets, outputs, mut next): (&[StateId], &[u32], _) =
             (&dfa.next, &dfa.output, Vec::with_capacity(dfa.next.len()));
         while next.len() < targets.len() {
@@ -78,7 +80,7 @@ impl Moore {
             next.push(if edge.1 == 0 {
                 edge.0 as usize
             } else {
-                *numbers.get_or(edge, || {
+                *numbers.entry(edge).or_insert_with(|| {
                     states.push(edge);
                     states.len() - 1
                 })
@@ -126,7 +128,7 @@ fn shortcuts(moore: &Moore, alphabet: &Alphabet, frequencies: &Frequencies) -> (
     let (mut shortcuts, mut covered, mut on_paths) = (vec![None; count], vec![false; count], 0);
     // Large tables are tries and products, whose paths are many, short and seldom taken.
     let forced: Vec<_> =
-        (0..count).map(|state| if count <= 4096 { moore.forced(state, alphabet) } else { None }).into_vec();
+        (0..count).map(|state| if count <= 4096 { moore.forced(state, alphabet) } else { None }).collect();
     for state in 0..count {
         if moore.states[state].0 == DEAD {
             shortcuts[state] = Some(Shortcut::Dead);
@@ -202,10 +204,10 @@ impl Table {
             for (output, list) in lists.iter_mut().enumerate() {
                 let patterns = matcher.outputs.get(output as u32);
                 *list = u16::try_from(outputs.len()).ok()?;
-                outputs.push_all([patterns.len() as u32].iter().chain(patterns).map(|&entry| entry as u16));
+                outputs.extend([patterns.len() as u32].iter().chain(patterns).map(|&entry| entry as u16));
             }
         }
-        let (mut rows, mut distinct) = (Vec::new(), Map::default());
+        let (mut rows, mut distinct) = (Vec::new(), BTreeMap::new());
         for state in order {
             rows.resize(usize::from(numbers[state]) << shift, 0);
             let (next, numbers, mut class): (_, &[u16], _) =
@@ -219,7 +221,7 @@ impl Table {
                 other => other,
             };
             let count = distinct.len() as u16;
-            rows.push_all([*distinct.get_or(shortcut, || count), lists[moore.states[state].1 as usize]]);
+            rows.extend([*distinct.entry(shortcut).or_insert(count), lists[moore.states[state].1 as usize]]);
         }
         Some(Table {
             rows,
@@ -227,9 +229,9 @@ impl Table {
             classes,
             live: numbers[last_dead].checked_add(1)?,
             starts: matcher.dfa.starts.map(|state| numbers[state as usize]),
-            shortcuts: distinct.into_numbered(),
+            shortcuts: by_number(distinct),
             outputs,
-            open: open_states(&moore, &matcher.dfa.starts).into_iter().map(|state| numbers[state]).into_vec(),
+            open: open_states(&moore, &matcher.dfa.starts).into_iter().map(|state| numbers[state]).collect::<Vec<_>>(),
             states: matcher.dfa.states() - 1,
             on_paths,
         })
@@ -248,7 +250,7 @@ impl Table {
 
 fn open_states(moore: &Moore, starts: &[StateId]) -> Vec<usize> {
     let (mut open, mut stack) =
-        (vec![false; moore.states.len()], starts.iter().map(|&state| state as usize).into_vec());
+        (vec![false; moore.states.len()], starts.iter().map(|&state| state as usize).collect::<Vec<_>>());
     let (marks, states): (&mut [bool], &[_]) = (&mut open, &moore.states);
     stack.iter().for_each(|&state| marks[state] = true);
     while let Some(state) = stack.pop() {
@@ -261,5 +263,5 @@ fn open_states(moore: &Moore, starts: &[StateId]) -> Vec<usize> {
             class += 1;
         }
     }
-    (0..open.len()).filter(|&state| open[state]).into_vec()
+    (0..open.len()).filter(|&state| open[state]).collect::<Vec<_>>()
 }

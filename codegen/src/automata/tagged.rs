@@ -4,18 +4,16 @@
 //! the same value share a register, and registers are numbered by first use, so there are finitely many states. A
 //! one-pass pattern such as `(\d+)-(\d+)` has one thread and one register for each slot; `(.*)=(.*)` needs two.
 
+use std::collections::BTreeMap;
+
 use super::{
     dfa::{Budget, DEAD, Dfa, StateId},
-    intern::Interner,
+    intern::{Interner, by_number},
     minimize::minimize,
     nfa::{Closure, Nfa, NodeId, Step},
     subset::by_kind_ahead,
 };
-use crate::{
-    analysis::alphabet::Alphabet,
-    ordered::{self, Map, PushAll, ToVec},
-    syntax::look::Kind,
-};
+use crate::{analysis::alphabet::Alphabet, syntax::look::Kind};
 
 /// One of the values that a slot has among the threads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,16 +62,15 @@ struct Reached {
 
 /// For each node, the ascending tracked slots that can have been saved on the way to it.
 fn maybe_set(nfa: &Nfa, tracked: &[bool]) -> Vec<Vec<u32>> {
-    let mut after: Map<u32, Vec<NodeId>> = Map::default();
+    let mut after: BTreeMap<u32, Vec<NodeId>> = BTreeMap::new();
     for step in &nfa.steps {
-        if let Step::Save(slot, next) = *step
-            && tracked[slot as usize]
-        {
-            after.at(slot).push(next);
+        match *step {
+            Step::Save(slot, next) if tracked[slot as usize] => after.entry(slot).or_default().push(next),
+            _ => {}
         }
     }
     let mut slots = vec![Vec::new(); nfa.steps.len()];
-    for (slot, mut stack) in after.into_entries() {
+    for (slot, mut stack) in after {
         while let Some(node) = stack.pop() {
             if slots[node as usize].last() != Some(&slot) {
                 slots[node as usize].push(slot);
@@ -105,7 +102,7 @@ impl Builder<'_> {
         while let [node, rest @ ..] = threads {
             let slots = &self.maybe_set[*node as usize];
             let held: Vec<(u32, Value)> =
-                slots.iter().zip(rest).map(|(&slot, &copy)| (slot, Value::Copy(copy))).into_vec();
+                slots.iter().zip(rest).map(|(&slot, &copy)| (slot, Value::Copy(copy))).collect();
             threads = &rest[slots.len()..];
             let go_on = self.closure.walk(*node, Kind::ALL[key[0] as usize], ahead, |step, saves| {
                 let mut values = held.clone();
@@ -148,12 +145,12 @@ impl Builder<'_> {
                 let copy = known.iter().position(|&other| other == value).unwrap_or(known.len()) as u32;
                 if copy as usize == known.len() {
                     known.push(value);
-                    assign.push_all((value != Value::Copy(copy)).then_some((Register { slot, copy }, value)));
+                    assign.extend((value != Value::Copy(copy)).then_some((Register { slot, copy }, value)));
                 }
                 key.push(copy);
             }
         }
-        ordered::sort(&mut assign);
+        assign.sort_unstable();
         self.work += 8 * key.len() + self.tracked.len();
         (self.states.intern(&key), assign)
     }
@@ -168,8 +165,8 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
     let mut builder =
         Builder { closure: Closure::new(nfa), tracked, maybe_set, near_looks, states: Interner::default(), work: 0 };
     let (classes, groups) = (alphabet.classes.len(), by_kind_ahead(alphabet));
-    let (mut dfa, mut actions) = (Dfa::new(classes), Map::default());
-    actions.get_or(Action::default(), || 0);
+    let (mut dfa, mut actions) = (Dfa::new(classes), BTreeMap::new());
+    actions.insert(Action::default(), 0);
     builder.states.intern(&[]);
     // Registers start unset, so the first assignments can be dropped.
     dfa.starts = alphabet.kinds.map(|kind| builder.advance(&[(nfa.start, &[])], kind).0);
@@ -201,15 +198,15 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
                     continue;
                 }
                 let threads: Vec<_> =
-                    takers[class].iter().map(|&(index, next)| (next, &reached[index].values[..])).into_vec();
+                    takers[class].iter().map(|&(index, next)| (next, &reached[index].values[..])).collect();
                 let (next, assign) = builder.advance(&threads, case.1);
                 let number = actions.len() as u32;
-                row[class] = (next, *actions.get_or(Action { accept: accept.cloned(), assign }, || number));
+                row[class] = (next, *actions.entry(Action { accept: accept.cloned(), assign }).or_insert(number));
                 known.push((case, class));
             }
         }
-        dfa.next.push_all(row.iter().map(|edge| edge.0));
-        dfa.output.push_all(row.iter().map(|edge| edge.1));
+        dfa.next.extend(row.iter().map(|edge| edge.0));
+        dfa.output.extend(row.iter().map(|edge| edge.1));
     }
-    Some(Tagged { dfa: minimize(&dfa), actions: actions.into_numbered() })
+    Some(Tagged { dfa: minimize(&dfa), actions: by_number(actions) })
 }

@@ -1,20 +1,17 @@
-//! The function `scan` of the machines that work on sets of positions.
+//! The step and the tables of the machines that work on sets of positions.
 
-use super::source::{Source, line, list, u32s, u64s};
+use super::source::{Source, hex, line, list, u32s, u64s};
 use crate::{
     analysis::alphabet::Alphabet,
     automata::{
-        bits::{BitMachine, Layer, Shift},
+        bits::{BitMachine, Guarded, Layer, Shift},
         positions::{Edge, Position, Positions},
     },
-    ordered::{PushAll, ToVec},
     syntax::look::Look,
 };
 
-const SCAN: &str = "fn scan(_: &rt::Program, job: &mut rt::Scan<'_>) {";
-
 fn constant(machine: &BitMachine, mask: &[Position]) -> String {
-    format!("rt::Bits([{}])", list(machine.pack(mask), |word| format!("{word:#x}")))
+    format!("rt::Bits([{}])", list(machine.pack(mask), hex))
 }
 
 /// The positions that a layer enables. Steps with empty masks are left out.
@@ -40,37 +37,48 @@ pub(super) fn words(out: &mut Source, machine: &BitMachine, alphabet: &Alphabet)
     for (position, &label) in machine.labels.iter().enumerate() {
         alphabet.label(label).iter().for_each(|class| takers[class * words + position / 64] |= 1 << (position % 64));
     }
-    out.line(SCAN);
     out.bytes("const TAKERS: &[u8] = ", &u64s(&takers), ";");
-    line!(out, "rt::scan_bits::<{words}>(&PROGRAM, job, TAKERS, #[inline(always)] |active, context| {{");
-    line!(out, "let (mut next, mut matched) = (rt::Bits::NONE, false);");
-    for &(guard, ref guarded) in machine.guarded.iter() {
-        let (mut when, mut and) = (String::new(), "");
+    let reads = |guarded: &Guarded| {
+        !(guarded.layers.is_empty() && guarded.lookups.is_empty() && (guarded.last.is_empty() || guarded.empty))
+    };
+    let asserts = |(&guard, guarded): (&Look, &Guarded)| {
+        guard != Look::ALWAYS && (reads(guarded) || !guarded.first.is_empty() || guarded.empty)
+    };
+    let active = if machine.guarded.values().any(reads) { "active" } else { "_" };
+    let context = if machine.guarded.iter().any(asserts) { "context" } else { "_" };
+    line!(out, "rt::scan_bits::<{words}>(scan, TAKERS, |{active}, {context}| {{");
+    line!(out, "let (next, matched) = (rt::Bits::NONE, false);");
+    for (&guard, guarded) in
+        machine.guarded.iter().filter(|(_, guarded)| reads(guarded) || !guarded.first.is_empty() || guarded.empty)
+    {
+        let when = if guard == Look::ALWAYS { "" } else { ".when(holds)" };
         if guard != Look::ALWAYS {
-            line!(out, "let holds = context.holds({:#x});", guard.0);
-            (when, and) = (".when(holds)".to_owned(), " & holds");
+            line!(out, "let holds = context.holds({});", hex(guard.0));
         }
         if !guarded.first.is_empty() {
-            line!(out, "next = next | {}{when};", constant(machine, &guarded.first));
+            line!(out, "let next = next | {}{when};", constant(machine, &guarded.first));
         }
-        for &(shift, ref steps) in guarded.layers.iter() {
-            line!(out, "next = next | {}{when};", layer(machine, shift, steps));
+        for (&shift, steps) in &guarded.layers {
+            line!(out, "let next = next | {}{when};", layer(machine, shift, steps));
         }
-        if let Some(&(highest, _)) = guarded.lookups.last() {
+        if let Some((&highest, _)) = guarded.lookups.last_key_value() {
             let rows = (0..=highest)
                 .flat_map(|source| machine.pack(guarded.lookups.get(&source).map_or(&[], |targets| targets)));
-            let sources = constant(machine, &guarded.lookups.iter().map(|lookup| lookup.0).into_vec());
-            out.bytes(&format!("next = next | (active & {sources}){when}.follow("), &u64s(&Vec::from_iter(rows)), ");");
+            let sources = constant(machine, &guarded.lookups.keys().copied().collect::<Vec<_>>());
+            out.bytes(
+                &format!("let next = next | (active & {sources}){when}.follow("),
+                &u64s(&Vec::from_iter(rows)),
+                ");",
+            );
         }
         if guarded.empty {
-            line!(out, "matched |= true{and};");
+            line!(out, "let matched = matched | {};", if guard == Look::ALWAYS { "true" } else { "holds" });
         } else if !guarded.last.is_empty() {
-            line!(out, "matched |= (active & {}).any(){and};", constant(machine, &guarded.last));
+            line!(out, "let matched = matched | (active & {}){when}.any();", constant(machine, &guarded.last));
         }
     }
     line!(out, "(next, matched)");
     line!(out, "}});");
-    line!(out, "}}");
 }
 
 pub(super) fn lookahead(out: &mut Source, positions: &Positions, alphabet: &Alphabet) {
@@ -85,19 +93,14 @@ pub(super) fn lookahead(out: &mut Source, positions: &Positions, alphabet: &Alph
     for row in positions.follow.iter().chain(&initial) {
         for &(target, guard) in row {
             let number = guards.iter().position(|&other| other == guard).unwrap_or(guards.len());
-            guards.push_all((number == guards.len()).then_some(guard));
+            guards.extend((number == guards.len()).then_some(guard));
             let label = positions.labels.get(target).map_or(0, |label| label.0);
             edges.push(target as u64 | u64::from(label) << 24 | (number as u64) << 48);
         }
         index.push(edges.len());
     }
-    out.line(SCAN);
-    line!(out, "static TABLE: rt::Lookahead = rt::Lookahead {{");
-    line!(out, "states: {},", positions.end());
+    line!(out, "states: {},", super::source::number(positions.end()));
     out.bytes("index: ", &u32s(&index), ",");
     out.bytes("edges: ", &u64s(&edges), ",");
-    line!(out, "guards: &[{}],", list(guards, |guard| format!("{:#x}", guard.0)));
-    line!(out, "}};");
-    line!(out, "rt::scan_lookahead(&PROGRAM, job, &TABLE);");
-    line!(out, "}}");
+    line!(out, "guards: &[{}],", list(guards, |guard| hex(guard.0)));
 }

@@ -4,13 +4,9 @@ use super::{
     source::{Source, byte, byte_string, line, list},
     tables,
 };
-use crate::{
-    ordered::{PushAll, ToVec},
-    plan::code::Skip,
-    syntax::bytes::ByteSet,
-};
+use crate::{plan::code::Skip, syntax::bytes::ByteSet};
 
-/// The sets that the functions of one program look up in tables, eight to a table, and those that they skip over.
+/// The sets that one function looks up in tables, eight to a table, and those that it skips over.
 #[derive(Default)]
 pub(super) struct ByteTests {
     looked_up: Vec<ByteSet>,
@@ -19,7 +15,7 @@ pub(super) struct ByteTests {
 
 fn number(sets: &mut Vec<ByteSet>, set: ByteSet) -> usize {
     let number = sets.iter().position(|&other| other == set).unwrap_or(sets.len());
-    sets.push_all((number == sets.len()).then_some(set));
+    sets.extend((number == sets.len()).then_some(set));
     number
 }
 
@@ -61,9 +57,9 @@ impl ByteTests {
     /// Whether each byte of the slice `w` is in its set.
     pub(super) fn window(&mut self, sets: &[ByteSet]) -> String {
         if sets.iter().all(|set| set.len() == 1) {
-            return format!("w == {}", byte_string(&sets.iter().flat_map(|set| set.iter()).into_vec()));
+            return format!("w == {}", byte_string(&sets.iter().flat_map(|set| set.iter()).collect::<Vec<_>>()));
         }
-        let counts: Vec<usize> = sets.iter().map(|set| set.ranges().len()).into_vec();
+        let counts: Vec<usize> = sets.iter().map(|set| set.ranges().len()).collect();
         let width = if sets.len() >= 16 { 16 } else { 8 };
         let mut tests = Vec::new();
         for start in (0..sets.len()).step_by(width) {
@@ -73,9 +69,8 @@ impl ByteTests {
                     let bounds = tables::bounds(&sets[from..from + width], counts.iter().copied().max().unwrap_or(1));
                     tests.push(format!("rt::fits::<{width}>(&w[{from}..], &{bounds})"));
                 }
-                None => tests.push_all(
-                    (start..sets.len().min(start + width)).map(|at| self.test(&format!("w[{at}]"), sets[at])),
-                ),
+                None => tests
+                    .extend((start..sets.len().min(start + width)).map(|at| self.test(&format!("w[{at}]"), sets[at]))),
             }
         }
         tests.join(" && ")

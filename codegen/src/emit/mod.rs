@@ -2,16 +2,19 @@
 //!
 //! The source is text, not tokens: a macro parses it in one call, a file gets it as it is, and neither needs a
 //! dependency that a user would have to build. It calls only the runtime's hidden module, under the name `rt`.
+//!
+//! It has no `allow`, which a crate that forbids the lint would refuse, so it must raise no warning of rustc or clippy.
 
 mod bits;
 mod byte_tests;
 mod code;
 mod program;
+mod search;
 mod set;
 mod source;
 mod tables;
 
-use crate::plan::{Plan, report::Report, set::SetPlan};
+use crate::plan::{program::Plan, report::Report, set::SetPlan};
 use source::{Source, line};
 
 /// The longest pattern that a comment shows whole.
@@ -29,8 +32,8 @@ pub fn regex(plan: &Plan) -> String {
     );
     let name = if plan.utf8 { "Regex" } else { "BytesRegex" };
     open(&mut out, &plan.report(), "pattern", name);
-    program::write(&mut out, plan, &plan.pattern);
-    line!(out, "rt::{name}::__new(&PROGRAM)");
+    program::write(&mut out, plan, "const", &plan.pattern);
+    line!(out, "rt::{name}::__of(PROGRAM)");
     close(out)
 }
 
@@ -46,6 +49,7 @@ pub fn regex_set(plan: &SetPlan) -> String {
 
 fn open(out: &mut Source, report: &Report, what: &str, name: &str) {
     line!(out, "// ends:     {}", report.scanner);
+    line!(out, "// strategy: {}", report.strategy);
     line!(out, "// matches:  {}", report.search);
     line!(out, "// groups:   {}", report.captures);
     line!(out, "// skipping: {}", report.skipping);
@@ -55,12 +59,8 @@ fn open(out: &mut Source, report: &Report, what: &str, name: &str) {
             "rt::needs_heap!(\"this {what} needs a heap: {why}; turn on rekiln's `alloc` feature, or make it smaller\");"
         );
     }
-    line!(
-        out,
-        "#[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]"
-    );
     line!(out, "static COMPILED: rt::{name} = {{");
-    line!(out, "use rt::{{None, Some, bool, u8, usize}};");
+    line!(out, "use rt::prelude::*;");
 }
 
 fn close(mut out: Source) -> String {

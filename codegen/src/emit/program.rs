@@ -1,161 +1,103 @@
-//! One program: the static `PROGRAM`, and the functions that it points to.
+//! One program: its tables, the functions that they point to, and the constant or static `PROGRAM`.
 
 use super::{
-    bits, code,
-    source::{self, Source, line, list, option},
+    bits, code, search,
+    source::{self, Source, line, list, option, u64s},
     tables,
 };
 use crate::{
     analysis::groups::Offset,
-    plan::{Captures, Plan, Role, Search, runs::Runs, scanner::Scanner},
+    automata::backtrack::Backtracker,
+    plan::{budget::Role, captures::Captures, program::Plan, scanner::Scanner, strategy::verifier::Verifier},
 };
 
-/// The runtime allows any pattern to read twice this much in vain.
-const SHORT_WALK: u32 = 32;
-const SEARCH: &str = "fn search(_: &rt::Program, h: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Span]) -> usize {";
-
-/// `identity` tells this program from any other with the same tables.
-pub(super) fn write(out: &mut Source, plan: &Plan, identity: &str) {
+/// `item` is `const` or `static`. `identity` tells this program from any other with the same tables.
+pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
     let mark = out.mark();
     tables::alphabet(out, &plan.alphabet);
-    let (scan, state_bits) = scanner(out, plan);
-    line!(out, "static PROGRAM: rt::Program = rt::Program {{");
-    line!(out, "pattern: {},", source::string(&plan.pattern));
-    line!(out, "names: &[{}],", list(&plan.groups, |group| option(group.name.as_deref(), source::string)));
-    line!(out, "static_groups: {:?},", plan.static_groups);
-    line!(out, "min_len: {},", plan.shape.min);
-    line!(out, "max_len: {:?},", plan.shape.max);
-    let flags = [
-        ("utf8", plan.utf8),
-        ("anchored_start", plan.anchored_start),
-        ("anchored_end", plan.anchored_end),
-        ("ends_everywhere", plan.ends_everywhere),
-    ];
-    flags.iter().filter(|flag| flag.1).for_each(|(name, _)| line!(out, "{name}: true,"));
+    // What the two searches of a pattern share.
+    line!(out, "const FLOOR: rt::Floor = rt::Floor {{");
+    ends(out, plan);
+    line!(out, "automaton: rt::Automaton {{");
     line!(out, "alphabet: &ALPHABET,");
     tables::nfa(out, &plan.nfa, &plan.alphabet);
-    if let Scanner::Table(table) = &plan.scanner {
-        tables::table(out, "ends: Some(&", table, "),");
-    } else {
-        line!(out, "state_bits: {state_bits},");
-    }
-    line!(out, "scan: {scan},");
-    // The states in a summary mean what the text up to here says, and nothing after it.
-    line!(out, "id: {:#018x},", out.hash_since(mark, identity));
-    if !plan.anchored_start {
-        out.bytes("starts: ", &plan.starts, ",");
-        line!(out, "lead: {:?},", plan.lead.map(|label| label.0));
-        line!(out, "scan_cost: {},", plan.scan_cost);
-        line!(out, "patience: {},", plan.patience);
-        if plan.loop_free_len > SHORT_WALK {
-            line!(out, "loop_free_len: {},", plan.loop_free_len);
-        }
-        tables::parts(out, "parts", &plan.parts);
-    }
-    if let Some(bytes) = plan.final_bytes {
-        line!(out, "final_bytes: Some(&{}),", tables::byte_set(bytes));
-    }
-    if let Some(filter) = &plan.filter {
-        tables::filter(out, "filter: Some(&", filter, "),");
-    }
-    if let Some(table) = &plan.anchored {
-        tables::table(out, "anchored: Some(&", table, "),");
-    }
-    if let Some(table) = &plan.backward {
-        tables::table(out, "backward: Some(&", table, "),");
+    // The states in a summary and in a lazy DFA mean what the text up to here says, and nothing after it.
+    line!(out, "id: {},", source::hex(out.hash_since(mark, identity)));
+    line!(out, "}},");
+    let flags = [
+        ("utf8", plan.utf8),
+        ("is_set", plan.role == Role::Union),
+        ("ends_everywhere", plan.ends_everywhere),
+        ("without_dfas", plan.without_dfas),
+    ];
+    out.flags(&flags);
+    if let cost @ 1.. = plan.scanner.relative_cost() {
+        line!(out, "scan_cost: {cost},");
     }
     if let Some(sfa) = &plan.sfa {
         tables::sfa(out, sfa);
     }
-    match &plan.search {
-        Search::Code(_) if plan.anchored_start => {
-            ["search: rt::search_whole,", "whole: Some(attempt),"].into_iter().for_each(|line| out.line(line))
-        }
-        Search::Code(_) if plan.role != Role::Alone => {
-            ["search: rt::search_code,", "code: Some(attempt),"].into_iter().for_each(|line| out.line(line))
-        }
-        Search::Code(_) | Search::Runs(_) => line!(out, "search,"),
-        Search::Table => line!(out, "search: rt::search_table,"),
-        Search::Lazy => line!(out, "search: rt::search_lazy,"),
-        Search::Windows => line!(out, "search: rt::search_windows,"),
+    line!(out, "..rt::Floor::EMPTY");
+    line!(out, "}};");
+
+    let shared = match (&plan.captures, plan.search.strategy.verifier()) {
+        (Captures::Backtracker(own), Some(Verifier::Backtracker(other))) if own == other => Some(own),
+        _ => None,
+    };
+    if let Some(Backtracker(words)) = shared {
+        out.bytes("const BACKTRACKER: &rt::Backtracker = &rt::Backtracker(", &u64s(words), ");");
     }
-    if plan.sweeps {
-        line!(out, "sweep: Some(rt::search_sweep),");
+    line!(out, "{item} PROGRAM: rt::Program = rt::Program {{");
+    line!(out, "pattern: {},", source::string(&plan.pattern));
+    line!(out, "names: &[{}],", list(&plan.groups, |group| option(group.name.as_deref(), source::string)));
+    line!(out, "static_groups: {:?},", plan.static_groups);
+    search::write(out, "search: ", &plan.search, ("attempt", shared), ",");
+    if let Some(shortest) = &plan.shortest {
+        search::write(out, "shortest: Some(&", shortest, ("shortest", shared), "),");
     }
     match &plan.captures {
+        Captures::Fixed(offsets) if offsets.is_empty() => {}
         Captures::Fixed(offsets) => {
-            let show = |offset: &Offset| match offset {
-                Offset::FromStart(distance) => distance.to_string(),
-                Offset::FromEnd(distance) => format!("!{distance}"),
+            let show = |offset: &Offset| match *offset {
+                Offset::FromStart(distance) => source::number(distance),
+                Offset::FromEnd(distance) => format!("!{}", source::number(distance)),
             };
             line!(out, "groups: rt::Groups::Fixed(&[{}]),", list(offsets, show));
         }
         Captures::Tagged(..) => line!(out, "groups: rt::Groups::Tagged(capture),"),
+        Captures::Backtracker(own) => search::backtracker(out, "groups: rt::Groups::", own, shared, ","),
         Captures::Nfa => line!(out, "groups: rt::Groups::Nfa,"),
     }
     line!(out, "..rt::Program::EMPTY");
     line!(out, "}};");
-    functions(out, plan);
-}
 
-/// Writes the scanner's function, if it has one. Gives its name, and the number of bits in its state.
-fn scanner(out: &mut Source, plan: &Plan) -> (&'static str, usize) {
-    match &plan.scanner {
-        Scanner::Table(_) => ("rt::scan_table", 0),
-        Scanner::Lazy => ("rt::scan_lazy", plan.nfa.steps.len()),
-        Scanner::Nfa => ("rt::scan_nfa", plan.nfa.steps.len()),
-        Scanner::Bits(_, machine) => {
-            bits::words(out, machine, &plan.alphabet);
-            ("scan", machine.labels.len().max(1))
+    for (search, name) in plan.searches().zip(["attempt", "shortest"]) {
+        if let Some(Verifier::Code(code)) = search.strategy.verifier() {
+            code::attempt(out, plan, code, name);
         }
-        Scanner::Lookahead(positions) => {
-            bits::lookahead(out, positions, &plan.alphabet);
-            ("scan", positions.end().max(1))
-        }
-    }
-}
-
-fn functions(out: &mut Source, plan: &Plan) {
-    let mut writer = code::Writer::new(out, plan);
-    if let Search::Code(code) = &plan.search {
-        writer.attempt(code);
     }
     if let Captures::Tagged(code, offsets) = &plan.captures {
-        writer.capture(code, offsets);
-    }
-    writer.finish();
-    match &plan.search {
-        Search::Code(_) if !plan.anchored_start && plan.role == Role::Alone => {
-            out.line(SEARCH);
-            line!(out, "rt::search_with(&PROGRAM, h, cursor, out, attempt)");
-            line!(out, "}}");
-        }
-        Search::Runs(runs) => search_runs(out, runs),
-        _ => {}
+        code::capture(out, plan, code, offsets);
     }
 }
 
-fn search_runs(out: &mut Source, runs: &Runs) {
-    out.line(SEARCH);
-    line!(out, "static RUNS: rt::Runs = rt::Runs {{");
-    line!(out, "bytes: {},", tables::byte_set(runs.bytes));
-    if let Some(wide) = &runs.wide {
-        line!(
-            out,
-            "wide: Some(rt::WideRuns {{ label: {}, leads: {}, pairs: &[",
-            wide.label.0,
-            tables::byte_set(wide.leads)
-        );
-        wide.pairs.iter().for_each(|&pairs| line!(out, "{},", tables::byte_set(pairs)));
-        line!(out, "] }}),");
-    } else {
-        line!(out, "wide: None,");
+/// Writes the field `ends`, unless it is the default.
+fn ends(out: &mut Source, plan: &Plan) {
+    match &plan.scanner {
+        Scanner::Table(table) => tables::table(out, "ends: rt::Ends::Table(&", table, "),"),
+        Scanner::Lazy => {}
+        Scanner::Nfa => {
+            line!(out, "ends: rt::Ends::Positions(&rt::Simulation, {}),", source::number(plan.nfa.steps.len()))
+        }
+        Scanner::Bits(_, machine) => {
+            line!(out, "ends: rt::Ends::Positions(&rt::BitParallel(|scan| {{");
+            bits::words(out, machine, &plan.alphabet);
+            line!(out, "}}), {}),", machine.labels.len().max(1));
+        }
+        Scanner::Lookahead(positions) => {
+            line!(out, "ends: rt::Ends::Positions(&rt::Lookahead {{");
+            bits::lookahead(out, positions, &plan.alphabet);
+            line!(out, "}}, {}),", source::number(positions.end().max(1)));
+        }
     }
-    line!(out, "least: {},", runs.least);
-    line!(out, "most: {},", runs.most.map_or_else(|| "!0".to_owned(), |most| most.to_string()));
-    line!(out, "whole: {},", option(runs.whole, |looks| format!("[{:#x}, {:#x}]", looks[0].0, looks[1].0)));
-    line!(out, "ends_always_hold: {},", runs.ends_always_hold);
-    line!(out, "}};");
-    line!(out, "rt::search_runs(|| (&PROGRAM, &RUNS), h, cursor, out)");
-    line!(out, "}}");
 }

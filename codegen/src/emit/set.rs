@@ -5,42 +5,42 @@ use super::{
     source::{self, Source, line, little_endian, u16s, u32s, u64s},
     tables,
 };
-use crate::ordered::PushAll;
 use crate::plan::{
-    Plan,
-    set::{SetPlan, bypass::Bypass, clues::Clues, pieces::Piece, strands::Weave},
+    program::Plan,
+    set::{SetPlan, bypass::Bypass, filter::SharedFilter, pieces::Piece, strands::Weave},
 };
 use crate::syntax::bytes::ByteSet;
 
 fn nested(out: &mut Source, name: &str, plan: &Plan, identity: &str) {
     line!(out, "static {name}: &rt::Program = {{");
-    program::write(out, plan, identity);
+    program::write(out, plan, "static", identity);
     line!(out, "&PROGRAM");
     line!(out, "}};");
 }
 
-fn clues(out: &mut Source, clues: &Clues) {
-    let width = if clues.buckets.len() <= 8 { 1 } else { 8 };
+fn shared_filter(out: &mut Source, shared: &SharedFilter) {
+    let width = if shared.buckets.len() <= 8 { 1 } else { 8 };
     let (mut buckets, mut index, mut entries) = (vec![0u64; 8 * 256], vec![0], Vec::new());
-    for (bit, bucket) in clues.buckets.iter().enumerate() {
+    for (bit, bucket) in shared.buckets.iter().enumerate() {
         for (offset, row) in buckets.chunks_mut(256).enumerate() {
-            let bytes = bucket.iter().fold(ByteSet::EMPTY, |bytes, clue| bytes | clue.bytes[offset]);
+            let bytes = bucket.iter().fold(ByteSet::EMPTY, |bytes, entry| bytes | entry.bytes[offset]);
             bytes.iter().for_each(|byte| row[usize::from(byte)] |= 1 << bit);
         }
-        for clue in bucket {
-            let (offset, before) = (clue.offset.unwrap_or(u16::MAX), clue.before.map_or(u32::MAX, |most| most as u32));
-            entries.push_all([
-                clue.mask,
-                clue.value,
-                clue.rule as u64 | u64::from(offset) << 16 | u64::from(before) << 32,
+        for entry in bucket {
+            let (offset, before) =
+                (entry.offset.unwrap_or(u16::MAX), entry.before.map_or(u32::MAX, |most| most as u32));
+            entries.extend([
+                entry.mask,
+                entry.value,
+                entry.rule as u64 | u64::from(offset) << 16 | u64::from(before) << 32,
             ]);
         }
         index.push(entries.len() / 3);
     }
-    line!(out, "clues: Some(&rt::Clues {{");
-    tables::filter(out, "filter: ", &clues.filter, ",");
-    line!(out, "shortest: {},", clues.shortest);
-    line!(out, "needed: {},", clues.needed);
+    line!(out, "filtered: Some(&rt::SharedFilter {{");
+    tables::filter(out, "filter: ", &shared.filter, ",");
+    line!(out, "shortest: {},", shared.shortest);
+    line!(out, "needed: {},", shared.needed);
     out.bytes("buckets: ", &little_endian(buckets.len(), width, |entry| buckets[entry]), ",");
     out.bytes("index: ", &u32s(&index), ",");
     out.bytes("entries: ", &u64s(&entries), ",");
@@ -70,19 +70,23 @@ pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
         piece.own.iter().for_each(|own| nested(out, &format!("PIECE_{number}"), own, "piece"));
     }
     nested(out, "UNION", &plan.union, "union");
-    if let Some(Bypass { strands: weave, head_start, dearer, at_first }) = &plan.bypass {
-        strands(out, "static STRANDS: &[rt::Strands] = ", weave, ";");
-        line!(out, "static BYPASS: rt::Bypass = rt::Bypass::new({head_start}, {dearer}, {at_first}, STRANDS);");
-    }
-    line!(out, "static SET: rt::Set = rt::Set {{");
+    line!(out, "const SET: rt::Set = rt::Set {{");
     line!(out, "patterns: &[");
     plan.members.iter().for_each(|member| line!(out, "{},", source::string(&member.pattern)));
     line!(out, "],");
-    line!(out, "union: UNION,");
-    line!(out, "members: &[");
+    line!(out, "union: UNION.search,");
+    line!(out, "rules: &rt::RuleList {{");
+    line!(out, "programs: &[");
     (0..count).for_each(|number| line!(out, "RULE_{number},"));
     line!(out, "],");
-    for (name, groups) in [("anchored", &plan.anchored), ("floating", &plan.floating)] {
+    line!(out, "pieces: &[");
+    for (number, Piece { rule, own }) in plan.pieces.iter().enumerate() {
+        let program = if own.is_some() { format!("PIECE_{number}") } else { format!("RULE_{rule}") };
+        line!(out, "({rule}, {program}),");
+    }
+    line!(out, "],");
+    line!(out, "}},");
+    for (name, groups) in [("anchored", &plan.anchored), ("at_end", &plan.at_end), ("floating", &plan.floating)] {
         line!(out, "{name}: &[");
         for group in groups {
             line!(out, "// rules {:?}", group.rules);
@@ -93,23 +97,21 @@ pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
     if let Some(weave) = &plan.strands {
         strands(out, "strands: ", weave, ",");
     }
-    if plan.bypass.is_some() {
-        line!(out, "bypass: Some(&BYPASS),");
+    if let Some(Bypass { strands: weave, head_start, dearer, is_default }) = &plan.bypass {
+        let open = format!("bypass: Some(&const {{ rt::Bypass::new({head_start}, {dearer}, {is_default}, const {{ ");
+        match weave {
+            Some(weave) => strands(out, &open, weave, " }) }),"),
+            None => line!(out, "{open}&[] }}) }}),"),
+        }
     }
-    line!(out, "pieces: &[");
-    for (number, Piece { rule, own }) in plan.pieces.iter().enumerate() {
-        let program = if own.is_some() { format!("PIECE_{number}") } else { format!("RULE_{rule}") };
-        line!(out, "({rule}, {program}),");
-    }
-    line!(out, "],");
-    if let Some(shared) = &plan.clues {
-        clues(out, shared);
+    if let Some(shared) = &plan.filter {
+        shared_filter(out, shared);
     }
     out.bytes("loose: ", &little_endian(plan.loose.len(), 2, |index| plan.loose[index] as u64), ",");
     line!(out, "..rt::Set::EMPTY");
     line!(out, "}};");
     line!(out, "static MEMBERS: [rt::{regex}; {count}] = [");
-    (0..count).for_each(|number| line!(out, "rt::{regex}::__new(RULE_{number}),"));
+    (0..count).for_each(|number| line!(out, "rt::{regex}::__of(*RULE_{number}),"));
     line!(out, "];");
-    line!(out, "rt::{regex}Set::__new(&SET, &MEMBERS)");
+    line!(out, "rt::{regex}Set::__of(SET, &MEMBERS)");
 }

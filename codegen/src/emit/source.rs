@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::{automata::intern::mix, ordered::ToVec};
+use crate::automata::intern::mix;
 
 /// Adds a formatted line to a [`Source`].
 macro_rules! line_of {
@@ -33,6 +33,16 @@ impl Source {
         self.text.push('\n');
     }
 
+    /// Adds a field for each flag that is set.
+    pub(super) fn flags(&mut self, flags: &[(&str, bool)]) {
+        flags.iter().filter(|flag| flag.1).for_each(|flag| self.line(&format!("{}: true,", flag.0)));
+    }
+
+    /// Whether the text from `mark` on contains `part`.
+    pub(super) fn has_since(&self, mark: usize, part: &str) -> bool {
+        self.text[mark..].contains(part)
+    }
+
     /// Adds a table as one byte string, which costs rustc far less than a token for each entry.
     pub(super) fn bytes(&mut self, before: &str, table: &[u8], after: &str) {
         if table.len() <= 24 {
@@ -58,11 +68,9 @@ impl Source {
     pub(super) fn hash_since(&self, mark: usize, seed: &str) -> u64 {
         let mut hash = 1;
         for text in [seed.as_bytes(), &self.text.as_bytes()[mark..]] {
-            let (words, rest) = text.as_chunks();
-            let mut index = 0;
-            while index < words.len() {
-                hash = mix(hash, u32::from_le_bytes(words[index]));
-                index += 1;
+            let mut rest = text;
+            while let [a, b, c, d, after @ ..] = rest {
+                (hash, rest) = (mix(hash, *a as u32 | (*b as u32) << 8 | (*c as u32) << 16 | (*d as u32) << 24), after);
             }
             hash = rest.iter().fold(mix(hash, text.len() as u32), |hash, &byte| mix(hash, byte.into()));
         }
@@ -92,6 +100,22 @@ fn escape(bytes: &[u8]) -> String {
     String::from_utf8_lossy(&text[..len]).into_owned()
 }
 
+/// A number, with its digits in groups if clippy would ask for that.
+pub(super) fn number(value: usize) -> String {
+    match value {
+        ..100_000 => value.to_string(),
+        100_000..1_000_000 => format!("{}_{:03}", value / 1000, value % 1000),
+        1_000_000..1_000_000_000 => format!("{}_{:03}_{:03}", value / 1_000_000, value / 1000 % 1000, value % 1000),
+        _ => hex(value as u64),
+    }
+}
+
+/// The same in hexadecimal.
+pub(super) fn hex(word: u64) -> String {
+    let [a, b, c, d] = [(word >> 48) as u16, (word >> 32) as u16, (word >> 16) as u16, word as u16];
+    if word >> 16 == 0 { format!("0x{d:X}") } else { format!("0x{a:04X}_{b:04X}_{c:04X}_{d:04X}") }
+}
+
 pub(super) fn byte_string(bytes: &[u8]) -> String {
     format!("b\"{}\"", escape(bytes))
 }
@@ -118,7 +142,7 @@ pub(super) fn comment(text: &str) -> String {
 }
 
 pub(super) fn list<T>(items: impl IntoIterator<Item = T>, show: impl FnMut(T) -> String) -> String {
-    items.into_iter().map(show).into_vec().join(", ")
+    items.into_iter().map(show).collect::<Vec<_>>().join(", ")
 }
 
 pub(super) fn option<T>(item: Option<T>, show: impl FnOnce(T) -> String) -> String {

@@ -1,6 +1,6 @@
 //! Alphabets, automata and filters as the runtime's data.
 
-use super::source::{self, Source, byte_string, line, list, little_endian, option, u16s, u64s};
+use super::source::{self, Source, byte_string, line, list, little_endian, number, option, u16s, u64s};
 use crate::{
     analysis::{
         alphabet::{Alphabet, Wide},
@@ -12,24 +12,21 @@ use crate::{
         sfa::Sfa,
         table::{Shortcut, Table},
     },
-    ordered::ToVec,
     plan::filter::{Filter, Test},
     syntax::bytes::ByteSet,
 };
 
 pub(super) fn byte_set(set: ByteSet) -> String {
-    let mut table = [0; 32];
-    set.iter().for_each(|byte| table[usize::from(byte >> 3 & 16 | byte & 15)] |= 1 << (byte >> 4 & 7));
-    format!("rt::ByteSet(*{})", byte_string(&table))
+    format!("rt::ByteSet(*{})", byte_string(&u64s(&set.shuffle_words())))
 }
 
 /// For up to 16 places with at most `ranges` ranges each, the runtime's `Bounds`. Further places take anything.
 pub(super) fn bounds(places: &[ByteSet], ranges: usize) -> String {
-    let places: Vec<Vec<(u8, u8)>> = places.iter().map(|bytes| bytes.ranges()).into_vec();
+    let places: Vec<Vec<(u8, u8)>> = places.iter().map(|bytes| bytes.ranges()).collect();
     let bounds = |which: usize| {
         let range = |place: usize| places.get(place).map_or((0, 0xFF), |ranges| ranges[which.min(ranges.len() - 1)]);
         let table: Vec<u8> =
-            (0..16).map(|place| range(place).0).chain((0..16).map(|place| range(place).1 - range(place).0)).into_vec();
+            (0..16).map(|place| range(place).0).chain((0..16).map(|place| range(place).1 - range(place).0)).collect();
         format!("*{}", byte_string(&table))
     };
     format!("[{}]", list(0..ranges, bounds))
@@ -44,12 +41,14 @@ pub(super) fn parts(out: &mut Source, name: &str, parts: &[Shape]) {
     for part in parts {
         // Nothing is gained by testing the bytes of a part whose length is known.
         let bytes = Some(part.bytes).filter(|&bytes| bytes != ByteSet::ALL && part.fixed().is_none());
-        line!(
-            out,
-            "rt::Stretch {{ most: {}, bytes: {} }},",
-            part.max.map_or_else(|| "!0".to_owned(), |most| most.to_string()),
-            option(bytes, byte_set)
-        );
+        let most = match (part.max, part.symbols) {
+            (Some(most), Some(symbols)) if symbols < most && part.fixed().is_none() => {
+                format!("rt::IN_CHARS + {}", number(symbols))
+            }
+            (Some(most), _) => number(most),
+            (None, _) => "!0".to_owned(),
+        };
+        line!(out, "rt::Stretch {{ most: {most}, bytes: {} }},", option(bytes, byte_set));
     }
     line!(out, "],");
 }
@@ -68,7 +67,7 @@ fn own_trie(out: &mut Source, ranges: &Ranges) -> Vec<u8> {
 
 pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
     line!(out, "static ALPHABET: rt::Alphabet = rt::Alphabet {{");
-    let narrow: Vec<u8> = (0..256).map(|byte| alphabet.narrow.get(byte).map_or(0xFF, |&class| class as u8)).into_vec();
+    let narrow: Vec<u8> = (0..256).map(|byte| alphabet.narrow.get(byte).map_or(0xFF, |&class| class as u8)).collect();
     out.bytes("bytes: ", &narrow, ",");
     line!(out, "narrow: 0x{:02X},", alphabet.narrow.len() - 1);
     match &alphabet.wide {
@@ -98,7 +97,7 @@ pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
     }
     out.bytes(
         "kinds: ",
-        &alphabet.classes.iter().map(|class| class.ahead as u8 | (class.behind as u8) << 4).into_vec(),
+        &alphabet.classes.iter().map(|class| class.ahead as u8 | (class.behind as u8) << 4).collect::<Vec<_>>(),
         ",",
     );
     line!(out, "}};");
@@ -121,12 +120,12 @@ pub(super) fn nfa(out: &mut Source, nfa: &Nfa, alphabet: &Alphabet) {
     for (set, classes) in sets.chunks_mut(set_bytes).zip(&alphabet.labels) {
         classes.iter().for_each(|class| set[class / 8] |= 1 << (class % 8));
     }
-    line!(out, "nfa: rt::Nfa {{");
+    line!(out, "nfa: &rt::Nfa {{");
     out.bytes("nodes: ", &little_endian(nfa.steps.len(), 8, entry), ",");
-    line!(out, "start: {},", nfa.start);
+    line!(out, "start: {},", number(nfa.start as usize));
     out.bytes("sets: ", &sets, ",");
     line!(out, "set_bytes: {set_bytes},");
-    line!(out, "looks: &[{}],", list(looks, |look| format!("{:#x}", look.0)));
+    line!(out, "looks: &[{}],", list(looks, |look| source::hex(look.0)));
     line!(out, "}},");
 }
 
@@ -173,7 +172,7 @@ pub(super) fn sfa(out: &mut Source, sfa: &Sfa) {
     out.bytes("rows: ", &little_endian(sfa.states() * width, 2, entry), ",");
     line!(out, "shift: {shift},");
     line!(out, "stride: {stride},");
-    out.bytes("mappings: ", &(0..sfa.states()).map(images).into_vec().concat(), ",");
+    out.bytes("mappings: ", &(0..sfa.states()).map(images).collect::<Vec<_>>().concat(), ",");
     line!(out, "entry_bytes: {},", sfa.entry_bytes());
     line!(out, "domain: {},", sfa.domain);
     line!(out, "}}),");
@@ -202,9 +201,11 @@ pub(super) fn filter(out: &mut Source, before: &str, filter: &Filter, after: &st
             }
             line!(out, "] }})),");
         }
-        Test::Prefixes { mask, table } => {
-            out.bytes(&format!("test: rt::Test::Prefixes(rt::Prefixes {{ mask: {mask:#x}, table: "), table, " }),")
-        }
+        Test::Prefixes { mask, table } => out.bytes(
+            &format!("test: rt::Test::Prefixes(rt::Prefixes {{ mask: {}, table: ", source::hex(*mask)),
+            table,
+            " }),",
+        ),
         Test::Chars { bytes, pairs } => {
             let leads = (0xC2..).zip(pairs).filter(|(_, seconds)| seconds.len() > 1).map(|(lead, _)| lead).collect();
             line!(
@@ -220,7 +221,7 @@ pub(super) fn filter(out: &mut Source, before: &str, filter: &Filter, after: &st
         Test::Pairs(table) => out.bytes("test: rt::Test::Pairs(", &u64s(table), "),"),
     }
     line!(out, "reach: {},", filter.reach);
-    line!(out, "least_before: {},", filter.least_before);
+    line!(out, "least_before: {},", number(filter.least_before));
     parts(out, "before", &filter.before);
     line!(out, "}}{after}");
 }

@@ -12,7 +12,6 @@ use super::pairs::Pairs;
 use crate::{
     analysis::alphabet::Alphabet,
     automata::nfa::{Closure, Nfa, Step},
-    ordered::{self, PushAll, ToVec},
     syntax::look::{Kind, Look},
 };
 
@@ -51,7 +50,7 @@ impl States {
             Step::Look(look, next) if !look.is_start() && !look.is_end() => Step::Look(Look::ALWAYS, next),
             other => other,
         };
-        let nfa = Nfa { steps: nfa.steps.iter().map(loosen).into_vec(), start: nfa.start };
+        let nfa = Nfa { steps: nfa.steps.iter().map(loosen).collect::<Vec<_>>(), start: nfa.start };
         let (mut closure, mut bits) = (Closure::new(&nfa), vec![None; alphabet.labels.len()]);
         let mut leaving = |node, behind| {
             let mut edges: Vec<Edge> = Vec::new();
@@ -63,18 +62,18 @@ impl States {
                         alphabet.label(label).iter().for_each(|class| words[class / 128 % 2] |= 1 << (class % 128));
                         words
                     });
-                    edges.push_all((low | high != 0).then_some((next, low, high)));
+                    edges.extend((low | high != 0).then_some((next, low, high)));
                 }
                 true
             });
-            ordered::sort(&mut edges);
+            edges.sort_unstable();
             (closure.work <= budget).then_some(edges)
         };
         let (anywhere, mut anchored) = (leaving(nfa.start, Kind::Other)?, leaving(nfa.start, Kind::Edge)?);
         anchored.retain(|edge| anywhere.binary_search(edge).is_err());
         let floats = !anywhere.is_empty() || anchored.is_empty();
         let mut out = Vec::from_iter(floats.then_some(anywhere));
-        out.push_all((!anchored.is_empty()).then_some(anchored));
+        out.extend((!anchored.is_empty()).then_some(anchored));
 
         let (initial, mut numbers, mut state) = (out.len() as u32, vec![0; nfa.steps.len()], 0);
         while state < out.len() {
@@ -88,7 +87,7 @@ impl States {
             }
             state += 1;
         }
-        out[0].push_all(floats.then_some((0, u128::MAX, u128::MAX)));
+        out[0].extend(floats.then_some((0, u128::MAX, u128::MAX)));
         let mut into = vec![Vec::new(); out.len()];
         for (state, edges) in (0..).zip(&out) {
             edges.iter().for_each(|&(next, low, high)| into[next as usize].push((state, low, high)));

@@ -10,7 +10,6 @@ use super::{
 use crate::{
     analysis::alphabet::{Alphabet, Label},
     automata::{dfa::Budget, nfa::Nfa},
-    ordered::{self, PushAll, ToVec},
     syntax::{look::Look, node::Node},
 };
 
@@ -77,13 +76,13 @@ impl<'a> Grouper<'a> {
 
     /// The places of all the rules.
     pub fn everyone(&self) -> Vec<usize> {
-        (0..self.rules.len()).into_vec()
+        (0..self.rules.len()).collect::<Vec<_>>()
     }
 
     /// The ascending numbers of some rules.
     pub fn numbers(&self, members: &[usize]) -> Vec<usize> {
-        let mut numbers: Vec<usize> = members.iter().map(|&member| self.rules[member].number).into_vec();
-        ordered::sort(&mut numbers);
+        let mut numbers: Vec<usize> = members.iter().map(|&member| self.rules[member].number).collect();
+        numbers.sort_unstable();
         numbers
     }
 
@@ -103,7 +102,7 @@ impl<'a> Grouper<'a> {
     fn graph(&self, members: &[usize]) -> Graph {
         let budget = (self.effort / self.rules.len()).max(5000);
         let states: Vec<Option<States>> =
-            members.iter().map(|&member| States::new(&self.rules[member].nfa, self.alphabet, 10 * budget)).into_vec();
+            members.iter().map(|&member| States::new(&self.rules[member].nfa, self.alphabet, 10 * budget)).collect();
         let mut weights = vec![vec![0; members.len()]; members.len()];
         let size = |index: usize| self.rules[members[index]].machine.states() as u64;
         for (one, other) in (0..members.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
@@ -119,9 +118,9 @@ impl<'a> Grouper<'a> {
     pub fn cut(&self, count: usize) -> Vec<Vec<usize>> {
         let mut groups = vec![Vec::new(); count.min(self.rules.len())];
         for block in self.everyone().chunks(BLOCK) {
-            ordered::sort_by(&mut groups, |one, other| one.len().cmp(&other.len()));
+            groups.sort_by_key(Vec::len);
             for (group, part) in groups.iter_mut().zip(self.graph(block).cut(count.min(block.len()))) {
-                group.push_all(part.iter().map(|&index| block[index]));
+                group.extend(part.iter().map(|&index| block[index]));
             }
         }
         groups
@@ -147,7 +146,7 @@ impl<'a> Grouper<'a> {
                 count += 1 + count / 4;
             };
             for part in cut {
-                self.fit(&part.iter().map(|&index| members[index]).into_vec(), parts);
+                self.fit(&part.iter().map(|&index| members[index]).collect::<Vec<_>>(), parts);
             }
         }
     }
@@ -156,14 +155,14 @@ impl<'a> Grouper<'a> {
     fn merge(&mut self, open: &mut Vec<Part>, count: usize) {
         let mut closed = Vec::new();
         while open.len() + closed.len() > count && self.work < self.effort {
-            ordered::sort_by(open, |one, other| other.machine.states().cmp(&one.machine.states()));
+            open.sort_by_key(|part| std::cmp::Reverse(part.machine.states()));
             let Some(smallest) = open.pop() else { break };
             let joined = open.iter_mut().rev().take(PARTNERS).find_map(|part| {
                 part.machine = part.machine.product(&smallest.machine, self.limit, &mut self.work)?;
                 part.members.extend(&smallest.members);
                 Some(())
             });
-            closed.push_all(joined.is_none().then_some(smallest));
+            closed.extend(joined.is_none().then_some(smallest));
         }
         open.append(&mut closed);
     }
@@ -176,7 +175,7 @@ impl<'a> Grouper<'a> {
                 if self.work >= self.effort {
                     return false;
                 }
-                let members: Vec<usize> = parts[home].members.iter().copied().filter(|&rule| rule != member).into_vec();
+                let members: Vec<usize> = parts[home].members.iter().copied().filter(|&rule| rule != member).collect();
                 let Some(machine) = self.build(&members) else { continue };
                 let (mut cost, mut best) = (parts[home].machine.states() - machine.states(), None);
                 for (index, part) in parts.iter().enumerate().filter(|&(index, _)| index != home) {
@@ -208,7 +207,7 @@ impl<'a> Grouper<'a> {
                 break;
             }
         }
-        ordered::sort_by(&mut parts, |one, other| one.members.iter().min().cmp(&other.members.iter().min()));
+        parts.sort_by(|one, other| one.members.iter().min().cmp(&other.members.iter().min()));
         parts
     }
 }

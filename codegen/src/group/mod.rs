@@ -10,10 +10,7 @@ mod pairs;
 use crate::{
     Error, Options,
     analysis::alphabet::{Alphabet, Label},
-    automata::{dfa::Budget, nfa::Nfa},
-    compile::parse_all,
-    ordered::ToVec,
-    plan::Subject,
+    automata::{dfa::Budget, nfa::Nfa, subject::Subject},
     syntax::{self, node::Node, rewrite},
 };
 use estimate::States;
@@ -77,10 +74,10 @@ pub struct Rules {
 impl Rules {
     /// Parses `patterns`, and reports every bad one.
     pub fn new(patterns: &[&str]) -> Result<Rules, Vec<Error>> {
-        let parsed = parse_all(patterns, true)?;
-        let trees: Vec<_> = parsed.iter().map(|parsed| &parsed.tree).into_vec();
+        let parsed = syntax::parse_all(patterns, true)?;
+        let trees: Vec<_> = parsed.iter().map(|parsed| &parsed.tree).collect();
         let Subject { alphabet, plain, .. } = Subject::new(&trees, true).map_err(|error| vec![error])?;
-        Ok(Rules { alphabet, rules: plain.iter().map(rewrite::earliest).enumerate().into_vec() })
+        Ok(Rules { alphabet, rules: plain.iter().map(rewrite::earliest).enumerate().collect::<Vec<_>>() })
     }
 
     /// A grouper whose DFAs have at most `states`.
@@ -119,5 +116,5 @@ pub fn group(patterns: &[&str], goal: Goal) -> Result<Grouping, Vec<Error>> {
         let patterns = grouper.numbers(&part.members);
         PatternGroup { estimated_states: rules.estimate(&patterns), states: part.machine.states(), patterns }
     });
-    Ok(Grouping { groups: groups.into_vec(), unfit: grouper.unfit })
+    Ok(Grouping { groups: groups.collect::<Vec<_>>(), unfit: grouper.unfit })
 }

@@ -1,16 +1,18 @@
 //! An anchored DFA as blocks of straight code: a loop becomes a skip, and a chain of states one test.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::{
-    Subject,
+    budget::FunctionSize,
     flow::{self, Flow},
 };
 use crate::{
     analysis::alphabet::{Class, ClassId},
     automata::{
         dfa::{DEAD, Dfa, StateId},
+        subject::Subject,
         tagged::{Action, Register, Tagged, Value},
     },
-    ordered::{self, Map, PushAll, ToVec},
     syntax::bytes::ByteSet,
 };
 
@@ -141,10 +143,10 @@ impl Builder<'_> {
 
     /// The symbols of each next state and output.
     fn transitions(&self, state: StateId) -> Vec<((StateId, u32), Symbols)> {
-        let (alphabet, mut transitions) = (&self.subject.alphabet, Map::<_, Symbols>::default());
+        let (alphabet, mut transitions) = (&self.subject.alphabet, BTreeMap::<_, Symbols>::default());
         let mut wide = 0;
         for &class in &self.classes {
-            let symbols = transitions.at(self.dfa.edge(state, class));
+            let symbols = transitions.entry(self.dfa.edge(state, class)).or_default();
             symbols.classes.push(class);
             symbols.bytes |= alphabet.classes[class].bytes;
             if alphabet.classes[class].is_wide(self.utf8) {
@@ -152,7 +154,7 @@ impl Builder<'_> {
                 wide += 1;
             }
         }
-        let mut transitions = transitions.into_entries();
+        let mut transitions = Vec::from_iter(transitions);
         for (_, symbols) in &mut transitions {
             symbols.all_wide = self.utf8 && alphabet.decodes() && symbols.wide.len() == wide;
             let few = symbols.wide.iter().map(|&class| self.lone_chars[class]).take(3).collect::<Option<Vec<char>>>();
@@ -198,10 +200,8 @@ impl Builder<'_> {
     fn path(&mut self, state: StateId) -> Option<Body> {
         let (first, mut end, output) = self.forced(state)?;
         let mut steps = vec![first];
-        while self.entered[end as usize] == 1
-            && steps.len() < LONGEST_PATH
-            && let Some((symbols, next, 0)) = self.forced(end)
-        {
+        while self.entered[end as usize] == 1 && steps.len() < LONGEST_PATH {
+            let Some((symbols, next, 0)) = self.forced(end) else { break };
             steps.push(symbols);
             end = next;
         }
@@ -240,7 +240,7 @@ impl Builder<'_> {
             stops.max_by_key(|(_, arm)| (arm.symbols.wide.len(), arm.symbols.bytes.len())).map(|(index, _)| index);
         let otherwise = widest.map_or_else(|| at_end.clone(), |index| arms.remove(index).edge.action);
         let chance = |arm: &Arm| self.subject.frequencies.chance(arm.symbols.bytes);
-        ordered::sort_by(&mut arms, |one, other| chance(other).total_cmp(&chance(one)));
+        arms.sort_by(|one, other| chance(other).total_cmp(&chance(one)));
         Block { sure: self.is_sure(state), skip, body: Body::Branch { arms, otherwise, at_end } }
     }
 }
@@ -249,32 +249,32 @@ impl Block {
     /// Its edges, those that end the attempt at the last resort left out.
     pub fn edges(&self) -> Vec<&Edge> {
         match &self.body {
-            Body::Branch { arms, .. } => arms.iter().map(|arm| &arm.edge).into_vec(),
+            Body::Branch { arms, .. } => arms.iter().map(|arm| &arm.edge).collect::<Vec<_>>(),
             Body::Path(_, edge) => vec![edge],
         }
     }
 }
 
 impl Code {
-    /// The code of a leftmost-first DFA for one pattern.
-    pub(super) fn of_matcher(dfa: &Dfa, subject: &Subject, utf8: bool) -> Code {
+    /// The code of a leftmost-first DFA for one pattern, unless it would be too large.
+    pub(super) fn of_matcher(dfa: &Dfa, subject: &Subject, utf8: bool) -> Option<Code> {
         Code::new(dfa, &[Action::default(), Action { accept: Some(Vec::new()), assign: Vec::new() }], subject, utf8)
     }
 
-    pub(super) fn of_tagged(tagged: &Tagged, subject: &Subject, utf8: bool) -> Code {
+    pub(super) fn of_tagged(tagged: &Tagged, subject: &Subject, utf8: bool) -> Option<Code> {
         Code::new(&tagged.dfa, &tagged.actions, subject, utf8)
     }
 
-    fn new(dfa: &Dfa, actions: &[Action], subject: &Subject, utf8: bool) -> Code {
+    fn new(dfa: &Dfa, actions: &[Action], subject: &Subject, utf8: bool) -> Option<Code> {
         let alphabet = &subject.alphabet;
         let occurs =
             |&class: &ClassId| !alphabet.classes[class].bytes.is_empty() || alphabet.classes[class].is_wide(utf8);
         let mut entered = vec![0; dfa.states()];
         for row in dfa.next.chunks(dfa.classes).chain([&dfa.starts[..]]) {
             let live = row.iter().copied().filter(|&state| state != DEAD);
-            ordered::distinct(live.into_vec()).into_iter().for_each(|state| entered[state as usize] += 1);
+            Vec::from_iter(BTreeSet::from_iter(live)).into_iter().for_each(|state| entered[state as usize] += 1);
         }
-        let classes = (0..alphabet.end()).filter(occurs).into_vec();
+        let classes = (0..alphabet.end()).filter(occurs).collect::<Vec<_>>();
         let mut builder = Builder {
             dfa,
             actions,
@@ -290,27 +290,48 @@ impl Code {
             blocks.push(builder.block(state));
         }
         let successors: Vec<Vec<usize>> =
-            blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).into_vec()).into_vec();
-        let (mut registers, mut outcomes) = (Vec::new(), Vec::new());
+            blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).collect::<Vec<_>>()).collect();
+        let (mut registers, mut outcomes) = (BTreeSet::new(), BTreeSet::new());
         for action in actions {
             let reads = action
                 .assign
                 .iter()
                 .map(|(register, value)| (register.slot, *value))
                 .chain(action.accept.iter().flatten().copied());
-            registers.push_all(reads.filter_map(|(slot, value)| {
+            registers.extend(reads.filter_map(|(slot, value)| {
                 if let Value::Copy(copy) = value { Some(Register { slot, copy }) } else { None }
             }));
-            outcomes.push_all(action.accept.iter().map(|values| values.iter().map(|value| value.0).into_vec()));
+            outcomes.extend(action.accept.iter().map(|values| values.iter().map(|value| value.0).collect::<Vec<_>>()));
         }
-        let flow = flow::structure(&successors, &entries.into_iter().flatten().into_vec());
-        Code { blocks, entries, flow, registers: ordered::distinct(registers), outcomes: ordered::distinct(outcomes) }
+        let flow = flow::structure(&successors, &entries.into_iter().flatten().collect::<Vec<_>>());
+        let code =
+            Code { blocks, entries, flow, registers: Vec::from_iter(registers), outcomes: Vec::from_iter(outcomes) };
+        FunctionSize { depth: flow::depth(&code.flow), statements: code.size() }.is_allowed().then_some(code)
+    }
+
+    /// Code spends a branch on each choice, which it mispredicts where the text can go many ways, as in a list of words.
+    /// A table mispredicts once for each attempt.
+    pub(super) fn beats_table(&self) -> bool {
+        let ways_on = |block: &Block| block.edges().iter().filter(|edge| edge.to.is_some()).count();
+        self.blocks.iter().filter(|block| ways_on(block) >= 3).count() <= 12
+    }
+
+    /// Whether its only loops are SIMD skips, which reread text ten times as fast as a table does.
+    pub(super) fn only_skips(&self) -> bool {
+        self.flow.iter().all(|item| matches!(item, Flow::Block(_)))
+            && self.blocks.iter().flat_map(|block| &block.skip).all(|skip| skip.vector)
+    }
+
+    /// The number of the register that tells the outcome. It follows the others, and those for the values of an outcome.
+    pub fn outcome_register(&self) -> usize {
+        self.registers.len() + self.outcomes.iter().map(Vec::len).max().unwrap_or(0)
     }
 
     /// The number of arms and assignments.
     pub fn size(&self) -> usize {
         let weight =
             |edge: &&Edge| 1 + (edge.action.assign.len() + edge.action.accept.as_ref().map_or(0, Vec::len)) / 4;
-        self.blocks.iter().map(|block| 1 + block.edges().iter().map(weight).sum::<usize>()).sum()
+        self.blocks.iter().map(|block| 1 + block.edges().iter().map(weight).sum::<usize>()).sum::<usize>()
+            + self.outcomes.iter().map(|slots| slots.len() / 4).sum::<usize>()
     }
 }

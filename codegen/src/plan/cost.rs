@@ -2,18 +2,7 @@
 //!
 //! The figures are fitted to the measurements in `docs/engines.md`. Only their ratios matter.
 
-use super::{
-    Search,
-    code::{Body, Code},
-    flow::Flow,
-    scanner::Scanner,
-};
 use crate::automata::bits::{BitMachine, Shift};
-
-/// The most states of a DFA that is considered for code.
-pub(super) const CODE_STATES: usize = 1200;
-/// The most arms and assignments in one generated function. Past it, rustc takes seconds.
-pub(super) const CODE_SIZE: usize = 4000;
 
 /// One probe for a byte, on all the text.
 pub(super) const EXACT_PROBE: f64 = 0.007;
@@ -68,13 +57,13 @@ pub(super) fn lazy(has_gaps: bool) -> f64 {
 /// A bit-parallel machine.
 pub(super) fn bits(machine: &BitMachine) -> f64 {
     let mut operations = 0.0;
-    for (_, guarded) in machine.guarded.iter() {
+    for guarded in machine.guarded.values() {
         for (shift, layer) in guarded.layers.iter() {
             let floods = usize::from(!layer.gather.is_empty()) + usize::from(!layer.scatter.is_empty());
             operations += if *shift == Shift::Down(0) { 1.0 } else { 2.0 } + 3.0 * floods as f64;
         }
     }
-    let lookups = machine.guarded.iter().map(|(_, guarded)| guarded.lookups.len()).sum::<usize>() as f64;
+    let lookups = machine.guarded.values().map(|guarded| guarded.lookups.len()).sum::<usize>() as f64;
     // Words are independent but for carries, so more of them cost little until they no longer fit the registers.
     let words = machine.words() as f64;
     let state = words * if words > 4.0 { 0.9 } else { 0.45 };
@@ -89,31 +78,4 @@ pub(super) fn lookahead(positions: usize, has_gaps: bool) -> f64 {
 /// The NFA, which also visits each way to start.
 pub(super) fn nfa(positions: usize, has_gaps: bool) -> f64 {
     38.0 + positions as f64 * if has_gaps { 3.5 } else { 0.24 }
-}
-
-/// The power of two by which a scanner is slower than a table.
-pub(super) fn relative(scanner: &Scanner) -> u8 {
-    let cost = match scanner {
-        Scanner::Table(own) => table(own.bytes()),
-        Scanner::Bits(_, machine) => bits(machine),
-        Scanner::Lazy => lazy(false),
-        Scanner::Lookahead(_) | Scanner::Nfa => lookahead(0, false),
-    };
-    ((cost / table(0)) as u32).max(1).ilog2().min(4) as u8
-}
-
-/// Code that skips with SIMD rereads text ten times as fast as a careful search reads it once.
-pub(super) fn patience(search: &Search) -> u16 {
-    let skips = |code: &Code| {
-        code.flow.iter().all(|item| matches!(item, Flow::Block(_)))
-            && code.blocks.iter().flat_map(|block| &block.skip).all(|skip| skip.vector)
-    };
-    if matches!(search, Search::Code(code) if skips(code)) { 400 } else { 24 }
-}
-
-/// Code spends a branch on each choice, which it mispredicts where the text can go many ways, as in a list of words.
-/// A table mispredicts once for each attempt.
-pub(super) fn code_beats_table(code: &Code) -> bool {
-    let forks = |body: &Body| matches!(body, Body::Branch { arms, .. } if arms.iter().filter(|arm| arm.edge.to.is_some()).count() >= 3);
-    code.size() <= CODE_SIZE / 8 && code.blocks.iter().filter(|block| forks(&block.body)).count() <= 12
 }

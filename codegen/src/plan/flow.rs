@@ -3,8 +3,6 @@
 //! A `loop` around one `match` on the state would be simpler, but every jump would then go through the one `match`,
 //! and every register would be live everywhere.
 
-use crate::ordered::{self, ToVec};
-
 /// An item of a sequence, in which all jumps go forward or to the head of an enclosing loop.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flow {
@@ -24,6 +22,12 @@ pub(super) fn structure(successors: &[Vec<usize>], entries: &[usize]) -> Vec<Flo
     sequence(successors, entries, &vec![true; successors.len()])
 }
 
+/// How deeply the code of `flow` is nested: each item is inside a labelled block for each that follows it.
+pub(super) fn depth(flow: &[Flow]) -> usize {
+    let inner = |item: &Flow| if let Flow::Loop { body, .. } = item { 1 + depth(body) } else { 0 };
+    flow.iter().enumerate().map(|(index, item)| flow.len() - index + inner(item)).max().unwrap_or(0)
+}
+
 /// `open` tells which blocks a jump within this sequence can lead to.
 fn sequence(successors: &[Vec<usize>], entries: &[usize], open: &[bool]) -> Vec<Flow> {
     let mut search =
@@ -36,8 +40,8 @@ fn sequence(successors: &[Vec<usize>], entries: &[usize], open: &[bool]) -> Vec<
     let mut entered = vec![false; open.len()];
     entries.iter().for_each(|&entry| entered[entry] = true);
     let item = |mut members: Vec<usize>| {
-        ordered::sort(&mut members);
-        let heads: Vec<usize> = members.iter().copied().filter(|&member| entered[member]).into_vec();
+        members.sort_unstable();
+        let heads: Vec<usize> = members.iter().copied().filter(|&member| entered[member]).collect();
         members.iter().flat_map(|&member| &successors[member]).for_each(|&next| entered[next] = true);
         match members[..] {
             [block] if !open[block] || !successors[block].contains(&block) => Flow::Block(block),
@@ -48,7 +52,7 @@ fn sequence(successors: &[Vec<usize>], entries: &[usize], open: &[bool]) -> Vec<
             }
         }
     };
-    search.found.into_iter().rev().map(item).into_vec()
+    search.found.into_iter().rev().map(item).collect::<Vec<_>>()
 }
 
 const UNSEEN: usize = usize::MAX;

@@ -1,15 +1,17 @@
 //! A plan in words and figures.
 
 use super::{
-    Captures, Plan, Search,
+    captures::Captures,
     filter::{Filter, Test},
+    program::Plan,
     scanner::{Scanner, Verdict},
+    search::Search,
     set::SetPlan,
+    strategy::{Strategy, verifier::Verifier},
 };
 use crate::{
     Engine,
     analysis::{alphabet::Wide, trie},
-    ordered::ToVec,
 };
 
 /// What was planned for a pattern, or for all the patterns of a set.
@@ -21,6 +23,8 @@ pub struct Report {
     pub verdicts: Vec<Verdict>,
     /// What finds ends.
     pub scanner: String,
+    /// The name of the strategy.
+    pub strategy: &'static str,
     /// What finds leftmost-first matches.
     pub search: String,
     /// What finds groups.
@@ -52,7 +56,7 @@ impl Filter {
             Test::Probes(probes) => {
                 let eager =
                     probes.probes[..probes.eager].iter().map(|probe| format!("{:?} at {}", probe.bytes, probe.offset));
-                eager.into_vec().join(", ")
+                eager.collect::<Vec<_>>().join(", ")
             }
             Test::Run(bytes) => format!("a run of {} of {bytes:?}", self.reach),
             Test::Prefixes { mask, .. } => {
@@ -66,6 +70,37 @@ impl Filter {
             (true, offset) => format!("SIMD to {test}, {offset} bytes into a match"),
             (false, _) => format!("SIMD to {test}, inside a match, then back to its start"),
         }
+    }
+}
+
+impl Search {
+    fn describe(&self) -> String {
+        let machine = |verifier: &Verifier| match verifier {
+            Verifier::Code(code) => format!("an anchored DFA as {} blocks of code", code.blocks.len()),
+            Verifier::Table(table) => format!("an anchored table of {} states", table.states),
+            Verifier::Backtracker(own) => format!("a backtracker of {} words", own.0.len()),
+            Verifier::Lazy => "an anchored DFA built as the text needs it (without `std`, the floor)".to_owned(),
+        };
+        match (&self.strategy, &self.reverse) {
+            (Strategy::Anchored(verifier), _) => machine(verifier),
+            (Strategy::Attempts(attempts), _) => machine(&attempts.verifier),
+            (Strategy::FromEnd(_), Some(table)) => format!("a reverse table of {} states", table.states),
+            (Strategy::FromEnd(_), None) => {
+                "a reverse DFA built as the text needs it (without `std`, the NFA)".to_owned()
+            }
+            (Strategy::Literal(_), _) => "a comparison with one string".to_owned(),
+            (Strategy::Runs(_), _) => "bit masks of one class".to_owned(),
+            (Strategy::FloorOnly, _) => "the floor, near each end".to_owned(),
+        }
+    }
+
+    fn table_bytes(&self) -> usize {
+        let verifier = match self.strategy.verifier() {
+            Some(Verifier::Table(table)) => table.bytes(),
+            Some(Verifier::Backtracker(own)) => 8 * own.0.len(),
+            _ => 0,
+        };
+        verifier + self.forward.iter().chain(&self.reverse).map(|table| table.bytes()).sum::<usize>()
     }
 }
 
@@ -87,17 +122,10 @@ impl Plan {
             Scanner::Lazy => ("a DFA built as the text needs it (without `std`, the NFA)".to_owned(), positions, 0),
             Scanner::Nfa => ("the NFA".to_owned(), positions, 0),
         };
-        let search = match &self.search {
-            Search::Runs(_) => "bit masks of one class".to_owned(),
-            Search::Code(code) => format!("an anchored DFA as {} blocks of code", code.blocks.len()),
-            Search::Table => {
-                format!("an anchored table of {} states", self.anchored.as_ref().map_or(0, |table| table.states))
-            }
-            Search::Lazy => "an anchored DFA built as the text needs it (without `std`, the NFA)".to_owned(),
-            Search::Windows if self.shape.fixed().is_some() => "a fixed length back from each end".to_owned(),
-            Search::Windows => "the NFA, near each end".to_owned(),
-        };
-        let search = if self.sweeps { search + ", or sweeps where that fails too often" } else { search };
+        let mut search = self.search.describe();
+        if let Some(shortest) = &self.shortest {
+            search += &format!("; for `is_match`, on its shortest form, {}", shortest.describe());
+        }
         let captures = match &self.captures {
             Captures::Fixed(offsets) if offsets.is_empty() => "none".to_owned(),
             Captures::Fixed(_) => "at fixed offsets".to_owned(),
@@ -105,13 +133,15 @@ impl Plan {
                 let kind = if code.registers.iter().all(|register| register.copy == 0) { "one-pass" } else { "tagged" };
                 format!("a {kind} DFA as {} blocks of code", code.blocks.len())
             }
+            Captures::Backtracker(own) => format!("a backtracker of {} words", own.0.len()),
             Captures::Nfa => "the NFA, over each match".to_owned(),
         };
-        let skipping = match &self.filter {
-            _ if self.anchored_start => "none is needed: a match starts at the start".to_owned(),
-            _ if matches!(self.search, Search::Runs(_)) => "SIMD over the runs of the class".to_owned(),
-            Some(filter) => filter.describe(),
-            None => "none: nothing in a match is rare".to_owned(),
+        let skipping = match (&self.search.filter, &self.search.strategy) {
+            (_, Strategy::Runs(_)) => "SIMD over the runs of the class".to_owned(),
+            (Some(filter), _) => filter.describe(),
+            (None, _) if self.search.anchored_start => "none is needed: a match starts at the start".to_owned(),
+            (None, _) if self.search.anchored_end => "none is needed: a match ends at the end".to_owned(),
+            (None, _) => "none: nothing in a match is rare".to_owned(),
         };
         let own_trie = match &self.alphabet.wide {
             Wide::Chars { ranges, .. } if trie::through_shared(ranges).is_none() => Some(trie::Trie::new(ranges)),
@@ -121,6 +151,7 @@ impl Plan {
             engine: if self.sfa.is_some() { Engine::Sfa } else { self.scanner.engine() },
             verdicts: self.verdicts.clone(),
             scanner,
+            strategy: self.search.strategy.name(),
             search,
             captures,
             skipping,
@@ -131,7 +162,7 @@ impl Plan {
             sfa_states: self.sfa.as_ref().map(|sfa| sfa.states()),
             table_bytes: scanner_bytes
                 + 8 * self.nfa.steps.len()
-                + self.anchored.iter().chain(&self.backward).map(|table| table.bytes()).sum::<usize>()
+                + self.searches().map(Search::table_bytes).sum::<usize>()
                 + self.sfa.as_ref().map_or(0, |sfa| sfa.bytes())
                 + own_trie.map_or(0, |trie| trie.index.len() + trie.leaves.len() + trie.ranges.len()),
             needs_heap: self.needs_heap(),
@@ -142,12 +173,12 @@ impl Plan {
 impl SetPlan {
     /// Describes the plan.
     pub fn report(&self) -> Report {
-        let groups = || self.anchored.iter().chain(&self.floating);
+        let groups = || self.anchored.iter().chain(&self.at_end).chain(&self.floating);
         let (states, union) = (groups().map(|group| group.table.states).sum(), self.union.report());
-        let weaves = || self.strands.iter().chain(self.bypass.iter().map(|bypass| &bypass.strands));
+        let weaves = || self.strands.iter().chain(self.bypass.iter().flat_map(|bypass| &bypass.strands));
         let mut scanner = format!(
             "{} anchored and {} other groups of {states} states in all, and {} rules alone",
-            self.anchored.len(),
+            self.anchored.len() + self.at_end.len(),
             self.floating.len(),
             self.loose.len()
         );
@@ -155,12 +186,13 @@ impl SetPlan {
             scanner += &format!("; strands of {} states", strands.states);
         }
         if let Some(bypass) = &self.bypass {
-            scanner += &format!("; or, where faster, strands of {} states for all", bypass.strands.states);
+            let pass = bypass.strands.as_ref().map(|weave| format!("strands of {} states", weave.states));
+            scanner += &format!("; or, where faster, {} for all", pass.as_deref().unwrap_or("one DFA"));
         }
         Report {
             engine: Engine::Dfa,
             scanner,
-            skipping: self.clues.as_ref().map_or_else(|| "none".to_owned(), |clues| clues.filter.describe()),
+            skipping: self.filter.as_ref().map_or_else(|| "none".to_owned(), |shared| shared.filter.describe()),
             states,
             dfa_states: Some(states),
             table_bytes: union.table_bytes

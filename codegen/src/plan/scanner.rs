@@ -1,19 +1,21 @@
 //! Chooses the machine that finds match ends, and records why.
 
-use super::{Role, Subject, cost, starts};
+use super::{
+    budget::{Allowance, FunctionSize, Role},
+    cost,
+    form::Form,
+};
 use crate::{
     Engine, Error, Options,
-    analysis::shape::Shape,
     automata::{
         bits::{BitMachine, Obstacle},
         dfa::Budget,
         nfa::Nfa,
         positions::Positions,
         sfa::Sfa,
-        subset::{self, Reports},
+        subset::Reports,
         table::Table,
     },
-    syntax::node::Node,
 };
 
 /// The most positions in words that are unrolled. It is the size of the runtime's heapless state.
@@ -41,6 +43,17 @@ pub enum Scanner {
 }
 
 impl Scanner {
+    /// The power of two by which it is slower than a table.
+    pub fn relative_cost(&self) -> u8 {
+        let cost = match self {
+            Scanner::Table(table) => cost::table(table.bytes()),
+            Scanner::Bits(_, machine) => cost::bits(machine),
+            Scanner::Lazy => cost::table(0),
+            Scanner::Lookahead(_) | Scanner::Nfa => cost::lookahead(0, false),
+        };
+        ((cost / cost::table(0)) as u32).max(1).ilog2().min(4) as u8
+    }
+
     /// The engine that it counts as.
     pub fn engine(&self) -> Engine {
         match self {
@@ -63,48 +76,32 @@ pub struct Verdict {
     pub reason: String,
 }
 
-/// Whether many threads may be under way at once. In a long list of alternatives, each is seldom entered.
-fn has_gaps(subject: &Subject) -> bool {
-    let mut counted = false;
-    subject
-        .tree
-        .walk(&mut |node| counted |= matches!(node, Node::Repeat(repeat) if repeat.max.unwrap_or(repeat.min) >= 8));
-    counted && subject.tree.branches().len() < 4
-}
-
-/// Whether to find matches by sweeps where attempts fail too often.
-///
-/// A table scans faster than they do, and counted gaps would give them too many states.
-pub(super) fn wants_sweeps(subject: &Subject, scanner: &Scanner, parts: &[Shape]) -> bool {
-    !has_gaps(subject)
-        && match scanner {
-            Scanner::Table(_) => false,
-            Scanner::Lazy => true,
-            _ => subject.tree.branches().len() > 1 && starts::is_loose(subject, parts),
-        }
-}
-
 /// A scanner and its cost, or why there is none.
-fn build(subject: &Subject, engine: Engine, role: Role, forced: bool) -> Result<(Scanner, f64), String> {
-    let bits = |machine: BitMachine| (cost::bits(&machine), machine);
-    match engine {
-        Engine::Dfa | Engine::Sfa => {
-            let budget = subject.budget(role, forced);
-            let matcher = subset::minimal(&subject.nfa, &subject.alphabet, Reports::Ends, budget);
-            let table = matcher.and_then(|matcher| Table::new(&matcher, &subject.alphabet, &subject.frequencies));
-            let table = table.ok_or_else(|| {
+fn build(form: &Form<'_>, engine: Engine, forced: bool) -> Result<(Scanner, f64), String> {
+    let (bits, has_gaps) = (|machine: BitMachine| (cost::bits(&machine), machine), form.has_gaps());
+    let is_allowed = |machine: &BitMachine| FunctionSize { depth: 2, statements: machine.statements() }.is_allowed();
+    let pattern = match (engine, form.pattern) {
+        (Engine::Dfa | Engine::Sfa, _) => {
+            let budget = form.budget(if forced { Allowance::Forced } else { form.allowance() });
+            let table = form.table(Reports::Ends, budget).ok_or_else(|| {
                 format!("its DFA is over the budget of {} states or {} steps to build", budget.states, budget.work)
             })?;
             let cost = cost::table(table.bytes());
-            Ok((Scanner::Table(table), cost))
+            return Ok((Scanner::Table(table), cost));
         }
-        Engine::Nfa if forced => Ok((Scanner::Nfa, cost::nfa(subject.nfa.positions(), has_gaps(subject)))),
-        Engine::Nfa => Ok((Scanner::Lazy, cost::lazy(has_gaps(subject)))),
-        _ if role != Role::Alone => Err("the rules of a set get no generated code".to_owned()),
+        (Engine::Nfa, _) if forced => return Ok((Scanner::Nfa, cost::nfa(form.nfa.positions(), has_gaps))),
+        (Engine::Nfa, _) => return Ok((Scanner::Lazy, cost::lazy(has_gaps))),
+        _ if !forced && form.allowance() == Allowance::Lean => {
+            return Err("searches seldom reach the scanner, so no code is spent on it".to_owned());
+        }
+        (_, Some(pattern)) if form.role == Role::Alone => pattern,
+        _ => return Err("the rules of a set get no generated code".to_owned()),
+    };
+    match engine {
         Engine::ShiftAnd | Engine::Bpd => {
             let machine =
-                BitMachine::layered(&subject.plain[0], engine == Engine::ShiftAnd, MOST_BITS).map_err(|obstacle| {
-                    match obstacle {
+                BitMachine::layered(pattern, engine == Engine::ShiftAnd, MOST_BITS).map_err(
+                    |obstacle| match obstacle {
                         Obstacle::InnerAssertion => {
                             "it has an assertion that is neither at its start nor at its end".to_owned()
                         }
@@ -115,25 +112,28 @@ fn build(subject: &Subject, engine: Engine, role: Role, forced: bool) -> Result<
                             "it has an optional or repeated part of more than one symbol".to_owned()
                         }
                         Obstacle::TooLong => format!("it has more than {MOST_BITS} positions"),
-                    }
-                })?;
+                    },
+                )?;
+            if !is_allowed(&machine) {
+                return Err("it has loops of so many lengths that its code would be too large".to_owned());
+            }
             let (cost, machine) = bits(machine);
             Ok((Scanner::Bits(engine, machine), cost))
         }
-        Engine::Glushkov if !forced && subject.nfa.positions() > 8 * MOST_FOLLOW_BITS => {
+        Engine::Glushkov if !forced && form.nfa.positions() > 8 * MOST_FOLLOW_BITS => {
             Err("its look-ahead table would be slower than a DFA built at run time".to_owned())
         }
-        Engine::Glushkov => {
-            let unfactored = subject.plain[0].size() <= MOST_FOLLOW_BITS;
-            let nfa = if unfactored { &Nfa::new([(0, &subject.plain[0])]) } else { &subject.nfa };
+        _ => {
+            let unfactored = pattern.size() <= MOST_FOLLOW_BITS;
+            let nfa = if unfactored { &Nfa::new([(0, pattern)]) } else { form.nfa };
             let positions = Positions::new(nfa, if forced { FOLLOW_WORK } else { FOLLOW_WORK / 30 });
             let positions =
                 positions.ok_or("it has so many optional parts in a row that its transitions run into millions")?;
             let machine = (positions.end() <= MOST_FOLLOW_BITS).then(|| BitMachine::glushkov(&positions));
-            Ok(match machine.filter(|machine| machine.guarded.len() <= 8).map(bits) {
+            Ok(match machine.filter(|machine| machine.guarded.len() <= 8 && is_allowed(machine)).map(bits) {
                 Some((cost, machine)) => (Scanner::Bits(engine, machine), cost),
                 None => {
-                    let cost = cost::lookahead(positions.end(), has_gaps(subject));
+                    let cost = cost::lookahead(positions.end(), has_gaps);
                     (Scanner::Lookahead(positions), cost)
                 }
             })
@@ -147,15 +147,11 @@ fn refusal(engine: Engine, reason: &str, able: Engine) -> Error {
 }
 
 /// The forced scanner, or else the cheapest.
-pub(super) fn choose(subject: &Subject, forced: Option<Engine>, role: Role) -> Result<(Scanner, Vec<Verdict>), Error> {
-    if let Some(engine) = forced {
-        let (scanner, cost) = build(subject, engine, role, true).map_err(|reason| {
+pub(super) fn choose(form: &Form<'_>) -> Result<(Scanner, Vec<Verdict>), Error> {
+    if let Some(engine) = form.options.engine {
+        let (scanner, cost) = build(form, engine, true).map_err(|reason| {
             let others = [Engine::Bpd, Engine::Glushkov].into_iter().filter(|&other| other != engine);
-            refusal(
-                engine,
-                &reason,
-                { others }.find(|&other| build(subject, other, role, true).is_ok()).unwrap_or(Engine::Nfa),
-            )
+            refusal(engine, &reason, { others }.find(|&other| build(form, other, true).is_ok()).unwrap_or(Engine::Nfa))
         })?;
         return Ok((scanner, vec![Verdict { engine, cost: Some(cost), reason: "it was asked for".to_owned() }]));
     }
@@ -164,7 +160,7 @@ pub(super) fn choose(subject: &Subject, forced: Option<Engine>, role: Role) -> R
         let built = if least <= cost::table(0) {
             Err(format!("not tried, since {} is as fast as it can be", best.engine()))
         } else {
-            build(subject, engine, role, false)
+            build(form, engine, false)
         };
         verdicts.push(match built {
             Ok((scanner, cost)) => {

@@ -1,6 +1,5 @@
 //! Sets of bytes.
 
-use crate::ordered::ToVec;
 use std::{
     fmt,
     ops::{BitAnd, BitOr, BitOrAssign, Not},
@@ -25,8 +24,8 @@ impl ByteSet {
 
     /// The bytes from `low` to `high`.
     pub fn range(low: u8, high: u8) -> ByteSet {
-        let from =
-            |first: u32| ByteSet(u128::MAX.unbounded_shl(first), u128::MAX.unbounded_shl(first.saturating_sub(128)));
+        let half = |first: u32| u128::MAX.checked_shl(first).unwrap_or(0);
+        let from = |first: u32| ByteSet(half(first), half(first.saturating_sub(128)));
         from(low.into()) & !from(u32::from(high) + 1)
     }
 
@@ -45,6 +44,27 @@ impl ByteSet {
         self.0 | self.1 == 0
     }
 
+    /// A bit for each byte, the lowest word first.
+    pub fn words(self) -> [u64; 4] {
+        [self.0 as u64, (self.0 >> 64) as u64, self.1 as u64, (self.1 >> 64) as u64]
+    }
+
+    /// The set as the runtime's `ByteSet` lays it out for a shuffle, in little-endian words.
+    pub fn shuffle_words(self) -> [u64; 4] {
+        // Spreads eight bits over the lowest bits of eight bytes.
+        let spread = |bits: u8| {
+            (((bits as u64 * 0x0101_0101_0101_0101) & 0x8040_2010_0804_0201) + 0x7F7F_7F7F_7F7F_7F7F) >> 7
+                & 0x0101_0101_0101_0101
+        };
+        let (mut words, mut eighth) = ([0; 4], 0);
+        while eighth < 32 {
+            let bits = (if eighth < 16 { self.0 } else { self.1 } >> (8 * (eighth % 16))) as u8;
+            words[eighth / 16 * 2 + eighth % 2] |= spread(bits) << (eighth / 2 % 8);
+            eighth += 1;
+        }
+        words
+    }
+
     /// The members, ascending.
     pub fn iter(self) -> Members {
         Members(self)
@@ -54,7 +74,7 @@ impl ByteSet {
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let starts = self & !ByteSet(self.0 << 1, self.1 << 1 | self.0 >> 127);
         let ends = self & !ByteSet(self.0 >> 1 | self.1 << 127, self.1 >> 1);
-        starts.iter().zip(ends.iter()).into_vec()
+        starts.iter().zip(ends.iter()).collect::<Vec<_>>()
     }
 }
 

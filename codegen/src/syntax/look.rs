@@ -73,6 +73,12 @@ impl Look {
             && (self.0 >> one ^ self.0 >> other) & 0x0101_0101_0101_0101 == 0
     }
 
+    /// The same assertion for text that is read backward.
+    #[must_use]
+    pub fn mirrored(self) -> Look {
+        Look((0..56).fold(0, |mask, bit| mask | (self.0 >> bit & 1) << (bit % 8 * 8 + bit / 8)))
+    }
+
     /// Whether it needs characters outside ASCII to be decoded.
     pub fn is_unicode(self) -> bool {
         !self.confuses(Kind::WideWord, Kind::Other)

@@ -9,7 +9,6 @@ use super::{
     look::Look,
     node::{Node, Repeat, Set, Tree},
 };
-use crate::ordered::{PushAll, ToVec};
 
 struct Lowering {
     names: Vec<Option<String>>,
@@ -65,7 +64,7 @@ impl Lowering {
                     _ => Node::Symbol(self.shared(Set { bytes: ByteSet::EMPTY, chars: vec![(point, point)] })),
                 });
             }
-            items.push_all(chunk.invalid().iter().map(|&byte| self.byte(byte)));
+            items.extend(chunk.invalid().iter().map(|&byte| self.byte(byte)));
         }
         Node::concat(items)
     }
@@ -95,7 +94,9 @@ impl Lowering {
                 Node::Group(capture.index, Box::new(self.node(&capture.sub)))
             }
             HirKind::Concat(items) => Node::concat(items.iter().map(|item| self.node(item))),
-            HirKind::Alternation(items) => Node::Alternation(items.iter().map(|item| self.node(item)).into_vec()),
+            HirKind::Alternation(items) => {
+                Node::Alternation(items.iter().map(|item| self.node(item)).collect::<Vec<_>>())
+            }
         }
     }
 }

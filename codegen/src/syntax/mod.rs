@@ -44,3 +44,23 @@ pub(crate) fn check_size(what: &str, nodes: usize) -> Result<(), Error> {
     let message = format!("with its repetitions written out, the {what} is over the limit of {} nodes", limits::NODES);
     Err(Error::new(message, "split it, lower the counts in `{…}`, or use `+` and check the length of the match"))
 }
+
+/// Parses the patterns of a set, and reports every bad one.
+pub(crate) fn parse_all(patterns: &[&str], bytes: bool) -> Result<Vec<Parsed>, Vec<Error>> {
+    if patterns.len() > limits::SET_PATTERNS {
+        let message = format!("the set has {} patterns, over the limit of {}", patterns.len(), limits::SET_PATTERNS);
+        return Err(vec![Error::new(message, "split it into several sets")]);
+    }
+    let (mut parsed, mut errors, mut nodes) = (Vec::new(), Vec::new(), 0);
+    for (index, pattern) in patterns.iter().enumerate() {
+        match parse(pattern, bytes) {
+            Ok(one) => {
+                nodes += one.tree.size();
+                check_size("set", nodes).map_err(|error| vec![error])?;
+                parsed.push(one);
+            }
+            Err(error) => errors.push(error.in_member(index)),
+        }
+    }
+    if errors.is_empty() { Ok(parsed) } else { Err(errors) }
+}

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::{bytes::ByteSet, look::Look};
-use crate::ordered::ToVec;
 
 /// What one symbol of a pattern may be.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -97,7 +96,7 @@ impl<S> Node<S> {
             Node::Symbol(symbol) => leaf(symbol),
             Node::Look(look) => Node::Look(*look),
             Node::Concat(items) => Node::concat(items.iter().map(change)),
-            Node::Alternation(items) => Node::Alternation(items.iter().map(change).into_vec()),
+            Node::Alternation(items) => Node::Alternation(items.iter().map(change).collect::<Vec<_>>()),
             Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat {
                 node: change(&repeat.node),
                 min: repeat.min,
@@ -118,7 +117,7 @@ impl<S> Node<S> {
 
     /// A concatenation with none directly inside it, or its only item.
     pub fn concat(items: impl IntoIterator<Item = Node<S>>) -> Node<S> {
-        Node::flattened(items.into_iter().into_vec())
+        Node::flattened(items.into_iter().collect::<Vec<_>>())
     }
 
     fn flattened(items: Vec<Node<S>>) -> Node<S> {

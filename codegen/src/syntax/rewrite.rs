@@ -9,7 +9,6 @@ use super::{
     look::Look,
     node::{Node, Repeat, Set, Tree},
 };
-use crate::ordered::ToVec;
 
 /// Common prefixes are shared up to this many nested choices, which bounds recursion in every later stage.
 const FACTOR_DEPTH: usize = 48;
@@ -20,7 +19,7 @@ pub fn without_groups<S: Clone>(node: &Node<S>) -> Node<S> {
         Node::Group(_, inner) => without_groups(inner),
         _ => match node.rebuild(|symbol| Node::Symbol(symbol.clone()), without_groups) {
             Node::Alternation(items) if items.iter().any(|item| matches!(item, Node::Alternation(_))) => {
-                Node::Alternation(items.iter().flat_map(Node::branches).cloned().into_vec())
+                Node::Alternation(items.iter().flat_map(Node::branches).cloned().collect::<Vec<_>>())
             }
             other => other,
         },
@@ -41,7 +40,9 @@ fn trimmed<S: Clone>(node: &Node<S>, at_start: bool) -> Node<S> {
     let is_needed = |node: &Node<S>| node.empty_where() != Look::ALWAYS;
     match node {
         _ if !is_needed(node) => Node::Concat(Vec::new()),
-        Node::Alternation(items) => Node::Alternation(items.iter().map(|item| trimmed(item, at_start)).into_vec()),
+        Node::Alternation(items) => {
+            Node::Alternation(items.iter().map(|item| trimmed(item, at_start)).collect::<Vec<_>>())
+        }
         Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat { max: Some(repeat.min), ..(**repeat).clone() })),
         Node::Concat(items) => {
             let edge = if at_start { items.iter().position(is_needed) } else { items.iter().rposition(is_needed) };
@@ -54,10 +55,10 @@ fn trimmed<S: Clone>(node: &Node<S>, at_start: bool) -> Node<S> {
     }
 }
 
-/// The tree read from right to left, without its assertions.
+/// The tree read from right to left.
 pub fn reversed<S: Copy>(node: &Node<S>) -> Node<S> {
     match node {
-        Node::Look(_) => Node::Concat(Vec::new()),
+        Node::Look(look) => Node::Look(look.mirrored()),
         Node::Concat(items) => Node::concat(items.iter().rev().map(reversed)),
         _ => node.rebuild(|&symbol| Node::Symbol(symbol), reversed),
     }
@@ -69,7 +70,7 @@ pub fn encodings(set: &Set) -> Vec<Vec<ByteSet>> {
     let ranges = set.chars.iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
     for sequence in ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high)) {
         let string: Vec<ByteSet> =
-            sequence.as_slice().iter().map(|range| ByteSet::range(range.start, range.end)).into_vec();
+            sequence.as_slice().iter().map(|range| ByteSet::range(range.start, range.end)).collect();
         let stem = string.len() - 1;
         match strings.last_mut() {
             Some(last) if last.len() == string.len() && last[..stem] == string[..stem] => last[stem] |= string[stem],
@@ -86,7 +87,7 @@ pub fn as_bytes(set: &Rc<Set>) -> Tree {
     }
     let narrow = (!set.bytes.is_empty()).then(|| vec![set.bytes]);
     let string = |bytes: Vec<ByteSet>| Node::concat(bytes.into_iter().map(|bytes| Node::Symbol(Set::of_bytes(bytes))));
-    let mut strings: Vec<Tree> = narrow.into_iter().chain(encodings(set)).map(string).into_vec();
+    let mut strings: Vec<Tree> = narrow.into_iter().chain(encodings(set)).map(string).collect();
     if strings.len() == 1 { strings.remove(0) } else { Node::Alternation(strings) }
 }
 
@@ -95,7 +96,7 @@ pub fn as_bytes(set: &Rc<Set>) -> Tree {
 /// An alternative moves up only past those that cannot match where it does, so priorities are kept.
 pub fn factor<S: Copy + Eq>(node: &Node<S>, overlap: &dyn Fn(S, S) -> bool) -> Node<S> {
     match node {
-        Node::Alternation(items) => factor_branches(items.iter().map(Node::items).into_vec(), overlap, 0),
+        Node::Alternation(items) => factor_branches(items.iter().map(Node::items).collect::<Vec<_>>(), overlap, 0),
         _ => node.rebuild(|&symbol| Node::Symbol(symbol), |child| factor(child, overlap)),
     }
 }
@@ -129,7 +130,8 @@ fn factor_branches<S: Copy + Eq>(branches: Vec<&[Node<S>]>, overlap: &dyn Fn(S, 
             head(first, index).is_some() && group.iter().all(|branch| head(branch, index) == head(first, index))
         };
         let shared = (0..first.len()).take_while(common).count();
-        let rest = factor_branches(group.iter().map(|branch| &branch[shared..]).into_vec(), overlap, depth + 1);
+        let rest =
+            factor_branches(group.iter().map(|branch| &branch[shared..]).collect::<Vec<_>>(), overlap, depth + 1);
         nodes.push(Node::concat(first[..shared].iter().cloned().chain([rest])));
     }
     if nodes.len() == 1 { nodes.remove(0) } else { Node::Alternation(nodes) }

@@ -11,6 +11,9 @@ use libfuzzer_sys as _;
 use rekiln_fuzz::{MODES, check};
 use rekiln_tests::{patterns, rng::Rng, texts::Texts};
 
+/// The modes that users mostly get, which half the cases have: no option, for a pattern and for a set.
+const USUAL: [usize; 6] = [0, 0, MODES - 3, MODES - 3, MODES - 2, MODES - 1];
+
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().collect();
     let number = |index: usize| arguments.get(index)?.parse::<usize>().ok();
@@ -22,8 +25,8 @@ fn main() -> ExitCode {
     let mut faults = 0;
     for seed in first..first + count {
         let rng = &mut Rng(seed as u64);
-        let (bytes, mode) = (rng.one_in(2), rng.upto(MODES + 6).saturating_sub(3).min(MODES - 1));
-        let patterns = match mode == MODES - 1 {
+        let (bytes, mode) = (rng.one_in(2), if rng.one_in(2) { rng.upto(MODES - 1) } else { *rng.pick(&USUAL) });
+        let patterns = match mode >= MODES - 2 {
             true if rng.one_in(4) => patterns::random_set(rng, bytes),
             true => patterns::random_rules(rng, bytes),
             false => vec![patterns::random(rng, bytes)],

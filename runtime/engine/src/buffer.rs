@@ -138,3 +138,39 @@ impl<T: Copy + fmt::Debug, const N: usize> fmt::Debug for Buffer<T, N> {
         (**self).fmt(f)
     }
 }
+
+/// A stack of up to `N` items that never uses the heap. Making one writes nothing but its length.
+pub(crate) struct Stack<T: Copy, const N: usize> {
+    /// The first `len` items are initialised.
+    items: [MaybeUninit<T>; N],
+    len: usize,
+}
+
+impl<T: Copy, const N: usize> Stack<T, N> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Stack { items: [const { MaybeUninit::uninit() }; N], len: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Tells whether there was room.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, item: T) -> bool {
+        let Some(place) = self.items.get_mut(self.len) else { return false };
+        place.write(item);
+        self.len += 1;
+        true
+    }
+
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) -> Option<T> {
+        let item = self.items.get(self.len.wrapping_sub(1))?;
+        self.len -= 1;
+        // SAFETY: the item was below `len`, so it has been written.
+        Some(unsafe { item.assume_init() })
+    }
+}

@@ -1,21 +1,20 @@
 //! The offsets at which matches end: in one haystack, or in input that arrives in chunks.
 
-use core::{iter::FusedIterator, marker::PhantomData};
+use core::iter::FusedIterator;
 
 use crate::engine::{self, Ends, Program};
 
 /// Every offset at which some match ends, ascending. Made by [`Regex::match_ends`](crate::Regex::match_ends).
 #[derive(Clone, Debug)]
 pub struct MatchEnds<'r, 'h> {
-    ends: Ends,
+    ends: Ends<'r>,
     haystack: &'h [u8],
-    regex: PhantomData<&'r ()>,
 }
 
-impl<'h> MatchEnds<'_, 'h> {
+impl<'r, 'h> MatchEnds<'r, 'h> {
     #[inline]
-    pub(super) fn new(program: &'static Program, haystack: &'h [u8]) -> Self {
-        MatchEnds { ends: Ends::new(program), haystack, regex: PhantomData }
+    pub(super) fn new(program: &'r Program, haystack: &'h [u8]) -> Self {
+        MatchEnds { ends: Ends::new(program), haystack }
     }
 }
 

@@ -89,12 +89,12 @@ impl CaptureLocations {
 
     /// Searches, keeps the offsets of the groups, and gives those of the whole match.
     #[inline]
-    pub(super) fn read(&mut self, program: &'static Program, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub(super) fn read(&mut self, program: &Program, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         if self.len() != program.names.len() {
             self.refit(program.names);
         }
         let slots = self.groups.slots.as_flattened_mut();
-        self.matched = program.captures(haystack, at, slots);
+        self.matched = program.glance(haystack, at).is_some_and(|hits| program.captures(haystack, at, &hits, slots));
         if self.matched { Some((slots[0], slots[1])) } else { None }
     }
 

@@ -18,7 +18,7 @@ pub struct SetMatches {
 
 impl SetMatches {
     #[inline]
-    pub(super) fn search(set: &'static Set, haystack: &[u8], at: usize) -> SetMatches {
+    pub(super) fn search(set: &Set, haystack: &[u8], at: usize) -> SetMatches {
         let len = set.patterns.len();
         let mut found = SetMatches { words: Buffer::filled(len.div_ceil(64), 0), len };
         set.matches(haystack, at, &mut found.words);

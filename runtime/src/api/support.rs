@@ -4,8 +4,13 @@
 pub use std::sync::OnceLock;
 
 pub use super::from_regex::parse_field;
-#[cfg(feature = "macros")]
+#[cfg(all(feature = "macros", not(feature = "std")))]
 pub use rekiln_macros::{expand_captures, expand_regex, expand_regex_set};
+#[cfg(all(feature = "macros", feature = "std"))]
+pub use rekiln_macros::{
+    expand_captures_with_std as expand_captures, expand_regex_set_with_std as expand_regex_set,
+    expand_regex_with_std as expand_regex,
+};
 
 /// `left == right`, in a constant.
 pub const fn same_text(left: &str, right: &str) -> bool {

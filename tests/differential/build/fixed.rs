@@ -13,46 +13,57 @@ pub const STRATEGIES: &[(&str, &str)] = &[
     ("pair filter", "Test::Pairs("),
     ("prefix filter", "Test::Prefixes("),
     ("character filter", "Test::Chars("),
-    ("backward table", "backward: Some("),
+    ("loose pattern", "is_loose: true"),
+    ("bound in characters", "rt::IN_CHARS"),
     ("inner filter", "inside a match, then back to its start"),
     ("no filter", "nothing in a match is rare"),
     ("leading loop", "lead: Some("),
-    ("table", "rt::scan_table"),
+    ("table", "rt::Ends::Table("),
     ("shifted table", "shift: 1,"),
     ("loop shortcut", "Shortcut::Loop("),
     ("path shortcut", "Shortcut::Path"),
     ("shift_and", "shift_and, with"),
     ("bpd", "bpd, with"),
     ("glushkov bits", "glushkov, with"),
-    ("look-ahead table", "rt::scan_lookahead"),
-    ("lazy scan", "rt::scan_lazy"),
-    ("nfa scan", "rt::scan_nfa"),
+    ("look-ahead table", "rt::Lookahead {"),
+    ("lazy scan", "scanner: \"a DFA built as"),
+    ("nfa scan", "rt::Simulation"),
     ("sfa", "rt::Sfa {"),
     ("runs", "rt::Runs {"),
-    ("code", "rt::search_with("),
-    ("whole code", "rt::search_whole"),
+    ("literal", "rt::Literal { text: Some("),
+    ("exact literal", "rt::Literal { text: None"),
+    ("from the end", "rt::FromEnd {"),
+    ("floor only", "rt::FloorOnly"),
+    ("forward table", "forward: Some("),
+    ("reverse table", "reverse: Some("),
+    ("shortest form", "shortest: Some("),
+    ("code", "verifier: rt::Verifier::Code("),
+    ("backtracker", "verifier: rt::Verifier::Backtracker("),
+    ("anchored code", "rt::Anchored(rt::Verifier::Code("),
+    ("anchored backtracker", "rt::Anchored(rt::Verifier::Backtracker("),
     ("vector skip", "rt::skip_run("),
     ("pair skip", "rt::skip_pairs("),
     ("vector path", "rt::fits::"),
-    ("anchored table", "rt::search_table"),
-    ("lazy search", "rt::search_lazy"),
-    ("sweeps", "rt::search_sweep"),
-    ("windows", "rt::search_windows"),
+    ("anchored table", "rt::Verifier::Table("),
+    ("lazy search", "rt::Verifier::Lazy"),
     ("fixed groups", "at fixed offsets"),
     ("one-pass groups", "a one-pass DFA"),
     ("tagged groups", "a tagged DFA"),
+    ("backtracked groups", "Groups::Backtracker("),
     ("nfa groups", "Groups::Nfa"),
     ("shared trie", "rt::PERL_16"),
     ("own trie", "rt::Trie {"),
     ("bytes in context", "Wide::BytesInContext"),
     ("ends everywhere", "ends_everywhere: true"),
-    ("set clues", "rt::Clues {"),
+    ("set filter", "rt::SharedFilter {"),
+    ("groups at the end", "at_end: &[\n            // rules"),
     ("set groups", "// rules ["),
     ("interleaved groups", "and 2 other groups"),
     ("set pieces", "static PIECE_"),
     ("set strands", "double: false"),
     ("double strands", "double: true"),
-    ("set bypass", "static BYPASS"),
+    ("set bypass", "where faster, strands"),
+    ("set floor", "where faster, one DFA"),
 ];
 
 /// Built in every mode. Tests of one property find their patterns here by name.
@@ -104,6 +115,16 @@ const TEXT: &[&str] = &[
     r"(?:\w+\W+){4}glaze",
     r"(?:[^,]+,.){2,}?я$",
     r"(?-u:\B)|aé+",
+    r"; {0,2}KILN[ _]([^;/]{1,100}) Fired",
+    r"(?s)(.{0,40})(Watson)(.{0,40}?)\.",
+    r"(?:\S+\s+){0,10}Watson(?:\s+\S+){0,10}",
+    r"(?:new\s+)?(/)",
+    r"/.{0,40}$",
+    r"[A-Z].*zzq",
+    r"^(?:([a-z](?:[a-z-]{0,20}[a-z])?)\.){1,5}([a-z]{2,20})$",
+    r"^.{0,100}?(?:x|y|z|é)(\w{0,20}bot)",
+    r"(?:(a)|(a)|b){1,30}kiln",
+    r"(a*)*(b{0,20})kiln",
     r"\b(a).*é\b|(?m:^)[a-c].{12}$|[ab]*a[ab]{11}c|(b+)\s\B|c.*ca",
 ];
 
@@ -123,9 +144,12 @@ pub fn strategies() -> Vec<Case> {
     let rng = &mut Rng(1);
     let lists = [(30, 4), (300, 6), (3000, 4)].map(|(count, least)| patterns::words(rng, ALPHABET, count, least));
     let every = EVERY_MODE.iter().map(|&pattern| Case(pattern.to_owned(), false, MODES.to_vec()));
-    let text = TEXT.iter().map(|&pattern| pattern.to_owned()).chain(lists);
+    let keys = format!("^(?:{})*$", Vec::from_iter((1..=80).map(|key| format!(r"k{key}=(\w+);"))).join("|"));
+    let gaps = Vec::from_iter(ALPHABET.chars().map(|letter| format!("{letter}.{{0,13}}{letter}!"))).join("|");
+    let text = TEXT.iter().map(|&pattern| pattern.to_owned()).chain([keys, gaps]);
+    let lists = lists.map(|pattern| Case(pattern, false, vec!["default"]));
     let bytes = BYTES.iter().map(|&pattern| Case(pattern.to_owned(), true, vec!["default", "glushkov", "sfa", "nfa"]));
-    every.chain(text.map(|pattern| Case(pattern, false, vec!["default"]))).chain(bytes).collect()
+    every.chain(text.map(|pattern| Case(pattern, false, vec!["default", "std"]))).chain(lists).chain(bytes).collect()
 }
 
 /// Automata whose positions end at, and on either side of, the edges of words: a sequence with gaps and loops, and
@@ -153,10 +177,11 @@ pub fn huge() -> Vec<Case> {
 
 /// Sets, and whether they search bytes.
 pub fn sets() -> Vec<(Vec<String>, bool)> {
-    let text: [&[&str]; 12] = [
+    let text: [&[&str]; 13] = [
         &[],
         &["e", "t ", "a.e", r"\w+in\b"],
         &[""],
+        &[r"[0-9]+$", r"\s$", r"\bé\w*$", "^a|b$", "(?m:^)$"],
         &["a", "a", "a*", "", "a"],
         &["^GET ", "^(?:PUT|POST) /", r"^\d+$", "x$", "^a|b"],
         &[r"let\b", r"[a-z]+", r"\d+", r"\s+", r#""[^"]*""#, "(?s)."],
@@ -178,5 +203,8 @@ pub fn sets() -> Vec<(Vec<String>, bool)> {
     let own = |set: &[&str]| Vec::from_iter(set.iter().map(|&pattern| pattern.to_owned()));
     let many = Vec::from_iter(patterns::words(&mut Rng(4), ALPHABET, 70, 3).split('|').map(str::to_owned));
     let sets = text.into_iter().map(|set| (own(set), false)).chain(bytes.map(|set| (own(set), true)));
-    sets.chain([(many, false)]).collect()
+    // Too many for strands, and with factors that the same text often has.
+    let long =
+        Vec::from_iter(patterns::words(&mut Rng(5), "abc", 200, 9).split('|').map(|word| format!(r"{word}\w*x\b")));
+    sets.chain([(many, false), (long, false)]).collect()
 }

@@ -1,5 +1,7 @@
 //! Compiles the test patterns. `REKILN_LARGE=SEED` makes many more, from that seed.
 
+#[path = "../../src/bounds.rs"]
+mod bounds;
 mod fixed;
 #[path = "../../src/patterns.rs"]
 mod patterns;
@@ -11,8 +13,8 @@ use std::{env, fmt::Write, fs, path::Path};
 use rekiln_codegen::{Engine, Options, internal};
 use rng::Rng;
 
-/// Every way to build a pattern. The planner's own choice is first.
-const MODES: [&str; 8] = ["default", "dfa", "shift_and", "bpd", "glushkov", "sfa", "nfa", "parallel"];
+/// Every way to build a pattern. The planner's own choice is first; with `std` it leaves more to run time.
+const MODES: [&str; 9] = ["default", "std", "dfa", "shift_and", "bpd", "glushkov", "sfa", "nfa", "parallel"];
 
 /// A larger SFA is left out, since it costs rustc more than it tests.
 const MOST_SFA_BYTES: usize = 500_000;
@@ -22,6 +24,7 @@ struct Case(String, bool, Vec<&'static str>);
 
 fn build(mode: &str, compiled: &internal::Compiled) -> String {
     let (body, report) = (compiled.body(), compiled.report());
+    bounds::check(&body).unwrap_or_else(|error| panic!("{error}: {body:.300}"));
     let shown = format!("{report:?}{body}");
     let reached = fixed::STRATEGIES.iter().filter(|(_, mark)| shown.contains(mark)).map(|(name, _)| name);
     let (reached, positions) = (Vec::from_iter(reached), report.positions);
@@ -31,7 +34,10 @@ fn build(mode: &str, compiled: &internal::Compiled) -> String {
 fn case(Case(pattern, bytes, modes): &Case) -> String {
     let mut builds = String::new();
     for &mode in modes {
-        let (options, engine) = (Options::new().bytes(*bytes).parallel(mode == "parallel"), mode.parse::<Engine>());
+        let (options, engine) = (
+            Options::new().bytes(*bytes).parallel(mode == "parallel").assume_std(mode == "std"),
+            mode.parse::<Engine>(),
+        );
         match internal::compile(pattern, &engine.as_ref().map_or(options, |&engine| options.engine(engine))) {
             Ok(compiled) if mode == "sfa" && compiled.report().table_bytes > MOST_SFA_BYTES => {}
             Ok(compiled) => builds += &build(mode, &compiled),
@@ -52,7 +58,7 @@ fn set((patterns, bytes): &(Vec<String>, bool)) -> String {
 fn list<T>(out: &mut String, name: &str, of: &str, items: &[T], item: fn(&T) -> String) {
     let module = |index| format!("{}_{index}", name.to_lowercase());
     for (index, one) in items.iter().enumerate() {
-        let uses = "#[allow(clippy::wildcard_imports)] use super::*;";
+        let uses = "use super::prelude::*;";
         _ = writeln!(out, "mod {} {{ {uses} pub static ITEM: {}; }}", module(index), item(one));
     }
     let items: String = (0..items.len()).map(|index| format!("&{}::ITEM, ", module(index))).collect();
@@ -64,7 +70,7 @@ fn main() {
     let large = env::var("REKILN_LARGE").ok().map(|seed| seed.parse::<u64>().expect("REKILN_LARGE is a number"));
     let rng = &mut large.map_or(Rng(0), |seed| Rng::of("large", seed));
     // The planner's choice, and the forced modes in turn.
-    let in_turn = |(index, pattern): (usize, String), bytes| Case(pattern, bytes, vec![MODES[0], MODES[1 + index % 7]]);
+    let in_turn = |(index, pattern): (usize, String), bytes| Case(pattern, bytes, vec![MODES[0], MODES[1 + index % 8]]);
 
     let mut small = patterns::small(3, &["a", "", r"\b"]);
     if large.is_some() {

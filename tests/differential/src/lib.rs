@@ -1,12 +1,12 @@
 //! The code that the build script generates for the test patterns. It must pass strict lints.
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, unused)]
 #![warn(clippy::pedantic)]
 
 use rekiln_tests::subject::{SetSubject, Subject};
 
 /// A regex or a set as it was built in one mode.
 pub struct Build<T: ?Sized + 'static = dyn Subject> {
-    /// `default`, `parallel`, `set`, or the engine that was forced.
+    /// `default`, `std`, `parallel`, `set`, or the engine that was forced.
     pub mode: &'static str,
     /// Which of [`STRATEGIES`] it uses.
     pub reached: &'static [&'static str],
@@ -42,9 +42,12 @@ pub fn fixed(pattern: &str) -> &'static [Build] {
 
 #[expect(missing_docs, reason = "the build script describes each list")]
 mod cases {
-    use rekiln::__v1 as rt;
+    mod prelude {
+        pub(super) use rekiln::__v2 as rt;
 
-    use super::{Build, Case, SetSubject};
+        pub(super) use crate::{Build, Case, SetSubject};
+    }
+    use prelude::{Build, Case, SetSubject};
 
     include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 }

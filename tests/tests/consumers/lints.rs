@@ -14,7 +14,6 @@ fn lint(workspace: &Workspace, name: &str) {
 }
 
 #[test]
-#[ignore = "the body of a matcher has an `allow`"]
 fn the_macros_pass_forbidden_lints() {
     let workspace = Workspace::new("strict-macros");
     add_strict(&workspace, "strict-macros", &dependency("rekiln", "runtime", ""), "strict_macros.rs");
@@ -22,7 +21,6 @@ fn the_macros_pass_forbidden_lints() {
 }
 
 #[test]
-#[ignore = "the body of a matcher has an `allow`"]
 fn a_module_passes_forbidden_lints_whether_public_private_or_unused() {
     let workspace = Workspace::new("strict-modules");
     let runtime = dependency("kiln", "runtime", &format!(", package = 'rekiln'{NO_MACROS}"));

@@ -1,8 +1,10 @@
 //! Splits rules into their alternatives, and finds how those begin.
 
 use crate::{
-    analysis::{alphabet::Label, shape::Shape},
-    ordered::{PushAll, ToVec},
+    analysis::{
+        alphabet::{Alphabet, Label},
+        shape::Shape,
+    },
     syntax::{
         look::{Kind, Look},
         node::{Node, Tree},
@@ -10,13 +12,22 @@ use crate::{
     },
 };
 
-/// When anchored rules do not fit one DFA, it follows each only through this many optional parts.
-const OPENING: usize = 4;
+/// How far one DFA follows anchored rules that do not fit it whole.
+#[derive(Clone, Copy)]
+pub(super) struct Opening {
+    /// Through this many optional parts.
+    pub(super) choices: usize,
+    /// Whether through loops on one class of few members, such as `[0-9]+`, which rules seldom are in together.
+    pub(super) narrow_loops: bool,
+}
 
 /// One alternative of a rule.
 pub(super) struct Branch {
     pub(super) rule: usize,
+    /// Whether it is anchored at the start.
     pub(super) anchored: bool,
+    /// Whether it is anchored only at the end.
+    pub(super) at_end: bool,
     pub(super) tree: Tree,
     /// Whether it may match the empty string inside a character of a `&str`. Only a rule's own program rules that out.
     pub(super) splits_chars: bool,
@@ -25,7 +36,7 @@ pub(super) struct Branch {
 }
 
 impl Branch {
-    /// What a group or a clue reports for it, in a set of `count` rules.
+    /// What a group reports for it, in a set of `count` rules.
     pub(super) fn output(&self, count: usize) -> usize {
         self.piece.map_or(self.rule, |piece| 2 * count + piece)
     }
@@ -42,7 +53,7 @@ pub(super) fn branches(rule: usize, tree: &Tree, utf8: bool) -> Vec<Branch> {
                     && matches!(opening.first(), Some(Node::Look(_)))
                     && (opening.len() == 1 || Shape::of(last).max.is_none()) =>
             {
-                trees.push_all(inner.iter().map(|inner| Node::concat(opening.iter().chain([inner]).cloned())));
+                trees.extend(inner.iter().map(|inner| Node::concat(opening.iter().chain([inner]).cloned())));
             }
             _ => trees.push(branch.clone()),
         }
@@ -52,47 +63,60 @@ pub(super) fn branches(rule: usize, tree: &Tree, utf8: bool) -> Vec<Branch> {
         .map(|tree| Branch {
             rule,
             anchored: tree.requires(Look::is_start),
+            at_end: !tree.requires(Look::is_start) && tree.requires(Look::is_end),
             tree: rewrite::latest(&rewrite::earliest(tree)),
             splits_chars: utf8
                 && tree.empty_where() != Look::ALWAYS
                 && tree.empty_where().holds(Kind::Other, Kind::Other),
             piece: None,
         })
-        .into_vec()
+        .collect::<Vec<_>>()
 }
 
-/// Cuts the tree over labels of each anchored branch to its opening, and gives the branches that lose something.
-pub(super) fn keep_openings<'b>(branches: &'b mut [Branch], nodes: &mut [Node<Label>]) -> Vec<&'b mut Branch> {
+/// Cuts the tree over labels of each anchored branch to its opening, and gives the numbers of those that lose something.
+pub(super) fn keep_openings(
+    branches: &[Branch],
+    nodes: &mut [Node<Label>],
+    reach: Opening,
+    alphabet: &Alphabet,
+) -> Vec<usize> {
     let mut cut = Vec::new();
-    for (branch, node) in branches.iter_mut().zip(nodes).filter(|(branch, _)| branch.anchored) {
-        if let (opening, false) = opening(node, OPENING) {
+    let is_narrow = |label: Label| reach.narrow_loops && alphabet.bytes_of(alphabet.label(label)).len() <= 16;
+    for (index, node) in nodes.iter_mut().enumerate().filter(|(index, _)| branches[*index].anchored) {
+        if let (opening, false) = opening(node, reach.choices, &is_narrow) {
             *node = rewrite::earliest(&Node::concat([Node::Look(Look::START), opening]));
-            cut.push(branch);
+            cut.push(index);
         }
     }
     cut
 }
 
 /// How every match of `node` begins, up to its first loop or its first `choices` choices of length, and whether that is all of it.
-fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
-    fn cut(node: &Node<Label>, choices: &mut usize) -> (Node<Label>, bool) {
+fn opening(node: &Node<Label>, choices: usize, is_narrow: &dyn Fn(Label) -> bool) -> (Node<Label>, bool) {
+    fn cut(node: &Node<Label>, choices: &mut usize, is_narrow: &dyn Fn(Label) -> bool) -> (Node<Label>, bool) {
         match node {
             Node::Alternation(branches) => {
-                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices })).into_vec();
-                (Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).into_vec()), cuts.iter().all(|cut| cut.1))
+                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices }, is_narrow)).collect();
+                (
+                    Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).collect::<Vec<_>>()),
+                    cuts.iter().all(|cut| cut.1),
+                )
             }
             Node::Concat(items) => {
                 let mut whole = true;
                 let kept = items.iter().map_while(|item| {
-                    let (kept, is_whole) = whole.then(|| cut(item, choices))?;
+                    let (kept, is_whole) = whole.then(|| cut(item, choices, is_narrow))?;
                     whole = is_whole;
                     Some(kept)
                 });
                 (Node::concat(kept), whole)
             }
             Node::Repeat(repeat) => {
-                let spent = repeat.max.map_or(usize::MAX, |max| (max - repeat.min) as usize);
-                match cut(&repeat.node, choices) {
+                let spent = repeat.max.map_or(
+                    if matches!(repeat.node, Node::Symbol(label) if is_narrow(label)) { 1 } else { usize::MAX },
+                    |max| (max - repeat.min) as usize,
+                );
+                match cut(&repeat.node, choices, is_narrow) {
                     (_, true) if spent <= *choices => {
                         *choices -= spent;
                         (node.clone(), true)
@@ -103,5 +127,5 @@ fn opening(node: &Node<Label>, choices: usize) -> (Node<Label>, bool) {
             _ => (node.clone(), true),
         }
     }
-    cut(node, &mut { choices })
+    cut(node, &mut { choices }, is_narrow)
 }

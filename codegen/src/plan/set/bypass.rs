@@ -1,7 +1,7 @@
-//! Weighs strands for all the rules of a set against the other ways to check them.
+//! Weighs one pass for all the rules of a set against the usual ways to check them.
 
-use super::{SetPlan, clues::Clues, strands::Weave};
-use crate::plan::{Plan, cost};
+use super::{filter::SharedFilter, strands::Weave};
+use crate::plan::{cost, program::Plan};
 
 /// The length of a usual line.
 const LINE: f64 = 100.0;
@@ -12,7 +12,7 @@ const DOUBTFUL_RULE: f64 = 0.7;
 
 /// The nanoseconds of a search: some for each haystack, and some for each byte.
 #[derive(Default)]
-struct Time {
+pub(super) struct Time {
     fixed: f64,
     per_byte: f64,
 }
@@ -24,10 +24,10 @@ impl Time {
     }
 
     fn add_rule(&mut self, member: &Plan, unfiltered: f64) {
-        if member.anchored_start {
+        if member.search.anchored_start || member.search.anchored_end {
             self.fixed += cost::ANCHORED_RULE;
         } else {
-            self.add_pass(member.filter.as_ref().map_or(unfiltered, |filter| filter.cost));
+            self.add_pass(member.search.filter.as_ref().map_or(unfiltered, |filter| filter.cost));
         }
     }
 
@@ -45,79 +45,70 @@ impl Time {
 /// The contents of the runtime's `Bypass`. Costs are in sixteenths of a nanosecond.
 #[derive(Clone, Debug)]
 pub struct Bypass {
-    /// The strands of all the rules.
-    pub strands: Weave,
+    /// The strands of all the rules. Without them, the pass is one DFA for all: the floor.
+    pub strands: Option<Weave>,
     /// How much less they cost for each haystack than the other ways do, if the filter has no hits.
     pub head_start: u16,
     /// How much more for each byte.
     pub dearer: u16,
-    /// Whether they search lines until something is known of the text.
-    pub at_first: bool,
+    /// Whether they search lines where nothing can be learnt of the text.
+    pub is_default: bool,
 }
 
-impl SetPlan {
+/// The usual ways of a set, as far as their cost goes.
+pub(super) struct Ways<'a> {
+    pub(super) members: &'a [Plan],
+    /// How many groups stop early, and how many read the whole haystack.
+    pub(super) groups: (usize, usize),
+    pub(super) filter: Option<&'a SharedFilter>,
+    pub(super) strands: Option<&'a Weave>,
+    pub(super) loose: &'a [usize],
+}
+
+impl Ways<'_> {
     /// What a search costs if the filter has no hits.
     fn time(&self) -> Time {
-        let mut time = Time { fixed: cost::ANCHORED_GROUP * self.anchored.len() as f64, per_byte: 0.0 };
-        if let Some(clues) = &self.clues {
-            time.add_pass(clues.filter.least_cost);
+        let mut time = Time { fixed: cost::ANCHORED_GROUP * self.groups.0 as f64, per_byte: 0.0 };
+        if let Some(shared) = self.filter {
+            time.add_pass(shared.filter.least_cost);
         }
-        if let Some(weave) = &self.strands {
-            time.add_strands(weave, &self.members);
+        if let Some(weave) = self.strands {
+            time.add_strands(weave, self.members);
         }
-        for _ in self.floating.chunks(4) {
-            time.add_pass(cost::GROUPS);
-        }
-        for &rule in &self.loose {
-            time.add_rule(&self.members[rule], LOOSE_RULE);
-        }
+        (0..self.groups.1.div_ceil(4)).for_each(|_| time.add_pass(cost::GROUPS));
+        self.loose.iter().for_each(|&rule| time.add_rule(&self.members[rule], LOOSE_RULE));
         time
     }
 
-    /// The plan that uses `whole`, the strands of all the rules, wherever they are faster.
-    ///
-    /// If that is everywhere, the other ways make room for `last_filter`, which must find all the rules.
-    pub(super) fn bypassed(mut self, whole: Weave, last_filter: &dyn Fn() -> Option<Clues>) -> SetPlan {
-        let (others, mut strands) = (self.time(), Time::default());
-        strands.add_strands(&whole, &self.members);
-        let (head_start, dearer) = (others.fixed - strands.fixed, strands.per_byte - others.per_byte);
-        if dearer <= 0.0 && head_start + cost::PASS >= LINE * dearer {
-            let (anchored, floating, pieces, loose) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-            self = SetPlan { anchored, floating, pieces, loose, clues: last_filter(), strands: None, ..self };
-            return match self.clues {
-                Some(_) => self.bypassed(whole, &|| None),
-                None => SetPlan { strands: Some(whole), ..self },
-            };
+    /// How much less a pass costs for each haystack, and how much more for each byte. Without `strands` it is the floor.
+    fn against(&self, strands: Option<&Weave>) -> (f64, f64) {
+        let (usual, mut pass) = (self.time(), Time::default());
+        match strands {
+            Some(weave) => pass.add_strands(weave, self.members),
+            None => pass.add_pass(cost::GROUPS),
         }
-        let hits = self.clues.as_ref().map(|clues| clues.filter.cost - clues.filter.least_cost);
+        (usual.fixed - pass.fixed, pass.per_byte - usual.per_byte)
+    }
+
+    /// Whether `whole`, the strands of all the rules, are faster on any text.
+    pub(super) fn lose_to(&self, whole: &Weave) -> bool {
+        let (head_start, dearer) = self.against(Some(whole));
+        dearer <= 0.0 && head_start + cost::PASS >= LINE * dearer
+    }
+
+    /// The bypass through `strands`, or else through the floor, unless it could never be faster.
+    pub(super) fn bypass(&self, strands: Option<Weave>, has_pieces: bool) -> Option<Bypass> {
+        let (head_start, dearer) = self.against(strands.as_ref());
+        let hits = self.filter.map(|shared| shared.filter.cost - shared.filter.least_cost);
         // The runtime takes no head start below zero, so one is spread over a line.
         let dearer = dearer.max(0.0) + (-head_start).max(0.0) / LINE;
+        let is_default = strands.is_some() && hits.is_some_and(|hits| head_start + LINE * hits > LINE * dearer);
         let bypass = Bypass {
-            strands: whole,
+            strands,
             head_start: (16.0 * head_start) as u16,
             dearer: (16.0 * dearer).ceil() as u16,
-            at_first: hits.is_some_and(|hits| head_start + LINE * hits > LINE * dearer),
+            is_default,
         };
-        SetPlan { bypass: (hits.is_some() || head_start >= 16.0 * dearer).then_some(bypass), ..self }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::{
-        Options,
-        compile::{Compiled, compile_set},
-    };
-
-    /// Whether the set has a filter, a bypass, and strands that always run.
-    fn ways(patterns: &[&str]) -> [bool; 3] {
-        let Compiled::Set(plan) = compile_set(patterns, &Options::new()).unwrap() else { unreachable!() };
-        [plan.clues.is_some(), plan.bypass.is_some(), plan.strands.is_some()]
-    }
-
-    #[test]
-    fn common_literals_keep_a_filter_for_text_that_lacks_them() {
-        assert_eq!(ways(&["e", "t ", "a.e", "in"]), [true, true, false]);
-        assert_eq!(ways(&["e", "t ", "a.e", r"\w"]), [false, false, true], "no filter finds the last rule");
+        (hits.is_some() || has_pieces || head_start >= 16.0 * dearer).then_some(bypass)
     }
 }

@@ -1,45 +1,39 @@
 //! Decides how each rule of a set is checked.
 //!
-//! Alternatives that are anchored at the start go into DFAs that stop early. Of the rest, those with a rare factor go
+//! Alternatives that are anchored at either end go into DFAs that stop early. Of the rest, those with a rare factor go
 //! behind one filter, and the others into strands, or else into DFAs that are stepped together. A rule whose DFA explodes
-//! runs alone. If strands can hold the whole set, they take the place of all that wherever they are faster.
+//! runs alone. Strands for the whole set, or else the floor, take the place of all that wherever they are faster.
 
 mod branches;
 pub mod bypass;
-pub mod clues;
+pub mod filter;
+pub mod groups;
 pub mod pieces;
 pub mod strands;
 
-use super::{Plan, Role, Search, Subject};
+use std::collections::{BTreeMap, BTreeSet};
+
+use self::{
+    branches::{Branch, Opening, branches, keep_openings},
+    bypass::{Bypass, Ways},
+    filter::SharedFilter,
+    groups::{RuleGroup, fit_one_dfa, group},
+    pieces::Piece,
+    strands::Weave,
+};
+use super::{budget::Role, program::Plan, strategy::verifier::Verifier};
 use crate::{
     Error, Options,
     analysis::alphabet::Label,
-    automata::{
-        dfa::Budget,
-        nfa::Nfa,
-        subset::{self, Reports},
-        table::Table,
-    },
-    group::grouper::Grouper,
+    automata::subject::Subject,
     limits,
-    ordered::{self, Map, PushAll, ToVec},
     syntax::{
         Parsed,
         node::{Node, Tree},
+        rewrite,
     },
 };
-use branches::{Branch, branches, keep_openings};
-use bypass::Bypass;
-use clues::Clues;
-use pieces::Piece;
-use strands::Weave;
 
-/// The most states in the DFA of one group, and the steps spent on a search for fewer groups.
-const GROUP: Budget = Budget { states: 4000, work: 10_000_000 };
-/// The steps that each rule adds to that search.
-const GROUP_WORK_PER_RULE: usize = 30_000;
-/// The states that combining rules may add over all groups, which keeps the tables of a large set linear in its size.
-const SPARE_STATES: usize = 20_000;
 /// This many rules run faster on their own programs, which skip, than in a group, which does not.
 const FEW: usize = 1;
 /// The same for rules that are anchored, most of which fail at once.
@@ -47,17 +41,12 @@ const FEW_ANCHORED: usize = 4;
 /// Strands take the place of groups unless more rules than this need their own programs as well.
 const FEW_DOUBTFUL: usize = 2;
 
+/// Anchored rules that do not fit one DFA whole are cut to the first of these with which they do, or else to the last.
+const OPENINGS: [Opening; 2] =
+    [Opening { choices: 4, narrow_loops: true }, Opening { choices: 4, narrow_loops: false }];
+
 /// The rules of a set up to this size get code. For more, rustc would take too long.
 const CODED: usize = 128;
-
-/// Rules that share a DFA.
-#[derive(Clone, Debug)]
-pub struct RuleGroup {
-    /// Their numbers, or, where the DFA knows only an opening, twice the number of rules plus that of a piece.
-    pub rules: Vec<usize>,
-    /// The DFA.
-    pub table: Table,
-}
 
 /// Everything that is generated for a set.
 #[derive(Clone, Debug)]
@@ -68,6 +57,8 @@ pub struct SetPlan {
     pub union: Plan,
     /// The groups that stop early.
     pub anchored: Vec<RuleGroup>,
+    /// The groups that read back from the end, and stop early.
+    pub at_end: Vec<RuleGroup>,
     /// The groups that read the whole haystack.
     pub floating: Vec<RuleGroup>,
     /// The strands that read the whole haystack.
@@ -75,112 +66,135 @@ pub struct SetPlan {
     /// What may run in place of all the rest.
     pub bypass: Option<Bypass>,
     /// The shared filter, and the rules behind it.
-    pub clues: Option<Clues>,
+    pub filter: Option<SharedFilter>,
     /// What checks the anchored alternatives that no group holds whole.
     pub pieces: Vec<Piece>,
     /// The rules that run alone.
     pub loose: Vec<usize>,
 }
 
-/// Whether the `wanted` branches fit one DFA.
-fn fit_one_dfa(branches: &[Branch], subject: &Subject, wanted: fn(&Branch) -> bool) -> bool {
-    let chosen = branches.iter().zip(&subject.extra).filter(|(branch, _)| wanted(branch));
-    let nfa = Nfa::factored(chosen.map(|(branch, node)| (branch.rule as u32, node)), &subject.alphabet);
-    subset::determinize(&nfa, &subject.alphabet, Reports::Ends, Budget { work: GROUP.work / 4, ..GROUP }).is_some()
-}
-
-/// Puts `rules` into groups whose DFAs fit the budget. Those that do not fit alone are added to `loose`.
-fn group(subject: &Subject, rules: &[(usize, Node<Label>)], loose: &mut Vec<usize>) -> Vec<RuleGroup> {
-    let budget = Budget { work: GROUP.work + GROUP_WORK_PER_RULE * rules.len(), ..GROUP };
-    let (mut grouper, mut groups) = (Grouper::new(rules, &subject.alphabet, budget), Vec::new());
-    loose.extend(&grouper.unfit);
-    grouper.ration(SPARE_STATES);
-    for part in grouper.group(1) {
-        let numbers = grouper.numbers(&part.members);
-        match Table::new(&part.machine.matcher(&subject.alphabet), &subject.alphabet, &subject.frequencies) {
-            Some(table) => groups.push(RuleGroup { rules: numbers, table }),
-            None if numbers.len() == 1 => loose.extend(numbers),
-            // The DFA fits, but its lists of rules are too long for a table.
-            None => {
-                let own: Vec<_> =
-                    rules.iter().filter(|rule| numbers.binary_search(&rule.0).is_ok()).cloned().into_vec();
-                groups.push_all(own.chunks(own.len().div_ceil(2)).flat_map(|half| group(subject, half, loose)));
-            }
+/// The tree over labels of each branch, with the anchored ones cut to fit one DFA, and the numbers of those that were.
+///
+/// Rules that are still running multiply each other's states, and a group then runs as long as any of them.
+fn openings(branches: &[Branch], subject: &Subject) -> (Vec<Node<Label>>, Vec<usize>) {
+    let (mut nodes, mut cut) = (subject.extra.clone(), Vec::new());
+    for reach in OPENINGS {
+        let anchored = branches.iter().zip(&nodes).filter(|(branch, _)| branch.anchored);
+        if fit_one_dfa(anchored.map(|(branch, node)| (branch.rule as u32, node)), &subject.alphabet) {
+            break;
         }
+        nodes.clone_from(&subject.extra);
+        cut = keep_openings(branches, &mut nodes, reach, &subject.alphabet);
     }
-    groups
+    (nodes, cut)
 }
 
 impl SetPlan {
     /// The plan for these patterns, which have been parsed.
     pub fn new(patterns: &[&str], parsed: &[Parsed], options: &Options) -> Result<SetPlan, Error> {
-        let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).into_vec();
+        let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).collect();
         let mut branches: Vec<Branch> =
-            trees.iter().enumerate().flat_map(|(rule, tree)| branches(rule, tree, !options.bytes)).into_vec();
-        let subject =
-            Subject::with_extra(&trees, &branches.iter().map(|branch| &branch.tree).into_vec(), options.bytes)?;
+            trees.iter().enumerate().flat_map(|(rule, tree)| branches(rule, tree, !options.bytes)).collect();
+        let subject = Subject::with_extra(
+            &trees,
+            &branches.iter().map(|branch| &branch.tree).collect::<Vec<_>>(),
+            options.bytes,
+        )?;
         let role = if patterns.len() <= CODED { Role::OneOfFew } else { Role::OneOfMany };
         let member = |(index, (pattern, parsed)): (usize, (&&str, _))| {
             Plan::new(pattern, parsed, options, role).map_err(|error| error.in_member(index))
         };
         let members: Vec<Plan> = patterns.iter().zip(parsed).enumerate().map(member).collect::<Result<_, _>>()?;
 
-        let crowded = !fit_one_dfa(&branches, &subject, |branch| branch.anchored);
-        // Rules that are still running multiply each other's states, and a group then runs as long as any of them.
-        let mut nodes = subject.extra.clone();
-        let pieces =
-            if crowded { pieces::cut(keep_openings(&mut branches, &mut nodes), &members, options) } else { Vec::new() };
-        let (mut filtered, mut clues) = clues::choose(&branches, patterns.len(), &subject.frequencies);
+        let (nodes, cut) = openings(&branches, &subject);
+        let cut: Vec<&mut Branch> = branches
+            .iter_mut()
+            .enumerate()
+            .filter(|(index, _)| cut.binary_search(index).is_ok())
+            .map(|it| it.1)
+            .collect();
+        let pieces = pieces::cut(cut, &members, options);
+        let (mut filtered, mut filter) = filter::choose(&branches, &subject.frequencies);
         let weave = |wanted: &dyn Fn(usize) -> bool| {
             let chosen = (0..branches.len()).filter(|&index| wanted(index));
-            let chosen = chosen.map(|index| (&branches[index], &subject.extra[index]));
-            Weave::new(&chosen.into_vec(), patterns.len(), &subject)
+            let chosen: Vec<_> = chosen.map(|index| (&branches[index], &subject.extra[index])).collect();
+            Weave::new(&chosen, patterns.len(), &subject)
         };
-        let is_unfiltered = |index: usize| !branches[index].anchored && !filtered[index];
+        let is_unfiltered = |index: usize| !branches[index].anchored && !branches[index].at_end && !filtered[index];
         let unfiltered = (0..branches.len()).filter(|&index| is_unfiltered(index)).map(|index| branches[index].rule);
-        let many_unfiltered = ordered::distinct(unfiltered.into_vec()).len() > FEW;
+        let many_unfiltered = BTreeSet::from_iter(unfiltered).len() > FEW;
         let strands = many_unfiltered
             .then(|| weave(&is_unfiltered))
             .flatten()
             .filter(|weave| weave.doubtful.len() <= FEW_DOUBTFUL);
         let whole = weave(&|_| true);
         // If a DFA has to read the whole haystack anyway, and all the rules fit in it, nothing else need run.
-        let as_one = !crowded && many_unfiltered && strands.is_none() && fit_one_dfa(&branches, &subject, |_| true);
+        let all = branches.iter().map(|branch| branch.rule as u32).zip(&subject.extra);
+        let as_one = pieces.is_empty() && many_unfiltered && strands.is_none() && fit_one_dfa(all, &subject.alphabet);
         if as_one {
-            (filtered, clues) = (vec![false; branches.len()], None);
+            (filtered, filter) = (vec![false; branches.len()], None);
         }
-        let mut loose = Vec::new();
-        let (mut anchored, mut floating) = (Map::<_, Vec<_>>::default(), Map::<_, Vec<_>>::default());
+
+        let (mut loose, mut lists) = (Vec::new(), [const { BTreeMap::<usize, Vec<Node<Label>>>::new() }; 3]);
         for ((branch, node), _) in branches.iter().zip(nodes).zip(filtered).filter(|(_, filtered)| !filtered) {
-            if branch.splits_chars && strands.is_none() {
-                loose.push(branch.rule);
-                continue;
+            let is_floating = as_one || !branch.anchored && !branch.at_end;
+            match () {
+                _ if is_floating && strands.is_some() => {}
+                _ if branch.splits_chars && !branch.anchored => loose.push(branch.rule),
+                _ if is_floating => lists[2].entry(branch.rule).or_default().push(node),
+                _ if branch.at_end => lists[1].entry(branch.rule).or_default().push(rewrite::reversed(&node)),
+                _ => lists[0].entry(branch.output(patterns.len())).or_default().push(node),
             }
-            let output = branch.output(patterns.len());
-            if branch.anchored && !as_one { &mut anchored } else { &mut floating }.at(output).push(node);
         }
-        let [mut anchored, mut floating] = [anchored, floating].map(|rules| {
-            rules.into_entries().into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes))).into_vec()
-        });
-        if strands.is_some() {
-            floating.clear();
-        } else if floating.len() <= FEW {
-            loose.push_all(floating.drain(..).map(|rule| rule.0));
+        let [mut anchored, at_end, mut floating] = lists
+            .map(|rules| Vec::from_iter(rules.into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes)))));
+        if floating.len() <= FEW {
+            loose.extend(floating.drain(..).map(|rule| rule.0));
         }
         let rule_of = |output: usize| output.checked_sub(2 * patterns.len()).map_or(output, |piece| pieces[piece].rule);
-        let has_code = |member: &Plan| member.anchored_start && matches!(member.search, Search::Code(_));
-        if anchored.len() <= FEW_ANCHORED && anchored.iter().all(|rule| has_code(&members[rule_of(rule.0)])) {
-            loose.push_all(anchored.drain(..).map(|rule| rule.0));
+        let is_quick = |member: &Plan| {
+            member.search.anchored_start && !matches!(member.search.strategy.verifier(), None | Some(Verifier::Lazy))
+        };
+        if anchored.len() <= FEW_ANCHORED && anchored.iter().all(|rule| is_quick(&members[rule_of(rule.0)])) {
+            loose.extend(anchored.drain(..).map(|rule| rule.0));
         }
-        let (anchored, floating) = (group(&subject, &anchored, &mut loose), group(&subject, &floating, &mut loose));
-        loose.iter_mut().for_each(|output| *output = rule_of(*output));
-        let loose = ordered::distinct(loose);
-        let union = Plan::for_subject(&subject, options, Role::Union)?;
-        let plan = SetPlan { members, union, anchored, floating, strands, bypass: None, clues, pieces, loose };
-        Ok(match whole {
-            Some(whole) => plan.bypassed(whole, &|| clues::for_all(&branches, patterns.len(), &subject.frequencies)),
-            None => plan,
-        })
+        let Subject { alphabet, frequencies, .. } = &subject;
+        let anchored = group(alphabet, frequencies, &anchored, &mut loose);
+        let at_end = group(&alphabet.mirrored(), frequencies, &at_end, &mut loose);
+        let floating = group(alphabet, frequencies, &floating, &mut loose);
+        let loose = Vec::from_iter(BTreeSet::from_iter(loose.into_iter().map(rule_of)));
+        let union = Plan::for_subject(&subject, Vec::new(), options, Role::Union)?;
+        let plan = SetPlan { members, union, anchored, at_end, floating, strands, bypass: None, filter, pieces, loose };
+        Ok(plan.bypassed(whole, || filter::for_all(&branches, frequencies)))
+    }
+
+    fn ways(&self) -> Ways<'_> {
+        let groups = (self.anchored.len() + self.at_end.len(), self.floating.len());
+        Ways {
+            members: &self.members,
+            groups,
+            filter: self.filter.as_ref(),
+            strands: self.strands.as_ref(),
+            loose: &self.loose,
+        }
+    }
+
+    /// The plan that uses `whole`, the strands of all the rules, or else the floor, wherever that is faster.
+    ///
+    /// If the strands are so everywhere, the other ways make room for `last_filter`, which must find all the rules.
+    fn bypassed(mut self, whole: Option<Weave>, last_filter: impl FnOnce() -> Option<SharedFilter>) -> SetPlan {
+        if let Some(strands) = whole.as_ref().filter(|whole| self.ways().lose_to(whole)) {
+            let (anchored, at_end, floating, pieces, loose) = Default::default();
+            self = SetPlan { anchored, at_end, floating, pieces, loose, filter: last_filter(), strands: None, ..self };
+            if self.filter.is_none() || self.ways().lose_to(strands) {
+                return SetPlan { filter: None, strands: whole, ..self };
+            }
+        }
+        // The floor of a set would report an empty match inside a character, and cannot beat a lone DFA.
+        let has_pass =
+            whole.is_some() || self.union.search.shape.min > 0 && (self.filter.is_some() || self.floating.len() != 1);
+        let bypass = has_pass.then(|| self.ways().bypass(whole, !self.pieces.is_empty())).flatten();
+        SetPlan { bypass, ..self }
     }
 
     /// Why the set cannot run without a heap, if it cannot.

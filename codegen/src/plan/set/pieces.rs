@@ -1,10 +1,10 @@
-//! Gives the anchored alternatives that no group holds whole a DFA that checks them.
+//! Gives the anchored alternatives that no group holds whole a program that checks them.
 
 use super::branches::Branch;
 use crate::{
     Options,
-    ordered::ToVec,
-    plan::{Plan, Role, Search, Subject, scanner::Scanner},
+    automata::subject::Subject,
+    plan::{budget::Role, program::Plan, strategy::verifier::Verifier},
     syntax::node::Node,
 };
 
@@ -16,7 +16,7 @@ const TRIES: usize = 128;
 pub struct Piece {
     /// The rule.
     pub rule: usize,
-    /// A program for them alone, if the rule's own has no DFA.
+    /// A program for them alone, if the rule's own has other alternatives or no verifier.
     pub own: Option<Plan>,
 }
 
@@ -25,13 +25,17 @@ pub(super) fn cut(mut branches: Vec<&mut Branch>, members: &[Plan], options: &Op
     let mut cutter = Cutter { pieces: Vec::new(), tries: TRIES, options };
     for branches in branches.chunk_by_mut(|one, other| one.rule == other.rule) {
         let member = &members[branches[0].rule];
-        if matches!(member.search, Search::Code(_) | Search::Table) {
+        if has_verifier(member) && member.search.anchored_start {
             cutter.add(branches, None);
         } else {
             cutter.halve(branches);
         }
     }
     cutter.pieces
+}
+
+fn has_verifier(plan: &Plan) -> bool {
+    !matches!(plan.search.strategy.verifier(), None | Some(Verifier::Lazy))
 }
 
 struct Cutter<'a> {
@@ -52,13 +56,11 @@ impl Cutter<'_> {
             return self.add(branches, None);
         }
         self.tries -= 1;
-        let tree = Node::Alternation(branches.iter().map(|branch| branch.tree.clone()).into_vec());
+        let tree = Node::Alternation(branches.iter().map(|branch| branch.tree.clone()).collect::<Vec<_>>());
         let own = Subject::new(&[&tree], self.options.bytes)
-            .and_then(|subject| Plan::for_subject(&subject, self.options, Role::OneOfMany))
+            .and_then(|subject| Plan::for_subject(&subject, Vec::new(), self.options, Role::OneOfMany))
             .ok()
-            .filter(|own| matches!(own.search, Search::Table))
-            // It only ever makes attempts, so a table of ends would be dead weight.
-            .map(|own| Plan { scanner: Scanner::Nfa, ..own });
+            .filter(has_verifier);
         if own.is_some() || branches.len() == 1 {
             return self.add(branches, own);
         }

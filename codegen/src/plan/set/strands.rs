@@ -1,11 +1,14 @@
 //! Lays the strands of many rules side by side in words.
 
+use std::collections::BTreeSet;
+
 use super::branches::Branch;
 use crate::{
     analysis::alphabet::Label,
-    automata::strands::{self, BEHIND, Classes, Item, Strand},
-    ordered::{self, PushAll, ToVec},
-    plan::Subject,
+    automata::{
+        strands::{self, BEHIND, Classes, Item, Strand},
+        subject::Subject,
+    },
     syntax::{bytes::ByteSet, node::Node},
 };
 
@@ -96,13 +99,14 @@ impl Weave {
             let (mut cut, mut doubtful) = (Vec::new(), Vec::new());
             for thread in &threads {
                 let (thread, chance) = thread.cut(len, subject);
-                doubtful.push_all((!thread.exact && chance > LIKELY).then_some(thread.rule));
+                doubtful.extend((!thread.exact && chance > LIKELY).then_some(thread.rule));
                 cut.push(thread);
             }
             let states = cut.iter().map(Thread::states).sum();
             // The last words have the shortest strands, which are the likeliest to end `is_match`.
-            let passes = into_words(cut)?.rchunks(2 * VECTOR).map(|words| lay(words, count, subject)).into_vec();
-            Some(Weave { passes, states, doubtful: ordered::distinct(doubtful) })
+            let passes =
+                into_words(cut)?.rchunks(2 * VECTOR).map(|words| lay(words, count, subject)).collect::<Vec<_>>();
+            Some(Weave { passes, states, doubtful: Vec::from_iter(BTreeSet::from_iter(doubtful)) })
         })
     }
 
@@ -114,7 +118,7 @@ impl Weave {
 
 /// Puts each strand, longest first, in the first word that has room.
 fn into_words(mut threads: Vec<Thread>) -> Option<Vec<Vec<Thread>>> {
-    ordered::sort_by(&mut threads, |one, other| other.states().cmp(&one.states()));
+    threads.sort_by_key(|thread| std::cmp::Reverse(thread.states()));
     let (mut words, mut used) = (vec![Vec::new(); MOST_WORDS], [0; MOST_WORDS]);
     for thread in threads {
         let states = thread.states();

@@ -10,8 +10,12 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 use core::fmt;
 
 use super::CONTEXT;
-pub use super::wire::SummaryError;
-use crate::{Program, insert, members, search::scan::State};
+use crate::{
+    floor::tables::Floor,
+    machine::scanner::State,
+    program::Program,
+    words::{insert, members, u16_at},
+};
 
 /// The longest chunk that is kept as bytes.
 pub(super) const SHORT: usize = 6 * CONTEXT;
@@ -25,7 +29,8 @@ pub(super) type Image = Option<Vec<u64>>;
 /// grouping. A summary's size depends on the pattern, not on the chunk.
 #[derive(Clone)]
 pub struct Summary {
-    pub(super) program: &'static Program,
+    pub(super) pattern: &'static str,
+    pub(super) floor: Floor,
     /// The whole of a short chunk, or else the bytes up to `CONTEXT` into the body.
     pub(super) head: Vec<u8>,
     pub(super) body: Option<Body>,
@@ -41,13 +46,13 @@ pub(super) struct Body {
 }
 
 #[inline]
-pub(super) fn source_count(program: &Program) -> usize {
-    program.ends.map_or(program.state_bits as usize + 1, |table| table.open_states().len())
+pub(super) fn source_count(floor: &Floor) -> usize {
+    floor.table().map_or(floor.state_bits() + 1, |table| table.open_states().len())
 }
 
 #[inline]
-fn identity(program: &Program) -> Vec<Image> {
-    if let Some(table) = program.ends {
+fn identity(floor: &Floor) -> Vec<Image> {
+    if let Some(table) = floor.table() {
         return table.open_states().map(|state| Some(vec![state as u64])).collect();
     }
     // Words of zeros are left off the end, so that a large automaton does not need a square matrix.
@@ -56,19 +61,19 @@ fn identity(program: &Program) -> Vec<Image> {
         insert(&mut words, bit);
         Some(words)
     };
-    core::iter::once(Some(vec![0])).chain((0..program.state_bits as usize).map(single)).collect()
+    core::iter::once(Some(vec![0])).chain((0..floor.state_bits()).map(single)).collect()
 }
 
 /// Moves `image` over the symbols of `h` from `at` to `until`. An empty image stands for the start of the haystack.
 #[inline]
-fn advance(program: &Program, image: &mut Image, h: &[u8], at: usize, until: usize) {
+fn advance(floor: &Floor, image: &mut Image, h: &[u8], at: usize, until: usize) {
     let Some(words) = image else { return };
     let (mut state, mut matched) = (State::new(), false);
     state.assign(words);
-    if program.ends.is_none() && !words.is_empty() {
-        state.resize((program.state_bits as usize).div_ceil(64), 0);
+    if floor.table().is_none() && !words.is_empty() {
+        state.resize(floor.state_bits().div_ceil(64), 0);
     }
-    program.scan_ends(h, at, until, Some(&mut state), &mut |_, _| {
+    floor.scan_ends(h, at, until, Some(&mut state), &mut |_, _| {
         matched = true;
         false
     });
@@ -79,25 +84,25 @@ fn advance(program: &Program, image: &mut Image, h: &[u8], at: usize, until: usi
 impl Body {
     /// Moves all the images over a part of `h`. They soon merge, and then cost as much as one scan.
     #[inline]
-    fn advance(&mut self, program: &Program, h: &[u8], mut at: usize, until: usize) {
+    fn advance(&mut self, floor: &Floor, h: &[u8], mut at: usize, until: usize) {
         let mut stretch = 4;
         while at < until {
-            let live = |image: &&Image| match (image, program.ends) {
+            let live = |image: &&Image| match (image, floor.table()) {
                 (Some(words), Some(table)) => !table.is_dead(words[0] as usize),
                 (image, _) => image.is_some(),
             };
             let live = self.images.iter().filter(live).count();
-            let end = if live <= 1 { until } else { program.alphabet.boundary(h, until.min(at + stretch)).min(until) };
-            match (program.sfa, program.ends) {
+            let end = if live <= 1 { until } else { floor.alphabet().boundary(h, until.min(at + stretch)).min(until) };
+            match (floor.sfa, floor.table()) {
                 (Some(sfa), Some(table)) if live > 1 && stretch > 1024 => {
                     let index =
                         |image: &Image| image.as_ref().map_or(sfa.domain, |words| sfa.index(table, words[0] as usize));
                     let mut indices: Vec<u16> = self.images.iter().map(index).collect();
-                    sfa.advance(program.alphabet, h, at, end, &mut indices);
+                    sfa.advance(floor.alphabet(), h, at, end, &mut indices);
                     let image = |&index: &u16| sfa.state(table, index).map(|state| vec![state as u64]);
                     self.images = indices.iter().map(image).collect();
                 }
-                _ => self.images.iter_mut().for_each(|image| advance(program, image, h, at, end)),
+                _ => self.images.iter_mut().for_each(|image| advance(floor, image, h, at, end)),
             }
             self.merge();
             (at, stretch) = (end, stretch.saturating_mul(2));
@@ -120,22 +125,25 @@ impl Body {
 
     /// Moves the images over the tail and `more`, as far as there is context for them.
     #[inline]
-    fn extend(&mut self, program: &Program, more: &[u8], until: impl Fn(&[u8]) -> usize) {
+    fn extend(&mut self, floor: &Floor, more: &[u8], until: impl Fn(&[u8]) -> usize) {
         let text = [&self.tail, more].concat();
         let until = until(&text).max(CONTEXT);
-        self.advance(program, &text, CONTEXT, until);
+        self.advance(floor, &text, CONTEXT, until);
         self.tail = text[until - CONTEXT..].to_vec();
     }
 
     /// What becomes of `image` over this body.
     #[inline]
-    fn apply(&self, program: &Program, image: &Image) -> Image {
+    fn apply(&self, floor: &Floor, image: &Image) -> Image {
         let (words, of) = (image.as_ref()?, |source: usize| self.images[self.sources[source] as usize].as_ref());
-        if let Some(table) = program.ends {
-            let state = (words[0] as u16).to_le_bytes();
-            let source =
-                table.open.as_chunks().0.binary_search_by_key(&u16::from_le_bytes(state), |&s| u16::from_le_bytes(s));
-            return of(source.ok()?).cloned();
+        if let Some(table) = floor.table() {
+            let (mut low, mut high) = (0, table.open_states().len());
+            while high - low > 1 {
+                let middle = (low + high) / 2;
+                (low, high) =
+                    if u16_at(table.open, middle) as u64 <= words[0] { (middle, high) } else { (low, middle) };
+            }
+            return of(low).filter(|_| u16_at(table.open, low) as u64 == words[0]).cloned();
         }
         members(words).try_fold(of(0)?.clone(), |mut union, member| {
             let words = of(member + 1)?;
@@ -148,23 +156,28 @@ impl Body {
 
 /// The last offset at which a symbol starts and which has its context within `h`.
 #[inline]
-fn last_boundary(program: &Program, h: &[u8]) -> usize {
-    program.alphabet.boundary(h, h.len() - 2 * CONTEXT + 1)
+fn last_boundary(floor: &Floor, h: &[u8]) -> usize {
+    floor.alphabet().boundary(h, h.len() - 2 * CONTEXT + 1)
 }
 
 impl Summary {
     #[doc(hidden)]
     #[inline]
-    pub fn of(program: &'static Program, chunk: &[u8]) -> Summary {
+    pub fn of(program: &Program, chunk: &[u8]) -> Summary {
+        Summary::on(program.pattern, program.scanning(), chunk)
+    }
+
+    #[inline]
+    fn on(pattern: &'static str, floor: &Floor, chunk: &[u8]) -> Summary {
         if chunk.len() <= SHORT {
-            return Summary { program, head: chunk.to_vec(), body: None };
+            return Summary { pattern, floor: *floor, head: chunk.to_vec(), body: None };
         }
-        let (start, end) = (program.alphabet.boundary(chunk, CONTEXT), last_boundary(program, chunk));
-        let images = identity(program);
+        let (start, end) = (floor.alphabet().boundary(chunk, CONTEXT), last_boundary(floor, chunk));
+        let images = identity(floor);
         let mut body =
             Body { sources: (0..images.len() as u32).collect(), images, tail: chunk[end - CONTEXT..].to_vec() };
-        body.advance(program, chunk, start, end);
-        Summary { program, head: chunk[..start + CONTEXT].to_vec(), body: Some(body) }
+        body.advance(floor, chunk, start, end);
+        Summary { pattern, floor: *floor, head: chunk[..start + CONTEXT].to_vec(), body: Some(body) }
     }
 
     /// The summary of this chunk followed by the chunk of `next`. The operation is associative.
@@ -175,61 +188,62 @@ impl Summary {
     #[must_use]
     #[inline]
     pub fn then(&self, next: &Summary) -> Summary {
-        let program = self.program;
+        let floor = &self.floor;
         assert!(
-            program.id == next.program.id,
+            floor.automaton.id == next.floor.automaton.id,
             "a summary for `{}` cannot be joined to one for `{}`: summarise both chunks with one regex",
-            program.pattern,
-            next.program.pattern,
+            self.pattern,
+            next.pattern,
         );
         let (head, mut body) = match (&self.body, &next.body) {
-            (None, None) => return Summary::of(program, &[&self.head[..], &next.head].concat()),
+            (None, None) => return Summary::on(self.pattern, floor, &[&self.head[..], &next.head].concat()),
             (Some(body), _) => (self.head.clone(), body.clone()),
             (None, Some(_)) => {
                 // The body grows to the left: it starts empty, with the bytes that it has yet to pass as its tail.
                 let text = [&self.head[..], &next.head].concat();
-                let start = program.alphabet.boundary(&text, CONTEXT).min(text.len() - CONTEXT);
-                let images = identity(program);
+                let start = floor.alphabet().boundary(&text, CONTEXT).min(text.len() - CONTEXT);
+                let images = identity(floor);
                 let mut body = Body { sources: (0..images.len() as u32).collect(), images, tail: Vec::new() };
-                body.advance(program, &text, start, text.len() - CONTEXT);
-                return Summary::joined(program, text[..start + CONTEXT].to_vec(), body, next);
+                body.advance(floor, &text, start, text.len() - CONTEXT);
+                return Summary::joined(text[..start + CONTEXT].to_vec(), body, next);
             }
         };
         match next.body {
-            None => body.extend(program, &next.head, |text| last_boundary(program, text)),
-            Some(_) => body.extend(program, &next.head, |text| text.len() - CONTEXT),
+            None => body.extend(floor, &next.head, |text| last_boundary(floor, text)),
+            Some(_) => body.extend(floor, &next.head, |text| text.len() - CONTEXT),
         }
-        Summary::joined(program, head, body, next)
+        Summary::joined(head, body, next)
     }
 
     /// Continues `body` through that of `next`, which it has just reached.
     #[inline]
-    fn joined(program: &'static Program, head: Vec<u8>, mut body: Body, next: &Summary) -> Summary {
+    fn joined(head: Vec<u8>, mut body: Body, next: &Summary) -> Summary {
+        let floor = &next.floor;
         if let Some(rest) = &next.body {
-            body.images.iter_mut().for_each(|image| *image = rest.apply(program, image));
+            body.images.iter_mut().for_each(|image| *image = rest.apply(floor, image));
             body.merge();
             body.tail.clone_from(&rest.tail);
         }
-        Summary { program, head, body: Some(body) }
+        Summary { pattern: next.pattern, floor: *floor, head, body: Some(body) }
     }
 
     /// Whether the pattern matches, taking the chunk as the whole haystack.
     #[must_use]
     #[inline]
     pub fn is_match(&self) -> bool {
-        let (program, mut image) = (self.program, Some(Vec::new()));
+        let (floor, mut image) = (&self.floor, Some(Vec::new()));
         let Some(body) = &self.body else {
-            return program.first_end(&self.head, 0, self.head.len() + 1).is_some();
+            return floor.first_end(&self.head, 0, self.head.len() + 1).is_some();
         };
-        advance(program, &mut image, &self.head, 0, self.head.len() - CONTEXT);
-        image = body.apply(program, &image);
-        advance(program, &mut image, &body.tail, CONTEXT, body.tail.len() + 1);
+        advance(floor, &mut image, &self.head, 0, self.head.len() - CONTEXT);
+        image = body.apply(floor, &image);
+        advance(floor, &mut image, &body.tail, CONTEXT, body.tail.len() + 1);
         image.is_none()
     }
 }
 
 impl fmt::Debug for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Summary").field("pattern", &self.program.pattern).finish_non_exhaustive()
+        f.debug_struct("Summary").field("pattern", &self.pattern).finish_non_exhaustive()
     }
 }

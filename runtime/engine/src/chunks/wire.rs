@@ -11,7 +11,7 @@ use super::{
     CONTEXT,
     summary::{Body, Image, SHORT, Summary, source_count},
 };
-use crate::{Program, members};
+use crate::{floor::tables::Floor, program::Program, words::members};
 
 const MAGIC: &[u8] = b"RKS1";
 
@@ -72,10 +72,10 @@ impl Reader<'_> {
     }
 
     #[inline]
-    fn image(&mut self, program: &Program) -> Option<Image> {
+    fn image(&mut self, floor: &Floor) -> Option<Image> {
         let words = self.list(|reader| reader.take().map(u64::from_le_bytes))?;
-        let bits = program.state_bits as usize;
-        let valid = match (program.ends, &words[..]) {
+        let bits = floor.state_bits();
+        let valid = match (floor.table(), &words[..]) {
             (_, []) => return Some(None),
             (Some(table), &[state]) => table.open_states().any(|open| open as u64 == state),
             (Some(_), _) => false,
@@ -85,17 +85,18 @@ impl Reader<'_> {
     }
 
     #[inline]
-    fn summary(&mut self, program: &'static Program) -> Option<Summary> {
+    fn summary(&mut self, program: &Program) -> Option<Summary> {
+        let (pattern, floor) = (program.pattern, program.scanning());
         let head = self.bytes()?;
         if self.take()? == [0] {
-            return (head.len() <= SHORT).then_some(Summary { program, head, body: None });
+            return (head.len() <= SHORT).then_some(Summary { pattern, floor: *floor, head, body: None });
         }
-        let (tail, images) = (self.bytes()?, self.list(|reader| reader.image(program))?);
+        let (tail, images) = (self.bytes()?, self.list(|reader| reader.image(floor))?);
         let sources = self.list(|reader| reader.take().map(u32::from_le_bytes))?;
         let valid = [&head, &tail].iter().all(|edge| (2 * CONTEXT..3 * CONTEXT).contains(&edge.len()))
-            && sources.len() == source_count(program)
+            && sources.len() == source_count(floor)
             && sources.iter().all(|&image| (image as usize) < images.len());
-        valid.then_some(Summary { program, head, body: Some(Body { sources, images, tail }) })
+        valid.then_some(Summary { pattern, floor: *floor, head, body: Some(Body { sources, images, tail }) })
     }
 }
 
@@ -104,7 +105,7 @@ impl Summary {
     #[must_use]
     #[inline]
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut out = [MAGIC, &self.program.id.to_le_bytes()].concat();
+        let mut out = [MAGIC, &self.floor.automaton.id.to_le_bytes()].concat();
         write_list(&mut out, &self.head, |out, &byte| out.push(byte));
         out.push(self.body.is_some().into());
         if let Some(body) = &self.body {
@@ -120,11 +121,11 @@ impl Summary {
 
     #[doc(hidden)]
     #[inline]
-    pub fn decode(program: &'static Program, bytes: &[u8]) -> Result<Summary, SummaryError> {
+    pub fn decode(program: &Program, bytes: &[u8]) -> Result<Summary, SummaryError> {
         let whole = bytes.split_last_chunk().filter(|(content, sum)| checksum(content) == **sum);
         let mut reader =
             Reader(whole.and_then(|(content, _)| content.strip_prefix(MAGIC)).ok_or(SummaryError::Damaged)?);
-        if u64::from_le_bytes(reader.take().ok_or(SummaryError::Damaged)?) != program.id {
+        if u64::from_le_bytes(reader.take().ok_or(SummaryError::Damaged)?) != program.scanning().automaton.id {
             return Err(SummaryError::OtherPattern);
         }
         reader.summary(program).filter(|_| reader.0.is_empty()).ok_or(SummaryError::Damaged)

@@ -4,6 +4,7 @@ use crate::vector::{self, BLOCK, Block, Mask, Routine, Vector};
 
 /// A set of bytes, laid out for a vector shuffle: byte `b` is bit `b >> 4 & 7` of entry `(b >> 7) * 16 + (b & 15)`.
 #[derive(Debug)]
+#[repr(transparent)]
 pub struct ByteSet(pub [u8; 32]);
 
 /// The verdicts on up to 64 bytes, one bit each.
@@ -20,6 +21,13 @@ pub(crate) struct Masks {
 const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
 
 impl ByteSet {
+    /// A set that lies inside a larger table.
+    #[inline(always)]
+    pub(crate) fn from_bytes(bytes: &[u8; 32]) -> &ByteSet {
+        // SAFETY: a set is a transparent wrapper of these bytes.
+        unsafe { &*core::ptr::from_ref(bytes).cast() }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte >> 3 & 16 | byte & 15)] >> (byte >> 4 & 7) & 1 != 0
@@ -190,21 +198,6 @@ impl Routine for Classify {
 pub struct Stretch {
     /// The bytes, or `None` for any.
     pub bytes: Option<ByteSet>,
-    /// The greatest length; `u32::MAX` for no limit.
+    /// The greatest length; `u32::MAX` for no limit. With bit 30 set, the rest counts characters and not bytes.
     pub most: u32,
-}
-
-/// A lower bound, not below `floor`, on where `parts` start if they end at `end` or later. They are listed last first.
-///
-/// Taking each part as far back as it can go is monotone in `end`, which is why the bound covers later ends too.
-#[inline]
-pub(crate) fn reach_back(parts: &[Stretch], h: &[u8], end: usize, floor: usize) -> usize {
-    parts.iter().fold(end.max(floor), |end, part| {
-        let floor = if part.most == u32::MAX { floor } else { floor.max(end.saturating_sub(part.most as usize)) };
-        match &part.bytes {
-            Some(bytes) if end > floor && !bytes.contains(h[end - 1]) => end,
-            Some(bytes) if end > floor => bytes.skip_back(&h[..end], floor),
-            _ => floor,
-        }
-    })
 }

@@ -12,7 +12,7 @@ mod tests;
 
 pub(crate) use self::chars::two_byte_members;
 use self::{
-    byte_set::{ByteSet, Stretch, reach_back},
+    byte_set::{ByteSet, Stretch},
     chars::FindChars,
     pairs::{FindPairs, PAIRS},
     run::FindRun,
@@ -123,16 +123,6 @@ impl Filter {
             Test::Chars(chars) => vector::call::<FindChars>(chars, h, from, 0),
             Test::Run(set) => vector::call::<FindRun>(set, h, from, usize::from(self.reach).max(1)),
             Test::Pairs(table) => vector::call::<FindPairs>(table, h, from, least),
-        }
-    }
-
-    /// A lower bound, not below `floor`, on the start of any match whose factor is at `hit` or later.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn earliest_start(&self, h: &[u8], hit: usize, floor: usize) -> usize {
-        if self.before.is_empty() {
-            floor.max(hit.saturating_sub(self.least_before as usize))
-        } else {
-            reach_back(self.before, h, hit.min(h.len()), floor)
         }
     }
 }

@@ -8,8 +8,8 @@
 
 use crate::{
     text::alphabet::Alphabet,
-    u16_at, u64_at,
     vector::{Kernel, Vector, dispatch},
+    words::{u16_at, u64_at},
 };
 
 // The rows that follow those of the 256 bytes.

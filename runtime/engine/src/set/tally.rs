@@ -1,6 +1,7 @@
 //! What a search of a set keeps track of: the patterns that it has found, and those that it has looked for.
 
-use crate::{Buffer, Program, insert};
+use super::tables::Rules;
+use crate::{buffer::Buffer, words::insert};
 
 /// Takes the index of a pattern that matches.
 pub(super) trait Tally {
@@ -19,7 +20,7 @@ pub(super) enum Any<'a> {
     Whole,
     /// In the first part of one, searched from `at`. Assertions see a false end there, so a match near it does not count.
     /// Telling that takes a search of the part, which a pattern gets once, however often it is found.
-    Part { members: &'a [&'static Program], part: &'a [u8], at: usize, searched: &'a mut Searched },
+    Part { rules: &'a dyn Rules, part: &'a [u8], at: usize, searched: &'a mut Searched },
 }
 
 impl Tally for Any<'_> {
@@ -33,9 +34,14 @@ impl Tally for Any<'_> {
     fn add(&mut self, pattern: usize) -> bool {
         match self {
             Any::Whole => true,
-            Any::Part { members, part, at, searched } => {
-                searched.insert(pattern)
-                    && members[pattern].shortest(part, *at).is_some_and(|end| end + 4 <= part.len())
+            Any::Part { rules, part, at, searched } => {
+                let room = &mut None;
+                searched.insert(pattern) && {
+                    let floor = &rules.rule(pattern, room).floor;
+                    floor
+                        .first_end(part, floor.first_start(part, *at), part.len() + 1)
+                        .is_some_and(|end| end + 4 <= part.len())
+                }
             }
         }
     }
@@ -50,12 +56,12 @@ pub(super) struct Each<'f> {
 impl Tally for Each<'_> {
     const STRIDE: usize = 128;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn has(&self, pattern: usize) -> bool {
         self.found[pattern / 64] >> (pattern % 64) & 1 != 0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn add(&mut self, pattern: usize) -> bool {
         self.missing -= usize::from(insert(self.found, pattern));
         self.missing == 0
@@ -66,7 +72,7 @@ impl Tally for Each<'_> {
 pub(super) struct Searched(Buffer<u64, 16>);
 
 impl Searched {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn none() -> Searched {
         Searched(Buffer::new())
     }
@@ -82,13 +88,21 @@ impl Searched {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{program::Program, set::tables::RuleList};
 
     #[test]
     fn a_part_is_searched_once_for_a_pattern() {
         let searched = &mut Searched::none();
-        let too_long = &Program { min_len: 100, ..Program::EMPTY };
-        assert!(!Any::Part { members: &[too_long], part: b"kiln", at: 0, searched }.add(0));
+        assert!(
+            !Any::Part {
+                rules: &RuleList { programs: &[&Program::EMPTY], pieces: &[] },
+                part: b"kiln",
+                at: 0,
+                searched
+            }
+            .add(0)
+        );
         // A second search would find no member to run, and panic.
-        assert!(!Any::Part { members: &[], part: b"kiln", at: 0, searched }.add(0));
+        assert!(!Any::Part { rules: &RuleList { programs: &[], pieces: &[] }, part: b"kiln", at: 0, searched }.add(0));
     }
 }

@@ -2,14 +2,16 @@
 //!
 //! Every function here is inline, so that a program that does not use a set as a lexer never compiles it.
 
-use core::hint::select_unpredictable;
-
-use super::Set;
+use super::tables::Set;
 use crate::{
-    Span, Spans,
-    dfa::table::{MATCHED, Table},
-    search::{Cursor, attempts::search_numbered, iter::BATCH},
+    floor::cursor::{BATCH, Cursor},
+    iter::Spans,
+    machine::{dfa::MATCHED, table::Table},
+    span::Span,
+    strategy::verifier::Verifier,
+    testing,
     text::alphabet::Alphabet,
+    vector::select,
 };
 
 /// The most bytes that are read in one go without a branch for each token.
@@ -21,7 +23,6 @@ const DENSE: usize = 16;
 #[derive(Clone, Debug, Default)]
 pub struct Tokens {
     spans: Spans,
-    patterns: [u16; BATCH],
     /// Whether the last matches lay close together.
     dense: Option<bool>,
 }
@@ -29,51 +30,23 @@ pub struct Tokens {
 impl Tokens {
     /// The next match and its pattern. `h` must be the same in every call.
     #[inline]
-    pub fn next(&mut self, set: &'static Set, h: &[u8]) -> Option<(usize, Span)> {
-        let (program, patterns, dense) = (set.union, &mut self.patterns, &mut self.dense);
-        let (index, span) = self.spans.next_by(program, h, |cursor, out| {
-            let (from, mut found) = (cursor.at, 0);
-            if let Some(table) = program.anchored
-                && dense.unwrap_or(program.filter.is_none())
-                && program.min_len > 0
-                && !program.anchored_start
-                && !cursor.is_careful()
-                && table.shift == 0
-            {
-                found = lex(program.alphabet, table, h, cursor, out, patterns);
+    pub fn next(&mut self, set: &Set, h: &[u8]) -> Option<(usize, Span)> {
+        let (union, dense) = (&set.union, &mut self.dense);
+        let (index, span) = self.spans.next_by(union, h, |cursor, out| {
+            let (floor, from) = (&union.floor, cursor.place.at);
+            let lexes = dense.unwrap_or(floor.filter.is_none()) && floor.min_len > 0 && !floor.anchored_start;
+            let table = if let Some(Verifier::Table(table)) = union.strategy.verifier() { Some(table) } else { None };
+            let lexer = table.filter(|table| lexes && table.shift == 0 && from >= cursor.place.account.linear_until);
+            let mut found = lexer
+                .filter(|_| !cursor.place.is_done())
+                .map_or(0, |table| lex(floor.alphabet(), table, h, cursor, out));
+            if found == 0 {
+                found = union.next(h, cursor, out);
             }
-            while found == 0 && !cursor.is_done() {
-                found = search(set, h, cursor, out, patterns);
-            }
-            *dense = Some(cursor.at - from <= DENSE * found);
+            *dense = Some(cursor.place.at.saturating_sub(from) <= DENSE * found);
             found
         })?;
-        Some((self.patterns[index].into(), span))
-    }
-}
-
-/// Finds the next matches and their patterns. Attempts and sweeps note the pattern as they go; other searches do not.
-#[inline]
-fn search(set: &'static Set, h: &[u8], cursor: &mut Cursor, out: &mut [Span], patterns: &mut [u16; BATCH]) -> usize {
-    let program = set.union;
-    match (cursor.takeover(program), program.anchored) {
-        (None, Some(table)) => search_numbered(program, h, cursor, out, |h, at, _, index| {
-            table.attempt_noting(program.alphabet, h, at, &mut patterns[index])
-        }),
-        #[cfg(feature = "std")]
-        (None, None) => crate::nfa::lazy::with(program, crate::nfa::lazy::Mode::Attempt, |dfa| {
-            search_numbered(program, h, cursor, out, |h, at, _, index| {
-                dfa.attempt(h, at, false, |pattern| patterns[index] = pattern)
-            })
-        }),
-        (takeover, _) => {
-            let is_sweeping = cursor.is_sweeping();
-            let found = takeover.unwrap_or(program.search)(program, h, cursor, out);
-            for (pattern, &(start, end)) in patterns.iter_mut().zip(&out[..found]) {
-                *pattern = if is_sweeping { cursor.sweeps.pattern } else { set.which(h, start, end) as u16 };
-            }
-            found
-        }
+        Some((self.spans.batch.as_ref()?.cursor.patterns[index].into(), span))
     }
 }
 
@@ -89,9 +62,10 @@ fn walk(alphabet: &Alphabet, table: &Table, h: &[u8], from: usize, deaths: &mut 
         let (next, anew) = (table.next_if::<false>(state, class), table.next_if::<false>(first, class));
         deaths[count] = [(at - from) as u16, next as u16];
         count += usize::from(table.is_dead(next));
-        state = select_unpredictable(table.is_dead(next), anew, next);
+        state = select(table.is_dead(next), anew, next);
         (first, at) = (table.start(alphabet.behind(class)), at + len);
     }
+    testing::count(at - from);
     count
 }
 
@@ -99,19 +73,13 @@ fn walk(alphabet: &Alphabet, table: &Table, h: &[u8], from: usize, deaths: &mut 
 ///
 /// It stops before a walk that has read past its match, or that failed after more than one symbol.
 #[inline]
-fn lex(
-    alphabet: &Alphabet,
-    table: &Table,
-    h: &[u8],
-    cursor: &mut Cursor,
-    out: &mut [Span; BATCH],
-    patterns: &mut [u16; BATCH],
-) -> usize {
+fn lex(alphabet: &Alphabet, table: &Table, h: &[u8], cursor: &mut Cursor, out: &mut [Span; BATCH]) -> usize {
+    let Cursor { place: cursor, patterns, .. } = cursor;
     let (from, mut deaths, mut found) = (cursor.at, [[0; 2]; BATCH], 0);
     let count = walk(alphabet, table, h, from, &mut deaths);
     for &[distance, state] in &deaths[..count] {
         let (start, end, has_matched) = (cursor.at, from + usize::from(distance), usize::from(state) & MATCHED != 0);
-        let lost = select_unpredictable(has_matched, 0, end - start);
+        let lost = select(has_matched, 0, end - start);
         if lost > 1 && lost > alphabet.symbol(h, start).1 {
             break;
         }

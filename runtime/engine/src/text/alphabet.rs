@@ -5,7 +5,7 @@ use super::{
     trie::Trie,
     utf8,
 };
-use crate::u16_at;
+use crate::{vector::select, words::u16_at};
 
 /// Maps the symbols of a haystack to classes. Every machine steps on classes alone.
 #[derive(Debug)]
@@ -61,10 +61,23 @@ impl Alphabet {
         }
     }
 
-    /// As `symbol`, with decoding inlined, for a loop that may meet nothing but wide characters.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn symbol_inline(&self, h: &[u8], at: usize) -> (usize, usize) {
-        if h.get(at).is_some_and(|&byte| byte > self.narrow) { self.wide_inline(h, at) } else { self.symbol(h, at) }
+    /// As `symbol`, without a branch between characters of one byte and of two, for text that mixes them.
+    #[inline(always)]
+    pub(crate) fn symbol_unpredictable(&self, h: &[u8], at: usize) -> (usize, usize) {
+        let (Wide::Chars { trie, classes, .. }, Some(&[first, second])) =
+            (&self.wide, h.get(at..).and_then(<[u8]>::first_chunk))
+        else {
+            return self.symbol(h, at);
+        };
+        let len = 1 + usize::from(first >> 7);
+        let is_pair = (first.wrapping_sub(0xC2) < 0x1E) & (second & 0xC0 == 0x80);
+        if usize::from(is_pair) + 1 != len {
+            return self.wide_inline(h, at);
+        }
+        // For an ASCII character this is some other code point, whose class is not used.
+        let point = u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F);
+        let wide = classes[usize::from(trie.get(point))];
+        (usize::from(select(is_pair, wide, self.bytes[usize::from(first)])), len)
     }
 
     /// The class and length of the symbol that ends at `at`, which is a boundary after the start.

@@ -1,6 +1,6 @@
 //! A map from code points to small numbers.
 
-use crate::{u16_at, u32_at};
+use crate::words::{u16_at, u32_at};
 
 /// Two lookups for the basic plane, and a binary search above it.
 #[derive(Debug)]
@@ -28,8 +28,13 @@ impl Trie {
     }
 
     fn search(&self, point: u32) -> u8 {
-        let after = self.ranges.as_chunks().0.partition_point(|&entry| u32::from_le_bytes(entry) >> 8 <= point);
-        after.checked_sub(1).map_or(0, |entry| u32_at(self.ranges, entry) as u8)
+        let (mut low, mut high) = (0, self.ranges.len() / 4);
+        while low < high {
+            let middle = (low + high) / 2;
+            (low, high) =
+                if u32_at(self.ranges, middle) >> 8 <= point as usize { (middle + 1, high) } else { (low, middle) };
+        }
+        low.checked_sub(1).map_or(0, |entry| u32_at(self.ranges, entry) as u8)
     }
 }
 

@@ -75,3 +75,20 @@ pub(crate) fn ceil_boundary(h: &[u8], at: usize) -> usize {
 pub(crate) fn is_inside(h: &[u8], at: usize) -> bool {
     h.get(at).is_some_and(|&byte| is_continuation(byte)) && ceil_boundary(h, at) > at
 }
+
+/// The offset `count` characters after `at`, in valid UTF-8.
+#[inline]
+pub(crate) fn advance(h: &[u8], at: usize, count: usize) -> usize {
+    (0..count).fold(at, |at, _| at + width(h[at]))
+}
+
+/// The offset `count` characters before `end`, but not below `floor`.
+#[inline]
+pub(crate) fn retreat(h: &[u8], mut end: usize, mut count: usize, floor: usize) -> usize {
+    while count > 0 && end > floor {
+        let from = floor.max(end.saturating_sub(count));
+        count -= h[from..end].iter().filter(|&&byte| !is_continuation(byte)).count();
+        end = from;
+    }
+    end
+}

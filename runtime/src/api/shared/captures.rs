@@ -1,6 +1,6 @@
 //! The groups of a match.
 
-use core::{fmt, iter::FusedIterator, marker::PhantomData, ops::Index, slice};
+use core::{fmt, iter::FusedIterator, ops::Index, slice};
 
 use super::{Haystack, Match, debug, matches::debug_search, raw};
 use crate::{
@@ -150,16 +150,15 @@ impl FusedIterator for SubCaptureMatches<'_, '_> {}
 /// The groups of each match in a haystack. Made by [`Regex::captures_iter`](super::Regex::captures_iter).
 #[derive(Clone)]
 pub struct CaptureMatches<'r, 'h> {
-    program: &'static Program,
+    program: &'r Program,
     haystack: &'h Haystack,
     spans: CaptureSpans,
-    regex: PhantomData<&'r ()>,
 }
 
-impl<'h> CaptureMatches<'_, 'h> {
+impl<'r, 'h> CaptureMatches<'r, 'h> {
     #[inline]
-    pub(super) fn new(program: &'static Program, haystack: &'h Haystack) -> Self {
-        CaptureMatches { program, haystack, spans: CaptureSpans::default(), regex: PhantomData }
+    pub(super) fn new(program: &'r Program, haystack: &'h Haystack) -> Self {
+        CaptureMatches { program, haystack, spans: CaptureSpans::default() }
     }
 
     /// Writes the next match over `found`, if there is one.

@@ -1,6 +1,6 @@
 //! One match, and the iterator over all of them.
 
-use core::{fmt, iter::FusedIterator, marker::PhantomData, ops::Range};
+use core::{fmt, iter::FusedIterator, ops::Range};
 
 use super::{Haystack, TEXT_FIELD, debug, raw};
 use crate::engine::{Program, Spans};
@@ -83,16 +83,22 @@ impl From<Match<'_>> for Range<usize> {
 /// The matches in a haystack. Made by [`Regex::find_iter`](super::Regex::find_iter).
 #[derive(Clone)]
 pub struct Matches<'r, 'h> {
-    program: &'static Program,
+    program: &'r Program,
     pub(super) haystack: &'h Haystack,
     spans: Spans,
-    regex: PhantomData<&'r ()>,
 }
 
-impl<'h> Matches<'_, 'h> {
+impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
-    pub(super) fn new(program: &'static Program, haystack: &'h Haystack) -> Self {
-        Matches { program, haystack, spans: Spans::default(), regex: PhantomData }
+    pub(super) fn new(program: &'r Program, haystack: &'h Haystack) -> Self {
+        Matches { program, haystack, spans: Spans::default() }
+    }
+
+    /// The matches that follow the first.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn after(program: &'r Program, first: Match<'h>) -> Self {
+        Matches { program, haystack: first.haystack, spans: Spans::after((first.start, first.end)) }
     }
 }
 

@@ -3,12 +3,15 @@
 use core::fmt;
 
 use super::{CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches, raw};
-use crate::{api::check_start, engine::Program};
+use crate::{
+    api::check_start,
+    engine::{self, Program},
+};
 
 /// A pattern that was compiled at build time, by `regex!`, a build script or `rekiln generate`.
 ///
-/// A search finds a match anywhere in the haystack, unless the pattern is anchored. A `Regex` holds no state, so any
-/// number of threads can share one, and a clone copies one pointer.
+/// A search finds a match anywhere in the haystack, unless the pattern is anchored. A `Regex` never changes, so any
+/// number of threads can share one.
 #[doc = example!(r#"
 let weight = rekiln::regex!(r"(\d+) ?(kg|g)\b");
 let recipe = "2 kg feldspar, 500g silica";
@@ -19,13 +22,18 @@ assert_eq!(units, ["kg", "g"]);
 "#)]
 #[derive(Clone)]
 pub struct Regex {
-    pub(super) program: &'static Program,
+    pub(super) program: Program,
 }
 
 /// Searching.
 impl Regex {
     #[doc(hidden)]
-    pub const fn __new(program: &'static Program) -> Regex {
+    pub const fn __new(program: &'static engine::v1::Program) -> Regex {
+        Regex { program: program.adapted() }
+    }
+
+    #[doc(hidden)]
+    pub const fn __of(program: Program) -> Regex {
         Regex { program }
     }
 
@@ -48,11 +56,11 @@ assert_eq!(numbers, ["6", "10"]);
 "#)]
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
-        Matches::new(self.program, haystack)
+        Matches::new(&self.program, haystack)
     }
 
     /// The groups of the first match.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
         self.captures_at(haystack, 0)
     }
@@ -60,7 +68,7 @@ assert_eq!(numbers, ["6", "10"]);
     /// The groups of each match that [`find_iter`](Regex::find_iter) gives.
     #[inline]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
-        CaptureMatches::new(self.program, haystack)
+        CaptureMatches::new(&self.program, haystack)
     }
 
     /// The first match, with the offsets of its groups written to `locs`.
@@ -108,13 +116,13 @@ assert!(word.find_at("misfire", 3).is_none());
     }
 
     /// [`captures`](Regex::captures) from `start`.
-    // Inlined, a call on a static names the one function that it needs, and the linker drops the other tables.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         check_start(start, haystack.len());
-        let mut found = Captures::blank(self.program, haystack);
-        if self.program.captures(raw(haystack), start, found.slots()) { Some(found) } else { None }
+        let hits = self.program.glance(raw(haystack), start)?;
+        let mut found = Captures::blank(&self.program, haystack);
+        if self.program.captures(raw(haystack), start, &hits, found.slots()) { Some(found) } else { None }
     }
 
     /// [`captures_read`](Regex::captures_read) from `start`.
@@ -127,7 +135,7 @@ assert!(word.find_at("misfire", 3).is_none());
         start: usize,
     ) -> Option<Match<'h>> {
         check_start(start, haystack.len());
-        Some(Match::new(haystack, locs.read(self.program, raw(haystack), start)?))
+        Some(Match::new(haystack, locs.read(&self.program, raw(haystack), start)?))
     }
 
     /// [`shortest_match`](Regex::shortest_match) from `start`.
@@ -135,7 +143,7 @@ assert!(word.find_at("misfire", 3).is_none());
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
         check_start(start, haystack.len());
-        self.program.shortest(raw(haystack), start)
+        self.program.first_end(raw(haystack), start)
     }
 }
 

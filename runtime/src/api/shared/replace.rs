@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use core::ops::Range;
 
-use super::{Captures, Haystack, Owned, Regex, append, raw};
+use super::{Captures, Haystack, Match, Matches, Owned, Regex, append, raw};
 use crate::api::template::first_piece;
 
 /// Replacing. Each method borrows the haystack if nothing matches.
@@ -29,19 +29,34 @@ assert_eq!(size.replace_all("2x3", |found: &rekiln::Captures| found[1].repeat(3)
     #[inline]
     pub fn replacen<'h, R: Replacer>(&self, haystack: &'h Haystack, limit: usize, mut rep: R) -> Cow<'h, Haystack> {
         let limit = if limit == 0 { usize::MAX } else { limit };
-        let mut edited = Edited::new(haystack);
         if let Some(text) = rep.no_expansion() {
-            for found in self.find_iter(haystack).take(limit) {
-                append(edited.cut(found.range()), &text);
-            }
-            return edited.finish();
+            return self
+                .find(haystack)
+                .map_or(Cow::Borrowed(haystack), |first| self.replace_from(haystack, first, limit, &text));
         }
-        let (mut matches, mut found) = (self.captures_iter(haystack), Captures::blank(self.program, haystack));
+        let mut edited = Edited::new(haystack);
+        let (mut matches, mut found) = (self.captures_iter(haystack), Captures::blank(&self.program, haystack));
         for _ in 0..limit {
             if !matches.advance(&mut found) {
                 break;
             }
             rep.replace_append(&found, edited.cut(found.get_match().range()));
+        }
+        edited.finish()
+    }
+
+    /// Replaces `limit` matches with `text`, from the `first` on. Most haystacks have none, and never get here.
+    fn replace_from<'h>(
+        &self,
+        haystack: &'h Haystack,
+        first: Match<'h>,
+        limit: usize,
+        text: &Haystack,
+    ) -> Cow<'h, Haystack> {
+        let (mut edited, mut rest) = (Edited::new(haystack), Matches::after(&self.program, first));
+        append(edited.cut(first.range()), text);
+        for found in rest.by_ref().take(limit - 1) {
+            append(edited.cut(found.range()), text);
         }
         edited.finish()
     }

@@ -20,13 +20,13 @@ assert_eq!(ends, [2, 3, 6]);
 "#)]
     #[inline]
     pub fn match_ends<'r, 'h>(&'r self, haystack: &'h Haystack) -> MatchEnds<'r, 'h> {
-        MatchEnds::new(self.program, raw(haystack))
+        MatchEnds::new(&self.program, raw(haystack))
     }
 
     /// Starts [`match_ends`](Regex::match_ends) on input that arrives in chunks.
     #[inline]
     pub fn stream(&self) -> Stream {
-        Stream(engine::Stream::new(self.program))
+        Stream(engine::Stream::new(&self.program))
     }
 
     /// The effect of one chunk on a search, as a value. Chunks may be cut anywhere and summarised in any order;
@@ -40,7 +40,7 @@ assert!(left.then(&right).is_match());
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn summarize(&self, chunk: &[u8]) -> Summary {
-        Summary::of(self.program, chunk)
+        Summary::of(&self.program, chunk)
     }
 
     /// Reads back what [`Summary::to_bytes`] wrote.
@@ -51,7 +51,7 @@ assert!(left.then(&right).is_match());
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn summary_from_bytes(&self, bytes: &[u8]) -> Result<Summary, SummaryError> {
-        Summary::decode(self.program, bytes)
+        Summary::decode(&self.program, bytes)
     }
 }
 
@@ -64,13 +64,13 @@ impl Regex {
     /// What [`is_match`](Regex::is_match) gives.
     #[inline]
     pub fn par_is_match(&self, haystack: &Haystack) -> bool {
-        engine::parallel::is_match(self.program, raw(haystack))
+        engine::parallel::is_match(&self.program, raw(haystack))
     }
 
     /// The number of offsets that [`match_ends`](Regex::match_ends) gives.
     #[inline]
     pub fn par_count_ends(&self, haystack: &Haystack) -> usize {
-        engine::parallel::count_ends(self.program, raw(haystack))
+        engine::parallel::count_ends(&self.program, raw(haystack))
     }
 
     /// The matches that [`find_iter`](Regex::find_iter) gives.
@@ -80,7 +80,7 @@ assert_eq!(rekiln::regex!(r"cone \d+").par_find_all(&text).len(), 100_000);
 "#)]
     #[inline]
     pub fn par_find_all<'h>(&self, haystack: &'h Haystack) -> Vec<Match<'h>> {
-        let spans = engine::parallel::find_all(self.program, raw(haystack));
+        let spans = engine::parallel::find_all(&self.program, raw(haystack));
         spans.into_iter().map(|span| Match::new(haystack, span)).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! Many patterns, searched together.
 
-use core::{fmt, iter::FusedIterator, marker::PhantomData};
+use core::{fmt, iter::FusedIterator};
 
 use super::{Haystack, Match, Regex, SetMatches, SetStream, raw};
 use crate::{
@@ -18,20 +18,25 @@ assert_eq!(hits, [0, 2]);
 "#)]
 #[derive(Clone)]
 pub struct RegexSet {
-    set: &'static Set,
+    set: Set,
     members: &'static [Regex],
 }
 
 impl RegexSet {
     #[doc(hidden)]
-    pub const fn __new(set: &'static Set, members: &'static [Regex]) -> RegexSet {
+    pub const fn __new(set: &'static engine::v1::Set, members: &'static [Regex]) -> RegexSet {
+        RegexSet { set: set.adapted(), members }
+    }
+
+    #[doc(hidden)]
+    pub const fn __of(set: Set, members: &'static [Regex]) -> RegexSet {
         RegexSet { set, members }
     }
 
     /// The set of no patterns, which matches nothing.
     #[inline]
     pub const fn empty() -> RegexSet {
-        RegexSet { set: &Set::EMPTY, members: &[] }
+        RegexSet { set: Set::EMPTY, members: &[] }
     }
 
     /// Whether any of the patterns matches.
@@ -67,7 +72,7 @@ impl RegexSet {
     #[track_caller]
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
         check_start(start, haystack.len());
-        SetMatches::search(self.set, raw(haystack), start)
+        SetMatches::search(&self.set, raw(haystack), start)
     }
 
     /// The matches of the patterns taken as one alternation, each with its pattern's index. Of those that start
@@ -79,13 +84,13 @@ assert_eq!(tokens, [(0, "let"), (1, "letter"), (3, "="), (2, "7")]);
 "#)]
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
-        SetFindIter { set: self.set, haystack, tokens: Tokens::default(), owner: PhantomData }
+        SetFindIter { set: &self.set, haystack, tokens: Tokens::default() }
     }
 
     /// Starts a search of input that arrives in chunks, for every offset at which a match of any pattern ends.
     #[inline]
     pub fn stream(&self) -> SetStream {
-        SetStream(engine::Stream::new(self.set.union))
+        SetStream(engine::Stream::of_set(&self.set))
     }
 
     /// The pattern at `index` on its own, for its matches and groups.
@@ -135,10 +140,9 @@ impl fmt::Debug for RegexSet {
 /// The matches of a set, each with its pattern's index. Made by [`RegexSet::find_iter`].
 #[derive(Clone)]
 pub struct SetFindIter<'r, 'h> {
-    set: &'static Set,
+    set: &'r Set,
     haystack: &'h Haystack,
     tokens: Tokens,
-    owner: PhantomData<&'r ()>,
 }
 
 impl<'h> Iterator for SetFindIter<'_, 'h> {

@@ -9,6 +9,7 @@ use rekiln::{Regex, captures, regex, regex_set};
 use rekiln_tests::{patterns, rng::Rng};
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+thread_local!(static BYTES: Cell<usize> = const { Cell::new(0) });
 
 struct Counting;
 
@@ -16,6 +17,7 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        BYTES.set(BYTES.get() + layout.size());
         // SAFETY: the caller keeps the same contract.
         unsafe { System.alloc(layout) }
     }
@@ -80,13 +82,16 @@ fn sets_and_typed_captures_never_allocate() {
     assert_eq!(count, 0);
 }
 
-/// Unchecked, the sweeps of these patterns would build a state for nearly every byte.
+/// Unchecked, the lazy DFAs of these patterns would build a state for nearly every byte.
 #[test]
-fn sweeps_pause_when_they_take_too_many_states() {
+fn lazy_dfas_give_up_when_they_take_too_many_states() {
     let h = patterns::word(&mut Rng(1), &("ab".repeat(200) + "cz"), 200_000);
     for ours in [regex!("a[ab]{20}c|x.*y|z|w"), regex!("[ab]*a[ab]{20}c|x.*y|z|w")] {
         let wanted = Vec::from_iter(regex::Regex::new(ours.as_str()).unwrap().find_iter(&h).map(|found| found.range()));
-        let count = allocations(|| assert!(ours.find_iter(&h).map(|found| found.range()).eq(wanted)));
-        assert!((100..10_000).contains(&count), "{count}");
+        let before = BYTES.get();
+        assert!(ours.find_iter(&h).map(|found| found.range()).eq(wanted));
+        // A state takes about 100 bytes, and growing a vector allocates twice what it holds.
+        let bytes = BYTES.get() - before;
+        assert!((10_000..40 * h.len()).contains(&bytes), "{bytes}");
     }
 }

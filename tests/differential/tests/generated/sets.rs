@@ -29,9 +29,9 @@ fn a_lexer_backs_up_skips_and_passes_long_tokens() {
     }
 }
 
-/// The DFAs of this set are built at run time, and most attempts on the text fail, which starts sweeps.
+/// The DFAs of this set are built at run time, and most attempts on the text fail, which hands the search to the floor.
 #[test]
-fn sweeps_find_the_leftmost_match_and_its_pattern() {
+fn the_floor_finds_the_leftmost_match_and_its_pattern() {
     let rules = regex_set!([r"\bab.*é\b", r"(?m:^)c.{12}$", "[ab]*a[ab]{13}c", r"b+ \B", "bb.*cc", "abc"]);
     let rng = &mut Rng(2);
     for letters in ["aaaabbb c\n", "aaaaaaaaaaaaaaaaaaabbbbbbbbcé \n"] {

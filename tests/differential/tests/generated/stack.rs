@@ -4,7 +4,7 @@ use rekiln_differential::fixed;
 
 fn one_long_match(len: usize) {
     let builds = fixed("<([a-z]*)([a-y]?)>");
-    assert_eq!(builds.len(), 8, "every engine takes the pattern");
+    assert_eq!(builds.len(), 9, "every engine takes the pattern");
     for build in builds {
         let search = move || {
             let h = format!("<{}>", "a".repeat(len - 2)).into_bytes();

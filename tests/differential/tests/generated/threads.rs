@@ -1,6 +1,7 @@
 //! Haystacks long enough for lanes and for the `par_` methods to share them out, and many threads on one regex.
 
 use rekiln_differential::{FIXED, fixed};
+use rekiln_engine::testing::in_chunks;
 use rekiln_tests::{compare::Reference, rng::Rng, texts::Texts};
 
 use crate::scaled;
@@ -14,6 +15,12 @@ fn check(pattern: &str, modes: &str, haystacks: &[String]) {
     for (number, h) in haystacks.iter().enumerate() {
         let outcome = reference.check_whole(&regexes, h.as_bytes(), &mut Rng(0));
         outcome.unwrap_or_else(|(index, error)| panic!("{pattern}, build {index}, haystack {number}: {error}"));
+        for regex in &regexes {
+            let wanted =
+                (regex.is_match_at(h.as_bytes(), 0), regex.ends(h.as_bytes()).len(), regex.find_all(h.as_bytes()));
+            let (got, chunks) = in_chunks(h.len() / 37, || regex.parallel(h.as_bytes()));
+            assert!(got == wanted && chunks >= 30, "{pattern}, haystack {number}, in {chunks} chunks");
+        }
     }
 }
 
@@ -38,11 +45,16 @@ fn matches_that_cross_chunks() {
 
 #[test]
 fn a_guess_hides_no_empty_match() {
-    check("(?:a{3})*", "default", &[50, 83].map(|run| repeat(&("a".repeat(run) + "b"), 140_000)));
+    let regex = fixed("(?:a{3})*")[0].built;
+    for (run, chunk) in [50, 83].into_iter().flat_map(|run| (16..60).map(move |chunk| (run, chunk))) {
+        let h = ("a".repeat(run) + "b").repeat(20).into_bytes();
+        let ((_, _, spans), chunks) = in_chunks(chunk, || regex.parallel(&h));
+        assert!(spans == regex.find_all(&h) && chunks >= 15, "runs of {run} in {chunks} chunks of {chunk}");
+    }
 }
 
 #[test]
-fn a_careful_search_passes_no_start_beyond_its_chunk() {
+fn a_search_by_the_pike_vm_passes_no_start_beyond_its_chunk() {
     check("kiln|[a-z]{40,}[0-9]", "default", &[repeat(&("a".repeat(34_000) + "kiln "), 140_000)]);
 }
 

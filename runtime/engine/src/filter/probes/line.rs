@@ -6,8 +6,8 @@
 use super::{BUCKETS, FOLDED, Found, NOTHING, Probes, end, general, registers::Registers, text::Text};
 use crate::{
     filter::low_bits,
-    ones,
     vector::{BLOCK, Mask, Routine, Vector, pad_to_16, select},
+    words::ones,
 };
 
 /// Judges the offsets that leave as many bytes as the extra argument.

@@ -40,7 +40,10 @@ use crate::vector::{Kernel, Vector, on_each_back_end};
 fn offsets(from: usize, end: usize, find: impl Fn(usize) -> Hits) -> Vec<usize> {
     let calls = core::iter::successors(Some(find(from)), |hits| Some(find(hits.next)));
     let found = calls.take_while(|hits| hits.mask != 0 && hits.base < end);
-    found.flat_map(|hits| crate::ones(hits.mask).map(move |bit| hits.base + bit)).filter(|&at| at < end).collect()
+    found
+        .flat_map(|hits| crate::words::ones(hits.mask).map(move |bit| hits.base + bit))
+        .filter(|&at| at < end)
+        .collect()
 }
 
 sweep!(padded_loads_give_zeros_past_the_end, |v| {

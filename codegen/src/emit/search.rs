@@ -1,0 +1,124 @@
+//! A strategy on its floor.
+
+use super::{
+    source::{self, Source, byte_string, line, number, option, u64s},
+    tables,
+};
+use crate::{
+    automata::backtrack::Backtracker,
+    plan::{
+        search::Search,
+        strategy::{Strategy, attempts::Attempts, runs::Runs, verifier::Verifier},
+    },
+};
+
+/// The runtime allows any pattern to read twice this much past a match.
+const SHORT_WALK: u32 = 32;
+
+/// The name of the function that a search's code has, and the backtracker that is known as `BACKTRACKER`.
+pub(super) type Names<'a> = (&'a str, Option<&'a Backtracker>);
+
+/// Writes a search between `before` and `after`.
+pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Names<'_>, after: &str) {
+    line!(out, "{before}rt::Search {{");
+    line!(out, "floor: rt::Floor {{");
+    line!(out, "min_len: {},", number(search.shape.min));
+    if let Some(most) = search.shape.max {
+        line!(out, "max_len: Some({}),", number(most));
+    }
+    out.flags(&[
+        ("anchored_start", search.anchored_start),
+        ("anchored_end", search.anchored_end),
+        ("is_loose", search.is_loose),
+    ]);
+    if !search.anchored_start {
+        if search.loop_free_len > SHORT_WALK {
+            line!(out, "loop_free_len: {},", number(search.loop_free_len as usize));
+        }
+        tables::parts(out, "parts", &search.parts);
+    }
+    if let Some(filter) = &search.filter {
+        tables::filter(out, "filter: Some(&", filter, "),");
+    }
+    for (field, table) in [("forward: Some(&", &search.forward), ("reverse: Some(&", &search.reverse)] {
+        table.iter().for_each(|table| tables::table(out, field, table, "),"));
+    }
+    line!(out, "..FLOOR");
+    line!(out, "}},");
+    match &search.strategy {
+        Strategy::Anchored(machine) => verifier(out, "strategy: &rt::Anchored(", machine, names, "),"),
+        Strategy::FromEnd(bytes) => {
+            let bytes = option(*bytes, |bytes| format!("&{}", tables::byte_set(bytes)));
+            line!(out, "strategy: &rt::FromEnd {{ final_bytes: {bytes} }},");
+        }
+        Strategy::Literal(literal) => {
+            line!(out, "strategy: &rt::Literal {{ text: {} }},", option(literal.text.as_deref(), byte_string));
+        }
+        Strategy::Runs(own) => runs(out, own),
+        Strategy::Attempts(own) => attempts(out, own, names),
+        Strategy::FloorOnly => line!(out, "strategy: &rt::FloorOnly,"),
+    }
+    line!(out, "}}{after}");
+}
+
+/// Writes the variant `Backtracker` of an enum, whose path ends `before`.
+pub(super) fn backtracker(
+    out: &mut Source,
+    before: &str,
+    own: &Backtracker,
+    shared: Option<&Backtracker>,
+    after: &str,
+) {
+    if shared == Some(own) {
+        line!(out, "{before}Backtracker(BACKTRACKER){after}");
+    } else {
+        out.bytes(&format!("{before}Backtracker(&rt::Backtracker("), &u64s(&own.0), &format!(")){after}"));
+    }
+}
+
+fn verifier(out: &mut Source, before: &str, verifier: &Verifier, (function, shared): Names<'_>, after: &str) {
+    match verifier {
+        Verifier::Code(_) => line!(out, "{before}rt::Verifier::Code({function}){after}"),
+        Verifier::Table(table) => {
+            tables::table(out, &format!("{before}rt::Verifier::Table(&"), table, &format!("){after}"))
+        }
+        Verifier::Backtracker(own) => backtracker(out, &format!("{before}rt::Verifier::"), own, shared, after),
+        Verifier::Lazy => line!(out, "{before}rt::Verifier::Lazy{after}"),
+    }
+}
+
+fn attempts(out: &mut Source, attempts: &Attempts, names: Names<'_>) {
+    line!(out, "strategy: &rt::Attempts {{");
+    verifier(out, "verifier: ", &attempts.verifier, names, ",");
+    attempts.starts.iter().for_each(|starts| out.bytes("starts: ", &starts[..], ","));
+    attempts.lead.iter().for_each(|lead| line!(out, "lead: Some({}),", lead.0));
+    attempts.patience.iter().for_each(|patience| line!(out, "patience: {patience},"));
+    line!(out, "..rt::Attempts::EMPTY");
+    line!(out, "}},");
+}
+
+fn runs(out: &mut Source, runs: &Runs) {
+    line!(out, "strategy: &rt::Runs {{");
+    line!(out, "bytes: {},", tables::byte_set(runs.bytes));
+    if let Some(wide) = &runs.wide {
+        line!(
+            out,
+            "wide: Some(rt::WideRuns {{ label: {}, leads: {}, pairs: &[",
+            wide.label.0,
+            tables::byte_set(wide.leads)
+        );
+        wide.pairs.iter().for_each(|&pairs| line!(out, "{},", tables::byte_set(pairs)));
+        line!(out, "] }}),");
+    } else {
+        line!(out, "wide: None,");
+    }
+    line!(out, "least: {},", number(runs.least as usize));
+    line!(out, "most: {},", runs.most.map_or_else(|| "!0".to_owned(), |most| number(most as usize)));
+    line!(
+        out,
+        "whole: {},",
+        option(runs.whole, |looks| format!("[{}, {}]", source::hex(looks[0].0), source::hex(looks[1].0)))
+    );
+    line!(out, "ends_always_hold: {},", runs.ends_always_hold);
+    line!(out, "}},");
+}

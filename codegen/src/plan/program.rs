@@ -1,0 +1,138 @@
+//! The plan of one program: a pattern, or the alternation of a set's patterns.
+
+use super::{
+    budget::Role,
+    captures::Captures,
+    form::Form,
+    scanner::{self, Scanner, Verdict},
+    search::Search,
+    strategy::Goal,
+};
+use crate::{
+    Engine, Error, Options,
+    analysis::{
+        alphabet::Alphabet,
+        groups::{self, Group, Offset},
+    },
+    automata::{nfa::Nfa, sfa::Sfa, subject::Subject},
+    limits,
+    syntax::{Parsed, look::Look, rewrite},
+};
+
+/// Everything that is generated for one program.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The source.
+    pub pattern: String,
+    /// What the program is for.
+    pub role: Role,
+    /// Whether haystacks are `&str`.
+    pub utf8: bool,
+    /// The groups, the whole match first.
+    pub groups: Vec<Group>,
+    /// How many take part in a match, if that is always the same.
+    pub static_groups: Option<usize>,
+    /// Whether a match ends at every byte, although symbols are characters.
+    pub ends_everywhere: bool,
+    /// Whether an engine was asked for that builds no DFA.
+    pub without_dfas: bool,
+    /// The classes.
+    pub alphabet: Alphabet,
+    /// The automaton that every program carries.
+    pub nfa: Nfa,
+    /// What finds ends.
+    pub scanner: Scanner,
+    /// Why each engine was chosen or not.
+    pub verdicts: Vec<Verdict>,
+    /// The SFA of the scanner's table.
+    pub sfa: Option<Sfa>,
+    /// How matches are found.
+    pub search: Search,
+    /// The same for the pattern without the start that no match needs, if it has one: `.{0,200}Watson` is `Watson`.
+    pub shortest: Option<Search>,
+    /// How groups are found.
+    pub captures: Captures,
+}
+
+impl Plan {
+    /// The plan for one pattern.
+    pub fn new(pattern: &str, parsed: &Parsed, options: &Options, role: Role) -> Result<Plan, Error> {
+        let subject = Subject::new(&[&parsed.tree], options.bytes)?;
+        let plan = Plan::for_subject(&subject, groups::fixed_offsets(&parsed.tree, parsed.names.len()), options, role)?;
+        let groups = groups::groups(&parsed.tree, &parsed.names);
+        Ok(Plan { pattern: pattern.to_owned(), groups, static_groups: parsed.static_groups, ..plan })
+    }
+
+    /// A plan without names. `offsets` tells which slots are fixed; with none, it finds no groups.
+    pub(super) fn for_subject(
+        subject: &Subject,
+        offsets: Vec<Option<Offset>>,
+        options: &Options,
+        role: Role,
+    ) -> Result<Plan, Error> {
+        let Subject { tree, alphabet, .. } = subject;
+        let (common, pattern) = ((subject, options, role), subject.plain.first().filter(|_| role != Role::Union));
+        let whole = Form::new(common, tree, pattern, &subject.nfa);
+
+        // Dropping a needless start changes no end, so the scanner too is built from the shortest form.
+        let may_trim = options.engine.is_none() && !whole.anchored_start && !whole.anchored_end && whole.shape.min > 0;
+        let trimmed = pattern.filter(|_| may_trim).map(rewrite::latest).filter(|trimmed| Some(trimmed) != pattern);
+        let trimmed = trimmed.map(|pattern| (rewrite::latest(tree), Nfa::factored([(0, &pattern)], alphabet), pattern));
+        let short = trimmed.as_ref().map(|(tree, nfa, pattern)| Form::new(common, tree, Some(pattern), nfa));
+        let scanning = short.as_ref().unwrap_or(&whole);
+        let (scanner, mut verdicts) = scanner::choose(scanning)?;
+        let sfa = scanner::plan_sfa(&scanner, scanning.filter.is_some(), options, &mut verdicts)?;
+        let shortest = short.map(|form| {
+            let (tree, structure) = (rewrite::earliest(form.tree), form.pattern.map(rewrite::earliest));
+            Search::new(form, &Goal { tree: &tree, structure: structure.as_ref() }, false)
+        });
+
+        let (captures, nfa, structure) = match offsets.iter().skip(2).copied().collect() {
+            Some(fixed) => (Some(Captures::Fixed(fixed)), subject.nfa.clone(), pattern),
+            None => {
+                let nfa = Nfa::factored([(0, &subject.labelled[0])], alphabet);
+                (Captures::new(&whole, &nfa, offsets), nfa, subject.labelled.first())
+            }
+        };
+        let search = Search::new(whole, &Goal { tree, structure }, true);
+        let captures =
+            captures.unwrap_or_else(|| Captures::by_structure(subject, search.strategy.verifier(), !options.bytes));
+        Ok(Plan {
+            pattern: String::new(),
+            role,
+            utf8: !options.bytes,
+            groups: vec![Group { name: None, optional: false }],
+            static_groups: Some(1),
+            ends_everywhere: options.bytes && alphabet.decodes() && tree.empty_where() == Look::ALWAYS,
+            without_dfas: options.engine.is_some_and(|engine| !matches!(engine, Engine::Dfa | Engine::Sfa)),
+            alphabet: alphabet.clone(),
+            nfa,
+            scanner,
+            verdicts,
+            sfa,
+            search,
+            shortest,
+            captures,
+        })
+    }
+
+    /// Its searches: that of the whole pattern, then any of its shortest form.
+    pub fn searches(&self) -> impl Iterator<Item = &Search> {
+        [&self.search].into_iter().chain(&self.shortest)
+    }
+
+    /// Why the program cannot run without a heap, if it cannot.
+    pub fn needs_heap(&self) -> Option<String> {
+        let nodes = self.nfa.steps.len();
+        let runs_nfa = !matches!(self.scanner, Scanner::Table(_) | Scanner::Bits(..))
+            || matches!(self.captures, Captures::Nfa | Captures::Backtracker(_))
+            || self.searches().any(|search| search.may_run_nfa(self.role));
+        if self.groups.len() > limits::HEAPLESS_GROUPS {
+            Some(format!("it has {} groups, and {} fit without one", self.groups.len(), limits::HEAPLESS_GROUPS))
+        } else if runs_nfa && nodes > limits::HEAPLESS_NODES {
+            Some(format!("it runs an NFA of {nodes} nodes, and {} fit without one", limits::HEAPLESS_NODES))
+        } else {
+            None
+        }
+    }
+}

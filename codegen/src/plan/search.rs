@@ -1,0 +1,85 @@
+//! A strategy, and what its floor needs besides the NFA and the scanner.
+
+use super::{
+    budget::{Allowance, Role},
+    filter::Filter,
+    form::Form,
+    strategy::{Goal, Strategy},
+};
+use crate::{
+    analysis::shape::{self, Shape},
+    automata::{subset::Reports, table::Table},
+};
+
+/// The contents of the runtime's `Search` that differ between the forms of a pattern.
+#[derive(Clone, Debug)]
+pub struct Search {
+    /// The lengths of a match.
+    pub shape: Shape,
+    /// How far a walk can read without going round a loop.
+    pub loop_free_len: u32,
+    /// What a match is made of, last part first.
+    pub parts: Vec<Shape>,
+    /// Whether those tell so little that a DFA has to bound where a match starts.
+    pub is_loose: bool,
+    /// Whether every match starts at the start of the haystack.
+    pub anchored_start: bool,
+    /// Whether every match ends at its end.
+    pub anchored_end: bool,
+    /// What skips to likely matches.
+    pub filter: Option<Filter>,
+    /// The floor's DFA to the end of a match, if it is built at compile time.
+    pub forward: Option<Table>,
+    /// Its DFA back to the start, likewise.
+    pub reverse: Option<Table>,
+    /// What is tried first.
+    pub strategy: Strategy,
+}
+
+impl Search {
+    /// Unless it `finds_spans`, it is only ever asked whether there is a match, and the scanner is all its floor needs.
+    pub(super) fn new(form: Form<'_>, goal: &Goal<'_>, finds_spans: bool) -> Search {
+        // With `std`, the floor builds its own DFAs when it comes to need them.
+        let is_built = form.options.engine.is_none() && finds_spans && form.role != Role::OneOfMany;
+        let allowance = if form.options.has_std { Allowance::Lean } else { form.allowance() };
+        let budget = form.budget(allowance);
+        let is_from_end = form.anchored_end && !form.anchored_start;
+        let mut reverse = (is_built && is_from_end && budget.states > 0).then(|| form.reverse_table(budget)).flatten();
+        let strategy = Strategy::choose(&form, goal, reverse.is_some() || !form.avoids_nfa());
+        let reaches_floor = match &strategy {
+            Strategy::Anchored(verifier) => verifier.may_give_up(),
+            Strategy::Attempts(_) => form.shape.fixed().is_none() || form.role == Role::Union,
+            _ => false,
+        };
+        let reports = if form.anchored_start { Reports::Leftmost } else { Reports::Forward };
+        let is_worthwhile = is_built && reaches_floor && form.allowance() > Allowance::Lean && budget.states > 0;
+        let forward = is_worthwhile.then(|| form.table(reports, budget)).flatten();
+        if forward.is_some() && !form.anchored_start && !is_from_end {
+            reverse = form.reverse_table(budget);
+        }
+        Search {
+            shape: form.shape,
+            loop_free_len: shape::loop_free_len(form.tree),
+            is_loose: form.is_loose(),
+            anchored_start: form.anchored_start,
+            anchored_end: form.anchored_end,
+            parts: form.parts,
+            filter: form.filter,
+            forward,
+            reverse,
+            strategy,
+        }
+    }
+
+    /// Whether finding a span may take the NFA, where no DFA can be built at run time.
+    pub(super) fn may_run_nfa(&self, role: Role) -> bool {
+        let has_floor = self.forward.is_some() && (self.anchored_start || self.reverse.is_some());
+        let gives_up = self.strategy.verifier().is_some_and(|verifier| verifier.may_give_up());
+        match &self.strategy {
+            Strategy::FromEnd(_) => self.reverse.is_none(),
+            _ if has_floor || self.shape.fixed().is_some() && role != Role::Union => false,
+            Strategy::FloorOnly => true,
+            _ => gives_up,
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Decides which rules of a set go behind the shared filter, and by which factors.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::branches::Branch;
+use crate::{
+    analysis::{
+        factors::{Column, Factor, Finder},
+        frequency::Frequencies,
+        shape::Shape,
+    },
+    plan::filter::{Filter, Test},
+    syntax::bytes::ByteSet,
+};
+
+/// Alternatives go behind the filter if their factors are rarer than this.
+const RARE: f64 = 0.02;
+
+/// A class of up to this many bytes, such as the digits, counts as a literal.
+const LITERAL: usize = 10;
+
+/// Probes look this far, and most of the way even if some factors are shorter.
+const WINDOW: usize = 12;
+
+/// What tells a hit of the filter to be for one rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Entry {
+    /// What each of the first eight bytes may be.
+    pub bytes: [ByteSet; 8],
+    /// The rule.
+    pub rule: usize,
+    /// The bits of the first eight bytes that are known.
+    pub mask: u64,
+    /// Those bits.
+    pub value: u64,
+    /// The bytes of a match before this factor, if they are always as many.
+    pub offset: Option<u16>,
+    /// The most bytes of a match before any factor of the rule.
+    pub before: Option<usize>,
+}
+
+/// The contents of the runtime's `SharedFilter`.
+#[derive(Clone, Debug)]
+pub struct SharedFilter {
+    /// Finds all the factors.
+    pub filter: Filter,
+    /// The length of the shortest.
+    pub shortest: usize,
+    /// How many bytes the filter needs from an offset.
+    pub needed: usize,
+    /// An entry for each string of each factor, in at most 64 buckets of similar ones.
+    pub buckets: Vec<Vec<Entry>>,
+}
+
+fn entry(rule: usize, string: &[Column], offset: Option<u16>, before: Option<usize>) -> Entry {
+    let mut entry = Entry { bytes: [ByteSet::ALL; 8], rule, mask: 0, value: 0, offset, before };
+    for (index, column) in string.iter().take(8).enumerate() {
+        entry.bytes[index] = column.bytes;
+        let first = column.bytes.iter().next().unwrap_or(0);
+        let known = !column.bytes.iter().fold(0, |differing, byte| differing | (byte ^ first));
+        entry.mask |= u64::from(known) << (8 * index);
+        entry.value |= u64::from(first & known) << (8 * index);
+    }
+    entry
+}
+
+/// The factor by which to find `branch`, if it has a rare one. One that is anchored needs none: it fails where it dies.
+fn factor(branch: &Branch, finder: &mut Finder<'_>) -> Option<Factor> {
+    (!branch.anchored && !branch.at_end).then(|| finder.best(&branch.tree)).filter(|factor| factor.chance() < RARE)
+}
+
+/// Tells which `branches` are filtered, and gives the filter.
+pub(super) fn choose(branches: &[Branch], frequencies: &Frequencies) -> (Vec<bool>, Option<SharedFilter>) {
+    let mut finder = Finder::new(frequencies).preferring_fixed_offsets();
+    let mut factors: Vec<Option<Factor>> = branches.iter().map(|branch| factor(branch, &mut finder)).collect();
+    for _ in 0..3 {
+        if !finder.avoid_shared(factors.iter().flatten()) {
+            break;
+        }
+        for (chosen, branch) in factors.iter_mut().zip(branches) {
+            if chosen.as_ref().is_some_and(|factor| finder.is_common(factor)) {
+                *chosen = factor(branch, &mut finder).or(chosen.take());
+            }
+        }
+    }
+    (factors.iter().map(Option::is_some).collect::<Vec<_>>(), gather(branches, factors, frequencies, true))
+}
+
+/// A filter for all of `branches`, if each has a literal, however common. It is the one that is fastest on text that lacks
+/// them, such as text in another script.
+pub(super) fn for_all(branches: &[Branch], frequencies: &Frequencies) -> Option<SharedFilter> {
+    let (mut finder, mut factors) = (Finder::new(frequencies).preferring_fixed_offsets(), Vec::new());
+    for branch in branches {
+        let factor = finder.best(&branch.tree);
+        let is_literal = |string: &Vec<Column>| string.iter().any(|column| column.bytes.len() <= LITERAL);
+        if branch.anchored || branch.at_end || !factor.strings.iter().all(is_literal) {
+            return None;
+        }
+        factors.push(Some(factor));
+    }
+    gather(branches, factors, frequencies, false)
+}
+
+/// The filter for the `factors` of `branches`. `large` allows one that looks each offset up in a large table.
+fn gather(
+    branches: &[Branch],
+    factors: Vec<Option<Factor>>,
+    frequencies: &Frequencies,
+    large: bool,
+) -> Option<SharedFilter> {
+    let placed = || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.rule, factor.as_ref()?)));
+    let mut lead_ins = BTreeMap::new();
+    for (rule, factor) in placed() {
+        let all = lead_ins.entry(rule).or_insert_with(|| factor.lead_in());
+        *all = Shape::or(*all, factor.lead_in());
+    }
+    let mut entries = Vec::new();
+    for (rule, factor) in placed() {
+        let offset = factor.lead_in().fixed().and_then(|len| u16::try_from(len).ok()).filter(|&len| len < u16::MAX);
+        entries.extend(
+            factor
+                .strings
+                .iter()
+                .map(|string| entry(rule, string, offset, lead_ins.get(&rule).and_then(|all| all.max))),
+        );
+    }
+    let entries = Vec::from_iter(BTreeSet::from_iter(entries));
+    let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Entry]>::to_vec).collect::<Vec<_>>();
+    let all = Factor::any(factors.into_iter().flatten().collect::<Vec<_>>());
+    let shortest = all.least_after.min(u8::MAX.into());
+    let filter = Filter::cheapest(
+        &Factor { before: Vec::new(), least_after: shortest.clamp(WINDOW * 2 / 3, WINDOW), ..all },
+        frequencies,
+        large,
+    );
+    let needed =
+        |filter: &Filter| if matches!(filter.test, Test::Probes(_)) { filter.reach.max(shortest) } else { shortest };
+    filter.map(|filter| SharedFilter { needed: needed(&filter), shortest, filter, buckets })
+}

@@ -1,0 +1,86 @@
+//! Chooses the strategy for one form of a pattern. Each variant is the contents of the runtime's type of that name.
+
+pub mod attempts;
+pub mod literal;
+pub mod runs;
+pub mod verifier;
+
+use self::{attempts::Attempts, literal::Literal, runs::Runs, verifier::Verifier};
+use super::{budget::Role, form::Form};
+use crate::{
+    Engine,
+    analysis::{alphabet::Label, shape},
+    syntax::{
+        bytes::ByteSet,
+        node::{Node, Tree},
+    },
+};
+
+/// How leftmost-first matches are found.
+#[derive(Clone, Debug)]
+pub enum Strategy {
+    /// By one attempt, at the start of the haystack.
+    Anchored(Verifier),
+    /// By reading back from its end. It has the bytes with which a match may end, unless that may be empty.
+    FromEnd(Option<ByteSet>),
+    /// By comparing the filter's hits with one string.
+    Literal(Literal),
+    /// From bit masks of one class.
+    Runs(Runs),
+    /// By attempts at each likely start.
+    Attempts(Attempts),
+    /// By the floor alone.
+    FloorOnly,
+}
+
+/// What a strategy has to find.
+pub(super) struct Goal<'a> {
+    /// Without groups.
+    pub(super) tree: &'a Tree,
+    /// Over labels, with any groups that are wanted; unless this is a set.
+    pub(super) structure: Option<&'a Node<Label>>,
+}
+
+impl Strategy {
+    /// The first that suits. `reads_back` tells that the floor has a DFA for that, or can do without.
+    pub(super) fn choose(form: &Form<'_>, goal: &Goal<'_>, reads_back: bool) -> Strategy {
+        let is_free = form.options.engine.is_none() && form.role != Role::Union;
+        if form.options.engine.is_some_and(|engine| engine != Engine::Dfa) {
+            return Strategy::FloorOnly;
+        }
+        if form.anchored_start {
+            return Strategy::Anchored(Verifier::new(form, goal.structure));
+        }
+        if form.anchored_end && form.role != Role::Union && reads_back {
+            return Strategy::FromEnd((form.shape.min > 0).then(|| shape::final_bytes(form.tree)));
+        }
+        if let Some(literal) = is_free.then(|| Literal::new(form, goal.tree)).flatten() {
+            return Strategy::Literal(literal);
+        }
+        match form.pattern.filter(|_| is_free).and_then(|pattern| Runs::new(form.subject, pattern, !form.options.bytes))
+        {
+            Some(runs) => Strategy::Runs(runs),
+            None => Strategy::Attempts(Attempts::new(form, Verifier::new(form, goal.structure))),
+        }
+    }
+
+    /// What makes its attempts, if it makes any.
+    pub fn verifier(&self) -> Option<&Verifier> {
+        match self {
+            Strategy::Anchored(verifier) | Strategy::Attempts(Attempts { verifier, .. }) => Some(verifier),
+            _ => None,
+        }
+    }
+
+    /// Its name, as the manual has it.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Strategy::Anchored(_) => "anchored",
+            Strategy::FromEnd(_) => "from_end",
+            Strategy::Literal(_) => "literal",
+            Strategy::Runs(_) => "runs",
+            Strategy::Attempts(_) => "attempts",
+            Strategy::FloorOnly => "floor",
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! The one account of wasted work, which tells every strategy when to give way to the floor.
+//!
+//! Work is counted in bytes that the floor could have passed in the same time. A strategy runs up *debt* with each
+//! attempt that fails, and pays it off by moving on. When the debt is too far ahead, the floor takes over for a stretch
+//! that is at least as long, so waste stays a share of the text however the pattern and the text conspire.
+//!
+//! Reading on past a match is counted apart, since the floor does that too: `.*[^A-Z]|[A-Z]` reads to the end of a line
+//! of capitals for each one. When the same text has been reread too often, the Pike VM takes over, which never rereads.
+
+use crate::span::Span;
+
+/// What a failed attempt costs besides the bytes that it rereads.
+pub(crate) const FAILURE: usize = 8;
+/// What the floor would spend on a match besides reading it forward and back.
+pub(crate) const MATCH: usize = 16;
+/// How far the debt may run ahead in a long haystack.
+const CREDIT: usize = 256;
+/// The shortest and the longest stretch for which the floor takes over.
+const STRETCH: (usize, usize) = (256, 1 << 16);
+/// Any pattern may read this far past a match.
+const OVERSHOOT: usize = 64;
+
+/// The account of one search or iteration.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Account {
+    /// The offset that the floor would have reached by now.
+    debt: usize,
+    credit: usize,
+    /// How far failed attempts have read.
+    read: usize,
+    /// The floor searches up to here.
+    pub(crate) floor_until: usize,
+    stretch: usize,
+    /// The text that has been read past matches, and how many bytes that took.
+    overshot: Span,
+    overshoot: usize,
+    /// The Pike VM searches up to here.
+    pub(crate) linear_until: usize,
+}
+
+impl Account {
+    /// For a search of `len` bytes. A short one must give way sooner, as it has less text to make up for waste.
+    #[inline]
+    pub(crate) fn new(len: usize) -> Account {
+        Account { credit: CREDIT.min(32 + len / 2), ..Account::default() }
+    }
+
+    /// Notes `cost` that was spent at `at`.
+    #[inline]
+    pub(crate) fn charge(&mut self, at: usize, cost: usize) {
+        self.debt = self.debt.max(at) + cost;
+    }
+
+    /// Notes that the floor would have spent `cost` besides passing the text.
+    #[inline]
+    pub(crate) fn refund(&mut self, cost: usize) {
+        self.debt = self.debt.saturating_sub(cost);
+    }
+
+    /// How much of `from..reach` failed attempts had read before. The floor too would read the rest, once.
+    #[inline]
+    pub(crate) fn reread(&mut self, from: usize, reach: usize) -> usize {
+        let again = reach.min(self.read).saturating_sub(from);
+        self.read = self.read.max(reach);
+        again
+    }
+
+    #[inline]
+    pub(crate) fn is_overdrawn(&self, at: usize) -> bool {
+        self.debt > at + self.credit
+    }
+
+    /// Hands the text from `at` to the floor; for twice as long as the last time, if that has only just ended.
+    #[inline]
+    pub(crate) fn give_way(&mut self, at: usize) {
+        let is_relapse = at < self.floor_until + self.stretch;
+        self.stretch = if is_relapse { (2 * self.stretch).min(STRETCH.1) } else { STRETCH.0 };
+        self.floor_until = self.debt.max(at) + self.stretch;
+        self.debt = 0;
+    }
+
+    /// Notes that a match which ends at `end` was read on to `reach`. Tells whether the Pike VM is to take over, which
+    /// is when the same text has been read `patience` times.
+    ///
+    /// Up to `bounded` bytes are not counted: the size of the pattern bounds that work, and the Pike VM would not save it.
+    #[inline]
+    pub(crate) fn overshoot(&mut self, (end, reach): Span, bounded: usize, patience: usize) -> bool {
+        if reach <= end + OVERSHOOT || reach - end - OVERSHOOT <= bounded {
+            return false;
+        }
+        if end >= self.overshot.1 {
+            (self.overshot, self.overshoot) = ((end, reach), 0);
+        }
+        self.overshot.1 = self.overshot.1.max(reach);
+        self.overshoot = self.overshoot.saturating_add(reach - end);
+        if self.overshoot / patience.max(1) > self.overshot.1 - self.overshot.0 {
+            self.linear_until = self.overshot.1;
+            self.floor_until = self.floor_until.max(self.linear_until);
+        }
+        self.linear_until > end
+    }
+
+    /// The longest overshoot that is not counted.
+    pub(crate) fn uncounted(bounded: usize) -> usize {
+        OVERSHOOT + bounded
+    }
+}

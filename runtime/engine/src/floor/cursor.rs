@@ -1,0 +1,86 @@
+//! Where an iteration over matches stands.
+
+use super::{account::Account, tables::Floor};
+use crate::{
+    filter::Hits,
+    machine::pike::Doomed,
+    span::{Span, UNSET},
+};
+
+/// The most matches that are found in one call.
+pub(crate) const BATCH: usize = 32;
+
+/// How far an iteration looks for more once it has a result at `first`: as far again as it has come, so one that stops
+/// early has wasted no more than it has used.
+#[inline]
+pub(crate) fn horizon(first: usize) -> usize {
+    first.saturating_mul(2).saturating_add(256)
+}
+
+/// The part of a cursor that a search loop keeps in registers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    /// No further match starts before this.
+    pub(crate) at: usize,
+    /// Only matches that start before this are wanted.
+    pub(crate) limit: usize,
+    /// The end of the last match, at which an empty one does not count.
+    pub(crate) last_end: usize,
+    /// What the filter has found and the search has yet to reach.
+    pub(crate) hits: Hits,
+    pub(crate) account: Account,
+}
+
+impl Place {
+    #[inline]
+    pub(crate) fn new(floor: &Floor, h: &[u8], at: usize, hits: Hits) -> Place {
+        let limit = (h.len() + 1).saturating_sub(floor.min_len as usize);
+        Place {
+            at,
+            limit: if floor.anchored_start { limit.min(1) } else { limit },
+            last_end: UNSET,
+            hits,
+            account: Account::new(h.len().saturating_sub(at)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_done(&self) -> bool {
+        self.at >= self.limit
+    }
+
+    /// Moves past a match, and tells whether it counts.
+    #[inline]
+    pub(crate) fn pass(&mut self, (start, end): Span) -> bool {
+        let counts = start < end || end != self.last_end;
+        (self.at, self.last_end) = (end + usize::from(start == end), end);
+        counts
+    }
+}
+
+/// Where an iteration over matches stands.
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    pub(crate) place: Place,
+    /// Whether any match, with any start and end, will do.
+    pub(crate) early: bool,
+    /// In a set, the pattern of each match of the last batch.
+    pub(crate) patterns: [u16; BATCH],
+    /// Up to here, ends lie too close together to be worth scanning for.
+    pub(super) dense_until: usize,
+    /// What the Pike VM has learnt, while it is the one that searches.
+    pub(super) doomed: Option<Doomed>,
+}
+
+impl Cursor {
+    #[inline]
+    pub(crate) fn new(place: Place, early: bool) -> Cursor {
+        Cursor { place, early, patterns: [0; BATCH], dense_until: 0, doomed: None }
+    }
+
+    /// Whether the floor is the one to search next.
+    #[inline]
+    pub(crate) fn is_on_floor(&self) -> bool {
+        self.place.at < self.place.account.floor_until
+    }
+}

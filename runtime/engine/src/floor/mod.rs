@@ -1,0 +1,17 @@
+//! The floor: the search that takes every pattern and every text, at about the speed of the `regex` crate.
+//!
+//! A DFA reads forward to the end of the leftmost-first match, another reads back to its start, and groups are looked
+//! for only inside that span. Each DFA is a table where that is small, and is otherwise built as the text needs it.
+//! Where there is neither, a scanner finds the next end and the NFA settles the span.
+//!
+//! Every faster way to search is a strategy, which hands over to the floor when its [`account`] is overdrawn.
+
+pub(crate) mod account;
+pub(crate) mod bounds;
+pub(crate) mod cursor;
+pub(crate) mod ends;
+pub(crate) mod groups;
+pub(crate) mod leaning;
+mod linear;
+mod spans;
+pub(crate) mod tables;

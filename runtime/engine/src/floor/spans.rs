@@ -1,0 +1,209 @@
+//! The floor's search for matches: forward to an end, and back to the start.
+
+use super::{
+    cursor::{BATCH, Cursor, horizon},
+    tables::Floor,
+};
+#[cfg(feature = "std")]
+use crate::machine::lazy::Mode;
+use crate::{
+    buffer::Buffer,
+    machine::{attempt::GAVE_UP, dfa::Walk, nfa::Found, scanner::State},
+    span::{Span, UNSET},
+};
+
+/// In less text than this, a scanner's lanes and filter do not pay for setting it up.
+const SHORT: usize = 512;
+/// Where ends lie closer together than this, scanning for them first saves nothing.
+const DENSE: usize = 48;
+/// How often the DFAs may reread a stretch before the Pike VM, which is about this much slower, takes over.
+const PATIENCE: usize = 48;
+
+/// What came of a walk forward.
+enum Forward {
+    /// It found the end of the leftmost-first match.
+    Ended(Walk),
+    /// No match starts before this offset.
+    Passed(usize),
+}
+
+impl Floor {
+    /// Whether a match starts from `at` on.
+    pub(crate) fn is_match(&self, h: &[u8], at: usize) -> bool {
+        let (at, alphabet) = (self.first_start(h, at), self.alphabet());
+        let is_plain = h.len().saturating_sub(at) < SHORT && self.min_len > 0;
+        let end = match (self.table(), self.sfa) {
+            _ if at > h.len() => return false,
+            (Some(table), Some(sfa)) if self.filter.is_none() => return sfa.is_match(alphabet, table, h, at),
+            (Some(table), _) if is_plain => table.walk(alphabet, h, at, true).end,
+            #[cfg(feature = "std")]
+            _ if !self.scans_fast() && self.min_len > 0 && (is_plain || self.filter.is_none()) => {
+                self.lazily(self.forward_mode(), |dfa| Some(dfa.walk(h, at, true).end)).unwrap_or(GAVE_UP)
+            }
+            _ => GAVE_UP,
+        };
+        if end == GAVE_UP { self.first_end(h, at, h.len() + 1).is_some() } else { end != UNSET }
+    }
+
+    #[cfg(feature = "std")]
+    fn forward_mode(&self) -> Mode {
+        if self.anchored_start { Mode::Anchored } else { Mode::Forward }
+    }
+
+    /// Walks on until it knows the end of a match, or, from `stop` on, that it has left most of its text behind.
+    #[inline(always)]
+    fn walk_on(
+        &self,
+        h: &[u8],
+        mut walk: Walk,
+        (mut stop, limit): (usize, usize),
+        mut advance: impl FnMut(&mut Walk, usize),
+    ) -> Option<Forward> {
+        let from = walk.at;
+        loop {
+            advance(&mut walk, stop);
+            match walk.end {
+                GAVE_UP => return None,
+                UNSET if walk.is_over => return Some(Forward::Passed(UNSET)),
+                UNSET => {
+                    let bound = self.start_before_end(h, walk.at, from);
+                    if bound >= limit || bound - from > (walk.at - from) / 2 {
+                        return Some(Forward::Passed(bound));
+                    }
+                }
+                _ if walk.is_over => return Some(Forward::Ended(walk)),
+                _ => {}
+            }
+            stop = walk.at.saturating_add(walk.at - from + 1);
+        }
+    }
+
+    /// Reads forward from `from`, or gives `None` if there is no DFA for that.
+    #[inline]
+    fn walk_forward(&self, h: &[u8], from: usize, stops: (usize, usize), early: bool) -> Option<Forward> {
+        let alphabet = self.alphabet();
+        if let Some(table) = self.forward {
+            let walk = Walk::resumed(table.start(alphabet.before(h, from)), from);
+            return self.walk_on(h, walk, stops, |walk, stop| table.advance(walk, alphabet, h, stop, early));
+        }
+        #[cfg(feature = "std")]
+        return self.lazily(self.forward_mode(), |dfa| {
+            let walk = Walk::new(dfa, alphabet, h, from);
+            self.walk_on(h, walk, stops, |walk, stop| dfa.advance(walk, h, stop, early))
+        });
+        #[cfg(not(feature = "std"))]
+        None
+    }
+
+    /// The lowest start from `from` on of a match that ends at `end`, or with `early` any; `UNSET` if there is none.
+    /// Gives `None` if there is no DFA for that.
+    #[inline]
+    pub(crate) fn walk_back(&self, h: &[u8], (from, end): Span, early: bool) -> Option<usize> {
+        let stretch = (self.alphabet().boundary(h, from).min(end), end);
+        if let Some(table) = self.reverse {
+            return Some(table.walk_back(self.alphabet(), h, stretch, early));
+        }
+        #[cfg(feature = "std")]
+        return self.lazily(Mode::Reverse, |dfa| dfa.walk_back(h, stretch, early));
+        #[cfg(not(feature = "std"))]
+        None
+    }
+
+    /// The first match from `from` on, or an offset before which none starts. It may stop looking at `stop`.
+    fn find(&self, h: &[u8], from: usize, (stop, limit): (usize, usize), early: bool) -> Result<Found, usize> {
+        let found = match self.walk_forward(h, from, (stop, limit), early) {
+            Some(Forward::Passed(offset)) => return Err(offset),
+            Some(Forward::Ended(Walk { end, at, pattern, .. })) => {
+                let start = match () {
+                    _ if self.anchored_start || end == from || early => Some(from),
+                    _ if self.has_fixed_len() => Some(end - self.min_len as usize),
+                    _ => self.walk_back(h, (from, end), false),
+                };
+                start.map(|start| Found { start, end, pattern: pattern.into(), reach: at.min(h.len()) })
+            }
+            None => None,
+        };
+        found.or_else(|| self.find_with_nfa(h, from, limit)).ok_or(UNSET)
+    }
+
+    /// Writes the next matches to `out` and gives their number, which may be zero although more follow. It returns
+    /// soon after the stretch that the account gave it, and only after it has made progress.
+    pub(crate) fn next(&self, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+        if cursor.place.at < cursor.place.account.linear_until && self.automaton.nfa.fits() {
+            return self.next_with_pike(h, cursor, out);
+        }
+        let (least, limit, early) = (self.min_len as usize, cursor.place.limit, cursor.early && self.min_len > 0);
+        let mut stop = if cursor.is_on_floor() { cursor.place.account.floor_until } else { UNSET };
+        // Only a lone pattern may skip the walk forward, which is what tells the pattern of a set.
+        let is_fixed = self.has_fixed_len() && least > 0 && !self.is_set;
+        let (mut count, mut ahead) = (0, Buffer::<usize, BATCH>::new());
+        while count < out.len() && !cursor.place.is_done() && (cursor.place.at < stop || !ahead.is_empty()) {
+            let mut from = self.first_start(h, cursor.place.at);
+            let is_sparse = h.len() >= from + SHORT && from >= cursor.dense_until && !self.anchored_start;
+            if ahead.is_empty()
+                && (self.scans_fast() && is_sparse
+                    || is_fixed && (self.scans_fast() || self.without_dfas || !cfg!(feature = "std")))
+            {
+                if count > 0 {
+                    break;
+                }
+                from = self.scan_ahead(h, from, cursor, out.len(), &mut ahead);
+            }
+            // An end stays listed until the search is past it, since an empty match may come before its own.
+            let found = match ahead.last().copied() {
+                Some(end) if end < from + least => {
+                    ahead.pop();
+                    continue;
+                }
+                Some(end) if is_fixed || early => Ok(Found { start: end - least, end, pattern: 0, reach: end }),
+                Some(end) => {
+                    let from = self.char_start(h, self.start_before_end(h, end, from));
+                    self.find(h, from, (end + SHORT, limit), false)
+                }
+                None if from >= limit => Err(from),
+                None => self.find(h, from, (stop.min(limit + SHORT).max(from + 1), limit), early),
+            };
+            match found {
+                Ok(found) if found.start < limit => {
+                    (out[count], cursor.patterns[count]) = ((found.start, found.end), found.pattern as u16);
+                    count += usize::from(self.pass(h, cursor, found));
+                    stop = stop.min(horizon(out[0].1));
+                    if cursor.place.account.overshoot((found.end, found.reach), self.loop_free_len as usize, PATIENCE) {
+                        break;
+                    }
+                }
+                Ok(_) => cursor.place.at = limit,
+                Err(offset) => cursor.place.at = offset.min(limit),
+            }
+        }
+        count
+    }
+
+    /// Scans for up to `wanted` ends, and lists them in `ahead`, the last first. If there is none, it gives an offset
+    /// before which no match starts, and otherwise `at`.
+    fn scan_ahead(
+        &self,
+        h: &[u8],
+        at: usize,
+        cursor: &mut Cursor,
+        wanted: usize,
+        ahead: &mut Buffer<usize, BATCH>,
+    ) -> usize {
+        let (until, mut ends) = (cursor.place.limit + self.min_len as usize, [0; BATCH]);
+        let (count, reached) = self.next_ends(h, (at, until), &mut State::new(), &mut ends[..wanted.min(BATCH)]);
+        if count == 0 && (until > h.len() || self.has_fixed_len()) {
+            return UNSET;
+        } else if count == 0 {
+            // A match may start before the limit and end after it.
+            cursor.dense_until = until;
+            return self.char_start(h, self.start_before_end(h, until, at));
+        }
+        ends[..count].iter().rev().for_each(|&end| ahead.push(end));
+        // Ends that follow each other closely, as those of `\w+` do, are of one match.
+        let matches = 1 + ends[..count].windows(2).filter(|pair| pair[1] - pair[0] > 4).count();
+        if (reached - at) / matches < DENSE {
+            cursor.dense_until = reached + 64 * (reached - at);
+        }
+        at
+    }
+}

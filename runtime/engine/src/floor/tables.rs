@@ -1,0 +1,150 @@
+//! What the floor knows of a pattern.
+
+use crate::{
+    filter::{Filter, byte_set::Stretch},
+    machine::{
+        nfa::{Automaton, Nfa},
+        scanner::Positions,
+        sfa::Sfa,
+        table::Table,
+    },
+    text::alphabet::{Alphabet, Wide},
+};
+
+/// What finds the ends of all matches, overlapping ones included.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Ends {
+    /// A DFA that was built at compile time.
+    Table(&'static Table),
+    /// A DFA built as the text needs it, or, without `std`, the NFA.
+    Lazy,
+    /// A machine whose state is a set of this many bits.
+    Positions(&'static dyn Positions, u32),
+}
+
+/// The machines that every search can fall back on, and the facts about matches that they need.
+///
+/// Generated code ends its literal with `..Floor::EMPTY`, so that fields can be added.
+#[derive(Clone, Copy, Debug)]
+pub struct Floor {
+    /// The NFA and its classes.
+    pub automaton: Automaton,
+    /// Whether haystacks are UTF-8, and no match may split a character.
+    pub utf8: bool,
+    /// Whether the NFA is that of a set, whose matches are wanted with their patterns.
+    pub is_set: bool,
+    /// The length of the shortest match.
+    pub min_len: u32,
+    /// The length of the longest.
+    pub max_len: Option<u32>,
+    /// The length of the longest match that goes round no loop more often than it must, or zero if that is short.
+    pub loop_free_len: u32,
+    /// Whether every match starts at the start of the haystack.
+    pub anchored_start: bool,
+    /// Whether every match ends at its end.
+    pub anchored_end: bool,
+    /// Whether a match ends at every byte, although symbols are characters.
+    pub ends_everywhere: bool,
+    /// Finds something that every match contains.
+    pub filter: Option<&'static Filter>,
+    /// What a match is made of, last first.
+    pub parts: &'static [Stretch],
+    /// Whether `parts` could hold any text, as those of `(?:\w+\W+){9}x` do, so that only a DFA can bound a start.
+    pub is_loose: bool,
+    /// Finds ends.
+    pub ends: Ends,
+    /// It takes two to this power as long as a table does.
+    pub scan_cost: u8,
+    /// The SFA of the table of ends.
+    pub sfa: Option<&'static Sfa>,
+    /// The DFA that finds the end of the leftmost-first match.
+    pub forward: Option<&'static Table>,
+    /// The DFA that reads back from there to its start.
+    pub reverse: Option<&'static Table>,
+    /// Whether an engine was asked for that builds no DFA.
+    pub without_dfas: bool,
+}
+
+static NO_CLASSES: Alphabet = Alphabet { bytes: &[0; 256], narrow: u8::MAX, wide: Wide::Bytes, kinds: &[0x55, 0] };
+
+impl Nfa {
+    /// Matches nothing.
+    pub(crate) const EMPTY: Nfa = Nfa { nodes: &[0; 8], start: 0, sets: &[0], set_bytes: 1, looks: &[] };
+}
+
+impl Floor {
+    /// The defaults of the fields that generated code leaves out. It matches nothing.
+    pub const EMPTY: Floor = Floor {
+        automaton: Automaton { id: 0, alphabet: &NO_CLASSES, nfa: &Nfa::EMPTY },
+        utf8: false,
+        is_set: false,
+        min_len: 0,
+        max_len: None,
+        loop_free_len: 0,
+        anchored_start: false,
+        anchored_end: false,
+        ends_everywhere: false,
+        filter: None,
+        parts: &[Stretch { bytes: None, most: u32::MAX }],
+        is_loose: false,
+        ends: Ends::Lazy,
+        scan_cost: 0,
+        sfa: None,
+        forward: None,
+        reverse: None,
+        without_dfas: false,
+    };
+
+    #[inline]
+    pub(crate) fn alphabet(&self) -> &'static Alphabet {
+        self.automaton.alphabet
+    }
+
+    #[inline]
+    pub(crate) fn table(&self) -> Option<&'static Table> {
+        if let Ends::Table(table) = self.ends { Some(table) } else { None }
+    }
+
+    /// The number of bits in a state of a scanner that is no table.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn state_bits(&self) -> usize {
+        if let Ends::Positions(_, bits) = self.ends { bits as usize } else { self.automaton.nfa.len() }
+    }
+
+    #[inline]
+    pub(crate) fn has_fixed_len(&self) -> bool {
+        self.max_len == Some(self.min_len)
+    }
+
+    /// Whether its scanner is at least as fast as a lazy DFA.
+    #[inline]
+    pub(crate) fn scans_fast(&self) -> bool {
+        match self.ends {
+            Ends::Table(_) => true,
+            Ends::Lazy => false,
+            Ends::Positions(..) => self.scan_cost == 0,
+        }
+    }
+
+    /// Whether it has the memory to find a span. Only a large pattern without a heap may not.
+    #[inline]
+    pub(crate) fn is_able(&self) -> bool {
+        self.automaton.nfa.fits()
+            || self.has_fixed_len() && !self.is_set
+            || self.forward.is_some() && self.reverse.is_some()
+    }
+
+    /// Lends a lazy DFA, if there may be one. It gives up sooner where a bit-parallel machine stands behind it.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn lazily<T>(
+        &self,
+        mode: crate::machine::lazy::Mode,
+        work: impl FnOnce(&mut crate::machine::lazy::Lazy<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let ration = if matches!(self.ends, Ends::Positions(..)) { 32 } else { 8 };
+        if self.without_dfas { None } else { crate::machine::lazy::with(&self.automaton, mode, ration, work) }
+    }
+}

@@ -1,0 +1,59 @@
+//! What generated code of format 2 calls, through `rekiln::__v2`.
+
+pub use crate::{
+    filter::{
+        Chars, Filter, Prefixes, Probe, Probes, Test,
+        byte_set::{ByteSet, Stretch},
+        inline::{fits, short_tail, skip_pairs, skip_run, tail},
+    },
+    floor::{
+        bounds::IN_CHARS,
+        groups::Groups,
+        tables::{Ends, Floor},
+    },
+    machine::{
+        attempt::Attempt,
+        backtrack::Backtracker,
+        bits::{BitParallel, Bits, scan_bits},
+        lookahead::Lookahead,
+        nfa::{Automaton, Nfa},
+        scanner::Scan,
+        sfa::Sfa,
+        subset::Simulation,
+        table::{Shortcut, Table},
+    },
+    program::Program,
+    set::{
+        bypass::Bypass,
+        strands::{Aligned, Strands},
+        tables::{RuleList, Set, SharedFilter},
+    },
+    span::UNSET,
+    strategy::{
+        anchored::Anchored,
+        attempts::Attempts,
+        from_end::FromEnd,
+        literal::Literal,
+        runs::{Runs, WideRuns},
+        search::{FloorOnly, Search, Strategy},
+        verifier::Verifier,
+    },
+    text::{
+        alphabet::{Alphabet, Wide},
+        kind::Context,
+        trie::{PERL_16, Trie},
+        utf8::width,
+    },
+};
+
+/// Stands in for a DFA as code where clippy compiles, and leaves the answer to the floor.
+#[inline]
+pub fn no_attempt(_: &[u8], at: usize, _: bool) -> Attempt {
+    Attempt::gave_up(at)
+}
+
+/// The same for a tagged DFA.
+#[inline]
+pub fn no_capture(_: &[u8], at: usize, _: &mut [usize]) -> Attempt {
+    Attempt::gave_up(at)
+}

@@ -1,0 +1,127 @@
+//! The states that a lazy DFA has built: their rows, and a hash table from sets of NFA nodes to them.
+
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use super::reverse::Sources;
+use crate::{
+    machine::dfa::{MATCHED, SPECIAL},
+    text::kind::Kind,
+};
+
+/// The most 32-bit words of rows and keys in one cache.
+const CAPACITY: usize = 2 << 20;
+
+/// Stands for a state that has yet to be built. No row has this offset.
+pub(super) const UNKNOWN: u32 = SPECIAL as u32;
+
+/// What tells one state from another.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Key<'k> {
+    /// The kind of the symbol that led to it.
+    pub(super) kind: Kind,
+    /// The patterns that matched before that symbol.
+    pub(super) matched: &'k [u32],
+    pub(super) nodes: &'k [u32],
+}
+
+impl Key<'_> {
+    fn hash(&self) -> usize {
+        let mix = |hash: u32, &word: &u32| (hash.rotate_left(5) ^ word).wrapping_mul(0x9E37_79B1);
+        let hash = self.nodes.iter().fold(self.matched.iter().fold(self.kind.0.into(), mix), mix);
+        (hash ^ hash >> 15) as usize
+    }
+}
+
+pub(super) struct Cache {
+    classes: usize,
+    /// For each state: the next for each class, the first pattern that it reports, and where its key is.
+    pub(super) rows: Vec<u32>,
+    /// For each state: its kind, the lengths of its two lists, and the lists.
+    keys: Vec<u32>,
+    /// The states by the hashes of their keys, with linear probing. Free places are `UNKNOWN`.
+    places: Vec<u32>,
+    states: usize,
+    /// The first state, by kind.
+    pub(super) starts: [u32; 8],
+    /// How many states it has ever built, and for how many bytes of text.
+    pub(super) built: usize,
+    pub(super) passed: usize,
+    pub(super) sources: Sources,
+}
+
+impl Cache {
+    #[cold]
+    pub(super) fn new(classes: usize) -> Box<Cache> {
+        Box::new(Cache {
+            classes,
+            rows: vec![UNKNOWN; 4],
+            keys: Vec::new(),
+            places: vec![UNKNOWN; 32],
+            states: 0,
+            starts: [UNKNOWN; 8],
+            built: 0,
+            passed: 0,
+            sources: Sources::default(),
+        })
+    }
+
+    #[inline]
+    pub(super) fn first_pattern(&self, state: usize) -> u16 {
+        self.rows[state + self.classes] as u16
+    }
+
+    pub(super) fn key(&self, state: usize) -> Key<'_> {
+        let key = &self.keys[self.rows[state + self.classes + 1] as usize..];
+        let (matched, rest) = key[3..].split_at(key[1] as usize);
+        Key { kind: Kind(key[0] as u8), matched, nodes: &rest[..key[2] as usize] }
+    }
+
+    /// Forgets every state if there is no room for more, and tells whether it did.
+    pub(super) fn clear_if_full(&mut self) -> bool {
+        let is_full = self.rows.len() + self.keys.len() > CAPACITY;
+        if is_full {
+            self.rows.truncate(4);
+            self.keys.clear();
+            self.places.fill(UNKNOWN);
+            // Text that was passed long ago does not pay for states that will be needed again.
+            (self.states, self.starts, self.built, self.passed) = (0, [UNKNOWN; 8], 0, 0);
+        }
+        is_full
+    }
+
+    /// The place of the state with this key, or else the free one where it belongs.
+    fn place(&self, key: Key<'_>) -> usize {
+        let mut place = key.hash();
+        loop {
+            place &= self.places.len() - 1;
+            if self.places[place] == UNKNOWN || self.key(self.places[place] as usize) == key {
+                return place;
+            }
+            place += 1;
+        }
+    }
+
+    /// The state with this key, which is added if it is new.
+    pub(super) fn intern(&mut self, key: Key<'_>, is_dead: bool) -> usize {
+        let place = self.place(key);
+        if self.places[place] != UNKNOWN {
+            return self.places[place] as usize;
+        }
+        let flags = if key.matched.is_empty() { 0 } else { MATCHED } | if is_dead { SPECIAL } else { 0 };
+        let state = self.rows.len().next_multiple_of(4) + flags;
+        self.rows.resize(state + self.classes, UNKNOWN);
+        self.rows.extend_from_slice(&[key.matched.first().copied().unwrap_or(0), self.keys.len() as u32]);
+        for part in [&[key.kind.0.into(), key.matched.len() as u32, key.nodes.len() as u32], key.matched, key.nodes] {
+            self.keys.extend_from_slice(part);
+        }
+        (self.places[place], self.states, self.built) = (state as u32, self.states + 1, self.built + 1);
+        if 2 * self.states > self.places.len() {
+            let more = vec![UNKNOWN; 4 * self.places.len()];
+            for old in core::mem::replace(&mut self.places, more).into_iter().filter(|&old| old != UNKNOWN) {
+                let place = self.place(self.key(old as usize));
+                self.places[place] = old;
+            }
+        }
+        state
+    }
+}

@@ -1,0 +1,301 @@
+//! A DFA whose states are built from the NFA when the text first needs them.
+//!
+//! Each thread keeps its own states, so threads share no lock. A cache that fills up starts again. One that needs new
+//! states too often for the text that it passes gives up, and the caller turns to a machine that needs none.
+
+mod cache;
+mod reverse;
+mod store;
+
+use self::cache::{Cache, UNKNOWN};
+use super::{
+    attempt::GAVE_UP,
+    dfa::{self, Dfa, MATCHED, Walk},
+    nfa::{Automaton, Node},
+    scanner::{Scan, Scanner, State},
+    subset::{self, Stepper},
+};
+use crate::{
+    text::{alphabet::Alphabet, kind::Kind},
+    words::members,
+};
+
+/// Stands last among the nodes of a forward state until a match is seen, for the thread that starts at each symbol.
+const STARTING: u32 = u32::MAX;
+/// The text that is credited to a DFA when it gives up, since another machine will now pass some.
+const CONSOLATION: usize = 128;
+
+/// A DFA may build at once as many states as this much text would earn it.
+const FREE_BYTES: usize = 1 << 20;
+
+/// What a DFA finds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    /// The ends of all matches.
+    Ends,
+    /// The end of the leftmost-first match that starts where the walk does.
+    Anchored,
+    /// The same for a match that may start later.
+    Forward,
+    /// Backward, the starts of the matches that end where the walk starts.
+    Reverse,
+    /// Backward, the starts of the matches that may be under way where the walk starts.
+    Prefix,
+}
+
+/// A cache at work for its automaton.
+pub(crate) struct Lazy<'a> {
+    automaton: &'a Automaton,
+    mode: Mode,
+    /// How many bytes of text must be passed for each new state, beyond the first few. Zero never gives up.
+    ration: usize,
+    cache: &'a mut Cache,
+}
+
+/// Lends this thread's DFA for `automaton`. See [`Lazy::ration`].
+#[inline]
+pub(crate) fn with<T>(automaton: &Automaton, mode: Mode, ration: usize, work: impl FnOnce(&mut Lazy<'_>) -> T) -> T {
+    let key = automaton.id.wrapping_add(mode as u64);
+    let mut cache = store::take(key).unwrap_or_else(|| Cache::new(automaton.alphabet.kinds.len()));
+    let result = work(&mut Lazy { automaton, mode, ration, cache: &mut cache });
+    store::put(key, cache);
+    result
+}
+
+/// Does `scan` with a DFA that never gives up.
+pub(crate) fn scan(scan: &mut Scan<'_>) {
+    with(scan.automaton, Mode::Ends, 0, |dfa| (scan.job)(&mut LazyScanner { dfa, state: 0 }));
+}
+
+impl Lazy<'_> {
+    /// Takes up `walk` again, as far as `until`.
+    #[inline(never)]
+    pub(crate) fn advance(&mut self, walk: &mut Walk, h: &[u8], until: usize, early: bool) {
+        let (alphabet, from) = (self.automaton.alphabet, walk.at);
+        walk.advance::<true>(self, alphabet, h, until, early);
+        self.credit(walk.at - from, walk.end == GAVE_UP);
+    }
+
+    /// Walks from `at` to the end of the last match, or, if `early`, of the first.
+    #[inline]
+    pub(crate) fn walk(&mut self, h: &[u8], at: usize, early: bool) -> Walk {
+        let mut walk = Walk::new(self, self.automaton.alphabet, h, at);
+        self.advance(&mut walk, h, h.len() + 1, early);
+        walk
+    }
+
+    /// Backward, the lowest start in `stretch`, or `UNSET`; `None` if it gave up.
+    #[inline(never)]
+    pub(crate) fn walk_back(&mut self, h: &[u8], stretch: (usize, usize), early: bool) -> Option<usize> {
+        let found = dfa::lowest_start(self, self.automaton.alphabet, h, stretch, early);
+        self.credit(found.map_or(0, |found| found.1), found.is_none());
+        Some(found?.0)
+    }
+
+    /// For the ends of a set: tells `found` the patterns that match from `from` on, until it returns true, and whether it
+    /// did; `None` if the DFA gave up. If the set `is_anchored`, it stops when no rule is under way.
+    pub(crate) fn each_pattern(
+        &mut self,
+        h: &[u8],
+        from: usize,
+        is_anchored: bool,
+        found: &mut dyn FnMut(usize) -> bool,
+    ) -> Option<bool> {
+        let (alphabet, mut at, mut reported) = (self.automaton.alphabet, from, 0);
+        let mut state = self.start(alphabet.before(h, at));
+        let ended = loop {
+            if at > h.len() || is_anchored && at > from && self.is_idle(state) {
+                break Some(false);
+            }
+            let stop = if is_anchored { at + 4 + (at - from) / 4 } else { h.len() };
+            let (text, rows) = (&h[..stop.min(h.len())], &self.cache.rows[..]);
+            while let Some(&byte) = text.get(at).filter(|&&byte| byte <= alphabet.narrow) {
+                let next = rows[state + usize::from(alphabet.bytes[usize::from(byte)])] as usize;
+                if next & (MATCHED | dfa::SPECIAL) != 0 && next != reported {
+                    break;
+                }
+                (state, at) = (next, at + 1);
+            }
+            let (class, len) = alphabet.symbol(h, at);
+            let known = self.peek(state, class);
+            let Some(next) = self.settle(state, class, known, at - from) else { break None };
+            // Building a state may have emptied the cache, and the number then means another.
+            (state, at, reported) = (
+                next,
+                at + len,
+                if next & MATCHED != 0 {
+                    next
+                } else if next == known {
+                    reported
+                } else {
+                    0
+                },
+            );
+            if state & MATCHED != 0 && self.patterns(state).iter().any(|&pattern| found(pattern as usize)) {
+                break Some(true);
+            }
+        };
+        crate::testing::count(at - from);
+        self.credit(at - from, ended.is_none());
+        ended
+    }
+
+    /// Notes that `bytes` of text were passed.
+    #[inline]
+    fn credit(&mut self, bytes: usize, gave_up: bool) {
+        self.cache.passed = self.cache.passed.saturating_add(bytes + if gave_up { CONSOLATION } else { 0 });
+    }
+
+    /// The patterns that `state` reports, ascending.
+    #[inline]
+    fn patterns(&self, state: usize) -> &[u32] {
+        self.cache.key(state).matched
+    }
+
+    /// Whether no thread is under way in `state`.
+    #[inline]
+    fn is_idle(&self, state: usize) -> bool {
+        self.cache.key(state).nodes.is_empty()
+    }
+
+    /// The state for what `stepper` holds.
+    fn intern(&mut self, stepper: &Stepper, kind: Kind) -> usize {
+        let kind = if self.automaton.nfa.looks.is_empty() { Kind::OTHER } else { kind };
+        let is_dead = stepper.nodes.is_empty() && self.mode != Mode::Ends;
+        self.cache.intern(cache::Key { kind, matched: &stepper.matched, nodes: &stepper.nodes }, is_dead)
+    }
+
+    #[cold]
+    fn build(&mut self, state: usize, class: usize, read: usize) -> Option<usize> {
+        let (automaton, cache) = (self.automaton, &mut *self.cache);
+        let free = (256 + 4 * automaton.nfa.len()).min(FREE_BYTES / self.ration.max(1));
+        if cache.built.saturating_sub(free).saturating_mul(self.ration) > cache.passed.saturating_add(read) {
+            return None;
+        }
+        let (key, stepper) = (cache.key(state), &mut Stepper::new());
+        let (kind, is_starting) = (key.kind, key.nodes.last() == Some(&STARTING));
+        stepper.nodes.assign(key.nodes);
+        if let Some(last) = stepper.nodes.last_mut().filter(|_| is_starting) {
+            *last = automaton.nfa.start;
+        }
+        let kind = if matches!(self.mode, Mode::Reverse | Mode::Prefix) {
+            cache.sources.step(automaton, stepper, kind, class);
+            automaton.alphabet.ahead(class)
+        } else {
+            stepper.step(automaton, kind, class, self.mode != Mode::Ends);
+            automaton.alphabet.behind(class)
+        };
+        if !matches!(self.mode, Mode::Anchored | Mode::Forward) {
+            // Priority does not matter, so sorting makes equal sets one state.
+            stepper.nodes.clear();
+            members(&stepper.reached).for_each(|node| stepper.nodes.push(node as u32));
+        } else if is_starting && stepper.matched.is_empty() {
+            stepper.nodes.push(STARTING);
+        }
+        let is_kept = !cache.clear_if_full();
+        let next = self.intern(stepper, kind);
+        if is_kept {
+            self.cache.rows[state + class] = next as u32;
+        }
+        Some(next)
+    }
+
+    #[cold]
+    fn build_start(&mut self, kind: Kind) -> usize {
+        let (nfa, stepper) = (self.automaton.nfa, &mut Stepper::new());
+        match self.mode {
+            Mode::Ends => {}
+            Mode::Anchored => stepper.nodes.push(nfa.start),
+            Mode::Forward => stepper.nodes.push(STARTING),
+            Mode::Reverse | Mode::Prefix => {
+                let is_first = |&id: &u32| self.mode == Mode::Prefix || matches!(nfa.node(id), Node::Match { .. });
+                (0..nfa.len() as u32).filter(is_first).for_each(|id| stepper.nodes.push(id));
+            }
+        }
+        let start = self.intern(stepper, kind);
+        self.cache.starts[kind.index()] = start as u32;
+        start
+    }
+}
+
+impl Dfa for Lazy<'_> {
+    #[inline(always)]
+    fn start(&mut self, kind: Kind) -> usize {
+        match self.cache.starts[kind.index()] {
+            UNKNOWN => self.build_start(kind),
+            start => start as usize,
+        }
+    }
+
+    #[inline(always)]
+    fn peek(&self, state: usize, class: usize) -> usize {
+        self.cache.rows[state + class] as usize
+    }
+
+    #[inline(always)]
+    fn settle(&mut self, state: usize, class: usize, next: usize, read: usize) -> Option<usize> {
+        if next == UNKNOWN as usize { self.build(state, class, read) } else { Some(next) }
+    }
+
+    /// It has no shortcuts, so only dead states are special.
+    #[inline(always)]
+    fn is_dead(&self, _: usize) -> bool {
+        true
+    }
+
+    fn skip(&self, state: usize, _: &[u8], at: usize) -> (usize, usize) {
+        (state, at)
+    }
+
+    fn skip_back(&self, _: usize, h: &[u8], _: usize) -> usize {
+        h.len()
+    }
+
+    #[inline(always)]
+    fn pattern(&self, state: usize) -> u16 {
+        self.cache.first_pattern(state)
+    }
+}
+
+struct LazyScanner<'l, 'a> {
+    dfa: &'l mut Lazy<'a>,
+    state: usize,
+}
+
+impl Scanner for LazyScanner<'_, '_> {
+    fn restart(&mut self, behind: Kind) {
+        self.state = self.dfa.start(behind);
+    }
+
+    fn load(&mut self, state: &[u64], behind: Kind) {
+        let stepper = &mut Stepper::new();
+        stepper.load(state);
+        self.dfa.cache.clear_if_full();
+        self.state = self.dfa.intern(stepper, behind);
+    }
+
+    fn save(&self, state: &mut State) {
+        subset::save(self.dfa.automaton.nfa, self.dfa.cache.key(self.state).nodes, state);
+    }
+
+    fn step(&mut self, class: usize) -> bool {
+        let next = self.dfa.peek(self.state, class);
+        self.state = self.dfa.settle(self.state, class, next, 0).unwrap_or(0);
+        self.state & MATCHED != 0
+    }
+
+    fn is_idle(&self, _: Kind) -> bool {
+        self.dfa.is_idle(self.state)
+    }
+
+    fn report(&self, pattern: &mut dyn FnMut(usize)) {
+        self.dfa.patterns(self.state).iter().for_each(|&matched| pattern(matched as usize));
+    }
+
+    fn run(&mut self, _: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
+        let mut walk = Walk::resumed(self.state, *at);
+        self.dfa.advance(&mut walk, h, until, true);
+        (self.state, *at) = (walk.state, walk.at);
+        walk.outcome(h).matched().then_some(walk.end)
+    }
+}

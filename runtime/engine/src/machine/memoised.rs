@@ -1,0 +1,99 @@
+//! Memoised backtracking: it remembers each choice it has made at each offset, and so never makes it twice.
+//!
+//! It is the quickest way to run the NFA over a short stretch. Its memory grows with the stretch, so it gives up on
+//! long ones.
+
+use core::ops::Range;
+
+use super::nfa::{Automaton, Found, Node};
+use crate::{buffer::Buffer, testing, words::insert};
+
+/// The most words of memory of choices, and the most frames.
+const MOST: usize = 1 << 17;
+
+/// The search needs more memory than it may have.
+pub(crate) struct TooBig;
+
+#[derive(Clone, Copy)]
+enum Frame {
+    Try { node: u32, at: usize },
+    Restore { slot: u32, value: usize },
+}
+
+/// The leftmost-first match that starts in `starts` and reads no symbol from `stop` on. Sets its groups in `slots`,
+/// which may be short or empty.
+pub(crate) fn search(
+    &Automaton { alphabet, nfa, .. }: &Automaton,
+    h: &[u8],
+    starts: Range<usize>,
+    stop: usize,
+    slots: &mut [usize],
+) -> Result<Option<Found>, TooBig> {
+    let mut stack = Buffer::<Frame, 512>::new();
+    // A row of bits for each offset from `base` on, cleared as it is first reached.
+    let (mut tried, mut base) = (Buffer::<u64, 2048>::new(), starts.start);
+    let mut reach = base;
+    for start in starts {
+        if start > reach {
+            tried.clear();
+            base = start;
+        }
+        stack.push(Frame::Try { node: nfa.start, at: start });
+        while let Some(frame) = stack.pop() {
+            let (mut node, mut at) = match frame {
+                Frame::Try { node, at } => (node, at),
+                Frame::Restore { slot, value } => {
+                    slots[slot as usize] = value;
+                    continue;
+                }
+            };
+            loop {
+                testing::count(1);
+                let frame = match nfa.node(node) {
+                    Node::Symbol { set, next } => {
+                        let (class, len) = alphabet.symbol(h, at);
+                        if at >= stop || !nfa.takes(set, class) {
+                            break;
+                        }
+                        (node, at) = (next, at + len);
+                        continue;
+                    }
+                    Node::Look { look, next } if nfa.holds(look, alphabet.context(h, at)) => {
+                        node = next;
+                        continue;
+                    }
+                    Node::Look { .. } => break,
+                    Node::Save { slot, next } => {
+                        node = next;
+                        let Some(value) = slots.get_mut(slot as usize) else { continue };
+                        Frame::Restore { slot, value: core::mem::replace(value, at) }
+                    }
+                    Node::Split { first, second } => {
+                        let bit = (at - base).saturating_mul(nfa.len()).saturating_add(node as usize);
+                        if bit / 64 >= tried.len() {
+                            let words = (bit / 64 + 1).next_multiple_of(32);
+                            if words > MOST || !tried.fits(words) {
+                                return Err(TooBig);
+                            }
+                            tried.resize(words, 0);
+                        }
+                        if !insert(&mut tried, bit) {
+                            break;
+                        }
+                        node = first;
+                        Frame::Try { node: second, at }
+                    }
+                    Node::Match { pattern } => {
+                        return Ok(Some(Found { start, end: at, pattern: pattern as usize, reach: reach.max(at) }));
+                    }
+                };
+                if stack.len() >= MOST || !stack.fits(stack.len() + 1) {
+                    return Err(TooBig);
+                }
+                stack.push(frame);
+            }
+            reach = reach.max(at);
+        }
+    }
+    Ok(None)
+}

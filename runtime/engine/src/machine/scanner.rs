@@ -1,0 +1,61 @@
+//! A scanner: an automaton that starts a match at every symbol, and reports where matches end.
+
+use core::{fmt::Debug, panic::RefUnwindSafe};
+
+use super::nfa::Automaton;
+use crate::{
+    buffer::Buffer,
+    testing,
+    text::{alphabet::Alphabet, kind::Kind},
+};
+
+/// The state of a scanner between scans: a state of a table, or a bit set. Empty before the first.
+pub(crate) type State = Buffer<u64, 64>;
+
+/// A scanner at work.
+pub(crate) trait Scanner {
+    /// Drops all matches that are under way.
+    fn restart(&mut self, behind: Kind);
+
+    fn load(&mut self, state: &[u64], behind: Kind);
+
+    /// Writes to an empty state.
+    fn save(&self, state: &mut State);
+
+    /// Takes a symbol, and tells whether a match ended just before it.
+    fn step(&mut self, class: usize) -> bool;
+
+    /// Whether restarting would change no end.
+    fn is_idle(&self, behind: Kind) -> bool;
+
+    /// Lists the patterns whose matches the last step found.
+    fn report(&self, pattern: &mut dyn FnMut(usize)) {
+        pattern(0);
+    }
+
+    /// Steps from `at` until it finds an end or reaches `until`.
+    #[inline]
+    fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
+        let (mut i, mut end) = (*at, None);
+        while i < until && end.is_none() {
+            let (class, len) = alphabet.symbol(h, i);
+            end = self.step(class).then_some(i);
+            i += len;
+        }
+        testing::count(i - *at);
+        *at = i;
+        end
+    }
+}
+
+/// Work that is waiting for a scanner. Scanners live on the stack, so they are lent and not returned.
+pub struct Scan<'a> {
+    pub(crate) automaton: &'a Automaton,
+    pub(crate) job: &'a mut dyn FnMut(&mut dyn Scanner),
+}
+
+/// The tables of a scanner whose state is a set of positions.
+pub trait Positions: Debug + Sync + RefUnwindSafe {
+    /// Sets up the scanner, and does `scan` with it.
+    fn lend(&self, scan: &mut Scan<'_>);
+}

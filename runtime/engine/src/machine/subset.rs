@@ -1,0 +1,140 @@
+//! Finds match ends by carrying the set of NFA nodes that threads have reached.
+
+use super::{
+    nfa::{Automaton, INLINE_NODES, Nfa, Node},
+    scanner::{Positions, Scan, Scanner, State},
+};
+use crate::{
+    buffer::Buffer,
+    testing,
+    text::kind::{Context, Kind},
+    words::{insert, members},
+};
+
+type Nodes = Buffer<u32, INLINE_NODES>;
+
+/// One step of the subset construction, for the machine here and for the lazy DFA.
+pub(crate) struct Stepper {
+    /// The nodes that threads have reached, in order of priority.
+    pub(crate) nodes: Nodes,
+    /// The patterns that matched before the last symbol, ascending.
+    pub(crate) matched: Nodes,
+    pub(super) stack: Nodes,
+    pub(super) visited: State,
+    pub(super) reached: State,
+}
+
+impl Stepper {
+    pub(crate) fn new() -> Stepper {
+        let (nodes, matched, stack) = (Buffer::new(), Buffer::new(), Buffer::new());
+        Stepper { nodes, matched, stack, visited: State::new(), reached: State::new() }
+    }
+
+    /// Makes ready for a step.
+    pub(super) fn clear_marks(&mut self, nfa: &Nfa) {
+        testing::count(1 + self.nodes.len());
+        for marks in [&mut self.visited, &mut self.reached] {
+            marks.clear();
+            marks.resize(nfa.len().div_ceil(64), 0);
+        }
+        self.matched.clear();
+        self.stack.clear();
+    }
+
+    /// Moves the threads over `class`. If `leftmost`, a match ends the threads below it; if not, a new one starts.
+    pub(crate) fn step(&mut self, automaton: &Automaton, behind: Kind, class: usize, leftmost: bool) {
+        let nfa = automaton.nfa;
+        let context = Context::new(behind, automaton.alphabet.ahead(class));
+        self.clear_marks(nfa);
+        if !leftmost && !self.nodes.contains(&nfa.start) {
+            self.stack.push(nfa.start);
+        }
+        // The stack never holds more than the nodes: only those that follow a symbol, and one for each split.
+        while let Some(node) = self.nodes.pop() {
+            self.stack.push(node);
+        }
+        while let Some(mut node) = self.stack.pop() {
+            while insert(&mut self.visited, node as usize) {
+                match nfa.node(node) {
+                    Node::Symbol { set, next } => {
+                        if nfa.takes(set, class) && insert(&mut self.reached, next as usize) {
+                            self.nodes.push(next);
+                        }
+                    }
+                    Node::Split { first, second } => {
+                        self.stack.push(second);
+                        node = first;
+                    }
+                    Node::Look { look, next } if nfa.holds(look, context) => node = next,
+                    Node::Look { .. } => {}
+                    Node::Save { next, .. } => node = next,
+                    Node::Match { pattern } => {
+                        self.matched.push(pattern);
+                        let place = self.matched.iter().position(|&other| other >= pattern).unwrap_or(0);
+                        self.matched[place..].rotate_right(1);
+                        if leftmost {
+                            return;
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    pub(crate) fn load(&mut self, state: &[u64]) {
+        self.nodes.clear();
+        members(state).for_each(|node| self.nodes.push(node as u32));
+    }
+}
+
+pub(crate) fn save(nfa: &Nfa, nodes: &[u32], state: &mut State) {
+    state.resize(nfa.len().div_ceil(64), 0);
+    for &node in nodes {
+        insert(state, node as usize);
+    }
+}
+
+/// Scans by simulating the NFA.
+#[derive(Debug)]
+pub struct Simulation;
+
+impl Positions for Simulation {
+    fn lend(&self, scan: &mut Scan<'_>) {
+        (scan.job)(&mut Subset { automaton: scan.automaton, stepper: Stepper::new(), behind: Kind::EDGE });
+    }
+}
+
+struct Subset<'p> {
+    automaton: &'p Automaton,
+    stepper: Stepper,
+    behind: Kind,
+}
+
+impl Scanner for Subset<'_> {
+    fn restart(&mut self, behind: Kind) {
+        self.load(&[], behind);
+    }
+
+    fn load(&mut self, state: &[u64], behind: Kind) {
+        self.stepper.load(state);
+        self.behind = behind;
+    }
+
+    fn save(&self, state: &mut State) {
+        save(self.automaton.nfa, &self.stepper.nodes, state);
+    }
+
+    fn step(&mut self, class: usize) -> bool {
+        self.stepper.step(self.automaton, self.behind, class, false);
+        self.behind = self.automaton.alphabet.behind(class);
+        !self.stepper.matched.is_empty()
+    }
+
+    fn is_idle(&self, _: Kind) -> bool {
+        self.stepper.nodes.is_empty()
+    }
+
+    fn report(&self, pattern: &mut dyn FnMut(usize)) {
+        self.stepper.matched.iter().for_each(|&matched| pattern(matched as usize));
+    }
+}

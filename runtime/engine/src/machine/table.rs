@@ -1,0 +1,217 @@
+//! A DFA that was built at compile time.
+
+use super::{
+    attempt::Attempt,
+    dfa::{Dfa, SPECIAL, Walk, lowest_start},
+};
+use crate::{
+    filter::{
+        byte_set::ByteSet,
+        inline::{Bounds, fits},
+    },
+    span::UNSET,
+    text::{alphabet::Alphabet, kind::Kind},
+    words::u16_at,
+};
+
+/// A DFA whose states are the offsets of their rows, placed so that the two lowest bits of a state are flags.
+///
+/// Matches are reported one symbol late, which lets assertions look ahead: a state has the flag `MATCHED` (1) if a match
+/// ended just before the symbol that led to it.
+#[derive(Debug)]
+pub struct Table {
+    /// 16-bit entries. A row has the next state for each class, then its shortcut, then its list in `outputs`.
+    pub rows: &'static [u8],
+    /// A state times two to this power is its offset in `rows`.
+    pub shift: u8,
+    /// The number of classes, the end of input included.
+    pub classes: u16,
+    /// The states below this are dead: no match ends after them.
+    pub live: u16,
+    /// The first state, by the kind of symbol behind.
+    pub starts: [u16; 8],
+    /// What the shortcut column points to.
+    pub shortcuts: &'static [Shortcut],
+    /// Lists of patterns in 16-bit entries, each after its length. Empty if there is only one pattern.
+    pub outputs: &'static [u8],
+    /// The states that can be reached before any match, ascending, in 16-bit entries.
+    pub open: &'static [u8],
+}
+
+/// A way over many bytes at once, from a state with the flag `SPECIAL` (2).
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Shortcut {
+    /// No further match can follow.
+    Dead,
+    /// The state loops on these bytes.
+    Loop(ByteSet),
+    /// Only one path leads on, without a match, for `len` bytes.
+    Path {
+        /// Three ranges for each byte, in blocks of 16 bytes.
+        blocks: &'static [[Bounds; 3]],
+        /// Whether the three are always the same, which saves two thirds of the work.
+        simple: bool,
+        /// The length of the path.
+        len: u16,
+        /// Where it leads.
+        to: u16,
+    },
+}
+
+impl Table {
+    #[inline]
+    pub(crate) fn start(&self, behind: Kind) -> usize {
+        self.starts[behind.index()].into()
+    }
+
+    #[inline]
+    pub(crate) fn next(&self, state: usize, class: usize) -> usize {
+        u16_at(self.rows, (state << self.shift) + class)
+    }
+
+    /// As `next`, but one cycle sooner where the caller knows that `shift` is zero.
+    #[inline]
+    pub(crate) fn next_if<const SHIFTED: bool>(&self, state: usize, class: usize) -> usize {
+        if SHIFTED { self.next(state, class) } else { u16_at(self.rows, state + class) }
+    }
+
+    #[inline]
+    fn shortcut(&self, state: usize) -> &Shortcut {
+        &self.shortcuts[self.next(state, self.classes.into())]
+    }
+
+    #[inline]
+    pub(crate) fn is_dead(&self, state: usize) -> bool {
+        state < usize::from(self.live)
+    }
+
+    /// The patterns that a state with the flag `MATCHED` reports.
+    #[inline]
+    pub(crate) fn patterns(&self, state: usize) -> impl Iterator<Item = usize> + '_ {
+        let list = self.next(state, usize::from(self.classes) + 1);
+        let outputs = if self.outputs.is_empty() { &[1, 0, 0, 0] } else { self.outputs };
+        (0..u16_at(outputs, list)).map(move |entry| u16_at(outputs, list + 1 + entry))
+    }
+
+    /// The first of them.
+    #[inline]
+    pub(crate) fn pattern(&self, state: usize) -> u16 {
+        self.patterns(state).next().unwrap_or(0) as u16
+    }
+
+    pub(crate) fn open_states(&self) -> impl ExactSizeIterator<Item = usize> + '_ {
+        (0..self.open.len() / 2).map(|index| u16_at(self.open, index))
+    }
+
+    /// Takes the shortcut of `state` from `at`, and gives the new state and offset, or `None` if the state is dead.
+    #[inline(always)]
+    pub(crate) fn take_shortcut(&self, state: usize, h: &[u8], at: usize) -> Option<(usize, usize)> {
+        match self.shortcut(state) {
+            Shortcut::Dead => None,
+            Shortcut::Loop(set) if h.get(at).is_some_and(|&byte| set.contains(byte)) => Some((state, set.skip(h, at))),
+            Shortcut::Loop(_) => Some((state, at)),
+            Shortcut::Path { .. } => Some(self.follow_paths(state, h, at)),
+        }
+    }
+
+    #[inline(never)]
+    fn follow_paths(&self, mut state: usize, h: &[u8], mut at: usize) -> (usize, usize) {
+        while state & SPECIAL != 0 {
+            let &Shortcut::Path { blocks, simple, len, to } = self.shortcut(state) else { break };
+            let passes = |at: usize| {
+                let Some(text) = h.get(at..at + 16 * blocks.len()) else { return false };
+                let mut pairs = text.chunks_exact(16).zip(blocks);
+                if simple {
+                    pairs.all(|(text, bounds)| fits::<16>(text, &bounds[..1]))
+                } else {
+                    pairs.all(|(text, bounds)| fits::<16>(text, bounds))
+                }
+            };
+            loop {
+                if !passes(at) {
+                    return (state, at);
+                }
+                at += usize::from(len).max(1);
+                if state != usize::from(to) {
+                    break;
+                }
+            }
+            state = to.into();
+        }
+        (state, at)
+    }
+
+    /// Walks from `at` to the end of the last match, or, if `early`, of the first.
+    #[inline(never)]
+    pub(crate) fn walk(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Attempt {
+        if self.shift != 0 {
+            return self.walk_noting(alphabet, h, at, early).outcome(h);
+        }
+        Walk::whole::<false>(&mut Rows::<false>(self), alphabet, h, at, early).outcome(h)
+    }
+
+    /// As `walk`, and notes the pattern.
+    #[inline]
+    pub(crate) fn walk_noting(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Walk {
+        let mut walk = Walk::new(&mut Rows::<true>(self), alphabet, h, at);
+        self.advance(&mut walk, alphabet, h, h.len() + 1, early);
+        walk
+    }
+
+    /// Takes up `walk` again, as far as `until`.
+    #[inline(never)]
+    pub(crate) fn advance(&self, walk: &mut Walk, alphabet: &Alphabet, h: &[u8], until: usize, early: bool) {
+        if self.shift == 0 {
+            walk.advance::<true>(&mut Rows::<false>(self), alphabet, h, until, early);
+        } else {
+            walk.advance::<true>(&mut Rows::<true>(self), alphabet, h, until, early);
+        }
+    }
+
+    /// For a table that reads backward, the lowest start in `stretch` of a match that ends with it, or `UNSET`.
+    #[inline(never)]
+    pub(crate) fn walk_back(&self, alphabet: &Alphabet, h: &[u8], stretch: (usize, usize), early: bool) -> usize {
+        lowest_start(&mut Rows::<true>(self), alphabet, h, stretch, early).map_or(UNSET, |found| found.0)
+    }
+}
+
+/// A table as a [`Dfa`]. Unless `SHIFTED`, its `shift` is zero.
+pub(crate) struct Rows<'t, const SHIFTED: bool>(pub(crate) &'t Table);
+
+impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
+    #[inline(always)]
+    fn start(&mut self, kind: Kind) -> usize {
+        self.0.start(kind)
+    }
+
+    #[inline(always)]
+    fn peek(&self, state: usize, class: usize) -> usize {
+        self.0.next_if::<SHIFTED>(state, class)
+    }
+
+    #[inline(always)]
+    fn settle(&mut self, _: usize, _: usize, next: usize, _: usize) -> Option<usize> {
+        Some(next)
+    }
+
+    #[inline(always)]
+    fn is_dead(&self, state: usize) -> bool {
+        self.0.is_dead(state)
+    }
+
+    #[inline(always)]
+    fn skip(&self, state: usize, h: &[u8], at: usize) -> (usize, usize) {
+        self.0.take_shortcut(state, h, at).unwrap_or((state, at))
+    }
+
+    #[inline(always)]
+    fn skip_back(&self, state: usize, h: &[u8], floor: usize) -> usize {
+        if let Shortcut::Loop(set) = self.0.shortcut(state) { set.skip_back(h, floor) } else { h.len() }
+    }
+
+    #[inline(always)]
+    fn pattern(&self, state: usize) -> u16 {
+        self.0.pattern(state)
+    }
+}

@@ -1,0 +1,203 @@
+//! For a pattern that is one repeated class, such as `\s+` or `\b\w{12,}\b`, but not `\w+?` or `\b\w+`.
+//!
+//! An automaton mispredicts a branch at both ends of each short run. Here the runs that are long enough are picked out
+//! by shifts of bit masks of 64 bytes each, and only their ends are visited. It never gives way: it reads each byte once.
+
+use super::search::{FirstHits, NO_MATCH, Strategy};
+use crate::{
+    filter::{
+        byte_set::{ByteSet, Masks},
+        two_byte_members,
+    },
+    floor::{
+        cursor::{Cursor, horizon},
+        tables::Floor,
+    },
+    span::Span,
+    testing,
+    text::utf8,
+    vector::{Kernel, Vector, dispatch},
+    words::ones,
+};
+
+/// A greedy repetition of one class.
+#[derive(Debug)]
+pub struct Runs {
+    /// The members that are one byte long.
+    pub bytes: ByteSet,
+    /// The longer members, if there are any.
+    pub wide: Option<WideRuns>,
+    /// The fewest symbols; at least 1.
+    pub least: u32,
+    /// The most symbols; `u32::MAX` for no limit.
+    pub most: u32,
+    /// If only whole runs match: the assertions before and after one, which fail inside it.
+    pub whole: Option<[u64; 2]>,
+    /// Whether those assertions hold wherever a run meets a single byte or an end of the haystack.
+    pub ends_always_hold: bool,
+}
+
+/// The members of a class that are longer than a byte.
+#[derive(Debug)]
+pub struct WideRuns {
+    /// The label of the class in the NFA.
+    pub label: u32,
+    /// Their first bytes.
+    pub leads: ByteSet,
+    /// For each first byte from `0xC2` on that starts two: that byte, and the second bytes of members. Text in one
+    /// script has few first bytes, so it is classified a block at a time.
+    pub pairs: &'static [ByteSet],
+}
+
+impl Strategy for Runs {
+    fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+        let (from, limit) = (cursor.place.at, cursor.place.limit);
+        let found;
+        (found, cursor.place.at) = dispatch(&mut Job { runs: self, floor, h, from, limit, out });
+        testing::count(cursor.place.at - from);
+        found
+    }
+
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, &FirstHits(hits): &FirstHits, _: bool) -> Span {
+        let from = if hits.mask == 0 {
+            at
+        } else {
+            floor.start_before_hit(h, hits.base + hits.mask.trailing_zeros() as usize, at)
+        };
+        let (limit, mut out) = ((h.len() + 1).saturating_sub(floor.min_len as usize), [NO_MATCH]);
+        dispatch(&mut Job { runs: self, floor, h, from, limit, out: &mut out });
+        out[0]
+    }
+}
+
+/// A search for the matches that start in `from..limit`.
+struct Job<'a> {
+    runs: &'a Runs,
+    floor: &'a Floor,
+    h: &'a [u8],
+    from: usize,
+    limit: usize,
+    out: &'a mut [Span],
+}
+
+impl Kernel for &mut Job<'_> {
+    /// The number of matches, and the offset from which to go on.
+    type Output = (usize, usize);
+
+    #[inline(always)]
+    fn run<V: Vector>(self, v: V) -> (usize, usize) {
+        // The commonest kind, such as `\w+`, gets a loop of its own that counts nothing.
+        if self.runs.least == 1 && self.runs.most == u32::MAX {
+            search::<V, false>(v, self)
+        } else {
+            search::<V, true>(v, self)
+        }
+    }
+}
+
+impl WideRuns {
+    /// The bytes of the members that start in the block at `base`. Those of the last can be past its end.
+    #[inline(always)]
+    fn members<V: Vector>(&self, v: V, floor: &Floor, h: &[u8], base: usize) -> u128 {
+        let (firsts, others) = two_byte_members(v, self.pairs, h, base, self.leads.masks_in(v, h, base).members);
+        let mut members = u128::from(firsts | firsts << 1);
+        for bit in ones(others) {
+            let (class, len) = floor.alphabet().wide_inline(h, base + bit);
+            members |= u128::from(u8::from(floor.automaton.nfa.takes(self.label, class)) * ((1 << len) - 1)) << bit;
+        }
+        members
+    }
+}
+
+#[inline(always)]
+fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_>) -> (usize, usize) {
+    let &mut Job { runs, floor, h, from: first, limit, ref mut out } = job;
+    let (alphabet, least) = (floor.alphabet(), if COUNTS { runs.least as usize } else { 1 });
+    let most = if !COUNTS || runs.most == u32::MAX { usize::MAX } else { runs.most as usize };
+    let advance = |at: usize| if runs.wide.is_some() { utf8::advance(h, at, most) } else { at + most };
+    let (mut base, mut found) = (first, 0);
+    // `open` is where the run that reaches `base` starts; `spill` is the part of a character that crosses `base`.
+    let (mut open, mut before, mut spill) = (first, Masks::default(), 0);
+    'blocks: loop {
+        let mut block = runs.bytes.masks_in(v, h, base);
+        if let Some(wide) = runs.wide.as_ref().filter(|_| block.high != 0) {
+            let members = wide.members(v, floor, h, base);
+            block.members |= members as u64 | core::mem::replace(&mut spill, (members >> 64) as u64);
+        }
+        // Where all the text is two bytes to a character, a run needs twice the bytes.
+        let all_wide =
+            COUNTS && runs.wide.is_some() && (block.members & !block.high | before.members & !before.high) == 0;
+        let fewest = if all_wide {
+            preceded(before.members, block.members, (2 * least).min(32))
+        } else {
+            preceded(before.members, block.members, least.min(32))
+        };
+        for bit in ones(!block.members & fewest) {
+            let gaps = !block.members & ((1 << bit) - 1);
+            let (mut start, end) = (if gaps == 0 { open } else { base + gaps.ilog2() as usize + 1 }, base + bit);
+            let mut count = end - start;
+            if runs.wide.is_some() && (least > 1 || most < count) {
+                let tails = u128::from(block.tails) << 64 | u128::from(before.tails);
+                count -= match count {
+                    0..=64 => (tails << (64 - bit) >> (128 - count)).count_ones() as usize,
+                    _ => h[start..end].iter().filter(|&&byte| utf8::is_continuation(byte)).count(),
+                };
+            }
+            if let Some([lead, trail]) = runs.whole {
+                let holds = |at, look| alphabet.context(h, at).holds(look);
+                let is_narrow =
+                    |at: usize| alphabet.narrow == u8::MAX || h.get(at).is_none_or(|&byte| byte <= alphabet.narrow);
+                let plain = runs.ends_always_hold && start > first && is_narrow(start - 1) && is_narrow(end);
+                if count > most || !(plain || holds(start, lead) && holds(end, trail)) {
+                    continue;
+                }
+            }
+            while count >= least {
+                if start >= limit {
+                    open = start;
+                    break 'blocks;
+                }
+                let cut = if count <= most { end } else { advance(start) };
+                out[found] = (start, cut);
+                found += 1;
+                if found == out.len() {
+                    open = cut;
+                    break 'blocks;
+                }
+                (start, count) = (cut, count.saturating_sub(most));
+            }
+        }
+        if block.members != u64::MAX {
+            open = base + 64 - block.members.leading_ones() as usize;
+        }
+        (base, before) = (base + 64, block);
+        if base > h.len() || open >= limit {
+            open = limit.max(open.min(h.len()));
+            break;
+        }
+        if found > 0 && base > horizon(out[0].1) {
+            break;
+        }
+        if runs.whole.is_none() && (base - open) / 4 > most {
+            // The run holds a whole match already, and may be too long to read to its end for each one.
+            while (base - open) / 4 > most && found < out.len() && open < limit {
+                out[found] = (open, advance(open));
+                (open, found) = (out[found].1, found + 1);
+            }
+            break;
+        }
+    }
+    (found, open)
+}
+
+/// The bits of a block that follow `len` members in a row, of it or of the block before. `len` is from 1 to 32.
+#[inline(always)]
+fn preceded(before: u64, members: u64, len: usize) -> u64 {
+    let (mut run, mut covered) = ((u128::from(members) << 64 | u128::from(before)) << 1, 1);
+    while covered < len {
+        let more = covered.min(len - covered);
+        run &= run << (more & 31);
+        covered += more;
+    }
+    (run >> 64) as u64
+}
