@@ -116,7 +116,7 @@ impl Reference {
         ask: impl Fn(&dyn Search) -> T,
     ) -> Blame {
         let wanted = ask(&*self.regex);
-        each(regexes, |regex| match ask(regex) {
+        each(regexes, |regex| match ask(regex.as_search()) {
             got if got == wanted => Ok(()),
             got => same(|| what.to_owned(), &got, &ask(&self.oracle)),
         })
@@ -241,7 +241,7 @@ pub fn shrinking(h: &[u8], bytes: bool, check: impl Fn(&[u8], &mut Rng) -> Outco
         let mut at = 0;
         while at < h.len() && began.elapsed().as_secs() < 2 {
             let less = [&h[..at], &h[h.len().min(at + size)..]].concat();
-            match (bytes || str::from_utf8(&less).is_ok()).then(|| run(&less, seed)) {
+            match (bytes || std::str::from_utf8(&less).is_ok()).then(|| run(&less, seed)) {
                 Some(Err(still)) => (h, error) = (less, still),
                 _ => at += size,
             }

@@ -22,6 +22,8 @@ pub trait Search {
 /// A rekiln regex.
 #[expect(missing_docs, reason = "each is the method of that name")]
 pub trait Subject: Search + Sync {
+    /// An upcast, which Rust 1.85 lacks.
+    fn as_search(&self) -> &dyn Search;
     fn pattern(&self) -> &str;
     fn takes_bytes(&self) -> bool;
     fn shortest_at(&self, h: &[u8], at: usize) -> Option<usize>;
@@ -50,7 +52,7 @@ pub trait SetSubject: SetSearch + Sync {
 }
 
 fn text(h: &[u8]) -> &str {
-    str::from_utf8(h).unwrap()
+    std::str::from_utf8(h).unwrap()
 }
 
 macro_rules! search {
@@ -99,6 +101,10 @@ macro_rules! subject {
         search!($($module)::+, $view);
 
         impl Subject for $($module)::+::Regex {
+            fn as_search(&self) -> &dyn Search {
+                self
+            }
+
             fn pattern(&self) -> &str {
                 self.as_str()
             }

@@ -153,7 +153,9 @@ pub fn cut<'t>(mut text: &'t [u8], most: usize, rng: &mut Rng) -> Vec<&'t [u8]> 
     let mut chunks = Vec::new();
     while !text.is_empty() || chunks.is_empty() || rng.one_in(3) {
         let len = if rng.one_in(2) { rng.upto(most) } else { rng.skewed(most) };
-        chunks.extend(text.split_off(..len.min(text.len())));
+        let (chunk, rest) = text.split_at(len.min(text.len()));
+        chunks.push(chunk);
+        text = rest;
     }
     chunks
 }

@@ -53,7 +53,7 @@ fn strands(out: &mut Source, before: &str, weave: &Weave, after: &str) {
     for pass in &weave.passes {
         line!(out, "rt::Strands {{");
         line!(out, "double: {},", pass.double);
-        out.bytes("rows: &rt::Aligned(*", &u64s(&pass.rows), "),");
+        out.bytes("rows: const { &rt::Aligned(*", &u64s(&pass.rows), ") },");
         out.bytes("outputs: ", &u16s(&pass.outputs), ",");
         line!(out, "}},");
     }

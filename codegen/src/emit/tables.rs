@@ -16,8 +16,9 @@ use crate::{
     syntax::bytes::ByteSet,
 };
 
+/// The `const` block is for Rust before 1.89, where `Some(&…)` around a `*b"…"` borrows a temporary.
 pub(super) fn byte_set(set: ByteSet) -> String {
-    format!("rt::ByteSet(*{})", byte_string(&u64s(&set.shuffle_words())))
+    format!("const {{ rt::ByteSet(*{}) }}", byte_string(&u64s(&set.shuffle_words())))
 }
 
 /// For up to 16 places with at most `ranges` ranges each, the runtime's `Bounds`. Further places take anything.
@@ -144,9 +145,13 @@ pub(super) fn table(out: &mut Source, before: &str, table: &Table, after: &str) 
             Shortcut::Loop(bytes) => line!(out, "rt::Shortcut::Loop({}),", byte_set(*bytes)),
             Shortcut::Path(path, to) => {
                 let simple = path.iter().all(|bytes| bytes.ranges().len() == 1);
-                line!(out, "rt::Shortcut::Path {{ len: {}, to: {to}, simple: {simple}, blocks: &[", path.len());
+                line!(
+                    out,
+                    "rt::Shortcut::Path {{ len: {}, to: {to}, simple: {simple}, blocks: const {{ &[",
+                    path.len()
+                );
                 path.chunks(16).for_each(|block| line!(out, "{},", bounds(block, 3)));
-                line!(out, "] }},");
+                line!(out, "] }} }},");
             }
         }
     }

@@ -38,7 +38,7 @@ impl Fenced {
         let long = Texts::new(patterns, bytes, 0).long(400);
         for len in 0..=130 {
             let mut text: Box<[u8]> = long[len..2 * len].into();
-            while let (false, Err(error)) = (bytes, str::from_utf8(&text)) {
+            while let (false, Err(error)) = (bytes, std::str::from_utf8(&text)) {
                 text[error.valid_up_to()] = b'a';
             }
             let wanted = search(&text);

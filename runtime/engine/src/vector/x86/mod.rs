@@ -32,22 +32,21 @@ static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
 #[cold]
 fn detect() -> u8 {
     #[cfg(any(test, feature = "std"))]
-    use std::is_x86_feature_detected as has;
+    macro_rules! has {
+        ($($feature:tt),*) => { $(std::is_x86_feature_detected!($feature))&&* };
+    }
     // Without `std` the build's own target features decide.
     #[cfg(not(any(test, feature = "std")))]
     macro_rules! has {
-        ($feature:tt) => {
-            cfg!(target_feature = $feature)
-        };
+        ($($feature:tt),*) => { cfg!(all($(target_feature = $feature),*)) };
     }
-    let level = if !has!("ssse3") {
-        SSE2
-    } else if NARROW || !(has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt")) {
-        SSSE3
-    } else if cfg!(rekiln_has_avx512) && has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") {
-        AVX512
-    } else {
-        AVX2
+    let (ssse3, avx2) = (has!("ssse3"), has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt"));
+    let avx512 = has!("avx512f", "avx512bw", "avx512vbmi");
+    let level = match (ssse3, avx2 && !NARROW, avx512 && cfg!(rekiln_has_avx512)) {
+        (false, ..) => SSE2,
+        (true, false, _) => SSSE3,
+        (true, true, false) => AVX2,
+        (true, true, true) => AVX512,
     };
     LEVEL.store(level, Relaxed);
     level

@@ -61,7 +61,7 @@ impl<const SSSE3: bool> Vector for Sse<SSSE3> {
 
     #[inline(always)]
     fn call<R: Routine>(self, table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
-        let function = super::hidden(const { &(if SSSE3 { routine::<R> } else { plain_routine::<R> } as Function<R>) });
+        let function = super::hidden(const { &(if SSSE3 { routine::<R> as Function<R> } else { plain_routine::<R> }) });
         // SAFETY: a value of `Sse<true>` proves that the processor has SSSE3.
         unsafe { function(table, h, at, extra) }
     }
