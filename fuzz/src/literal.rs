@@ -69,6 +69,8 @@ impl Reader<'_> {
     }
 
     fn field(&mut self) -> (String, Literal) {
+        // What clippy is given in place of a function comes second, and so is never found.
+        _ = self.eat("#[cfg(not(clippy))]") || self.eat("#[cfg(clippy)]");
         if self.eat("..") {
             return ("..".to_owned(), self.literal());
         }

@@ -121,7 +121,7 @@ impl Source<'_> {
     /// The contents of a variant `Backtracker`.
     fn backtracker(&self, variant: &Literal) -> &'static rt::Backtracker {
         let shared = (variant[""].name() == "BACKTRACKER").then(|| self.item("BACKTRACKER"));
-        leak(rt::Backtracker(shared.as_ref().unwrap_or(&variant[""])[""].bytes()))
+        leak(rt::Backtracker::new(shared.as_ref().unwrap_or(&variant[""])[""].bytes()))
     }
 
     fn verifier(&self, it: &Literal, plan: &'static Search, alphabet: &'static rt::Alphabet) -> rt::Verifier {
@@ -138,6 +138,8 @@ impl Source<'_> {
     }
 
     fn search(&self, it: &Literal, plan: &'static Search, shared: rt::Floor) -> rt::Search {
+        let (has_code, prefilter) =
+            (it.field("anchored_code").is_some(), |it: &Literal| rt::Prefilter::new(leak(tables::filter(&it[""]))));
         let (own, it, empty) = (&it["floor"], &it["strategy"], rt::Attempts::EMPTY);
         let floor = rt::Floor {
             min_len: own["min_len"].number(),
@@ -147,7 +149,9 @@ impl Source<'_> {
             anchored_end: own.has("anchored_end"),
             is_loose: own.has("is_loose"),
             parts: own.field("parts").map_or(shared.parts, tables::parts),
-            filter: own.option("filter").map(tables::filter).map(leak),
+            filter: own.option("filter").map(prefilter),
+            second_filter: own.option("second_filter").map(prefilter),
+            hit_gap: own.field("hit_gap").map_or(0, Literal::number),
             forward: own.option("forward").map(tables::table).map(leak),
             reverse: own.option("reverse").map(tables::table).map(leak),
             ..shared
@@ -168,7 +172,8 @@ impl Source<'_> {
             "FloorOnly" => &rt::FloorOnly,
             other => panic!("the strategy {other} needs a line here"),
         };
-        rt::Search { floor, strategy }
+        let anchored_code = has_code.then(|| ATTEMPTS[LOADED.read().unwrap().attempts.len() - 1]);
+        rt::Search { floor, strategy, anchored_code, reserved: () }
     }
 
     fn program(&self, plan: &'static Plan) -> &'static rt::Program {
@@ -223,6 +228,8 @@ pub fn set(compiled: Compiled, source: &str) -> &'static dyn SetSubject {
         union: last.program(&plan.union).search,
         rules: leak(rt::RuleList { programs, pieces }),
         anchored: it["anchored"].list(tables::table),
+        anchored_if_long: it["anchored_if_long"].list(tables::table),
+        filters_only_lines: it.has("filters_only_lines"),
         at_end: it["at_end"].list(tables::table),
         floating: it["floating"].list(tables::table),
         filtered: it.option("filtered").map(tables::shared_filter).map(leak),

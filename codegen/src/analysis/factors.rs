@@ -84,6 +84,8 @@ pub struct Finder<'f> {
     symbols: BTreeMap<*const Set, Vec<Prefix>>,
     /// How many times more a hit costs where the start has to be searched for.
     inner_cost: f64,
+    /// The chance that one more string to look for is as bad as.
+    string_cost: f64,
     /// A factor this rare is as good as any.
     rare: f64,
     /// How strings begin that are not as rare as they look.
@@ -93,13 +95,26 @@ pub struct Finder<'f> {
 impl<'f> Finder<'f> {
     /// A finder that judges rarity by `frequencies`.
     pub fn new(frequencies: &'f Frequencies) -> Finder<'f> {
-        Finder { frequencies, symbols: BTreeMap::new(), inner_cost: 4.0, rare: 2e-6, common: BTreeSet::new() }
+        Finder {
+            frequencies,
+            symbols: BTreeMap::new(),
+            inner_cost: 4.0,
+            string_cost: 0.0,
+            rare: 2e-6,
+            common: BTreeSet::new(),
+        }
     }
 
     /// For the rules of a set, where a factor at a known offset costs one attempt and any other a whole search.
     #[must_use]
     pub fn preferring_fixed_offsets(self) -> Finder<'f> {
         Finder { inner_cost: 40.0, rare: 2e-4, ..self }
+    }
+
+    /// For a pattern whose rarest factor is slow to look for, where fewer strings are worth a search for the start.
+    #[must_use]
+    pub fn preferring_few_strings(self) -> Finder<'f> {
+        Finder { inner_cost: 1.0, string_cost: 2e-3, ..self }
     }
 
     /// The rarest factor found. It may be no use: a tree that can match nothing has the empty string.
@@ -128,7 +143,9 @@ impl<'f> Finder<'f> {
     }
 
     fn cost(&self, factor: &Factor) -> f64 {
-        (factor.chance() + if self.is_common(factor) { 2e-3 } else { 0.0 })
+        (factor.chance()
+            + self.string_cost * factor.strings.len() as f64
+            + if self.is_common(factor) { 2e-3 } else { 0.0 })
             * if factor.lead_in().fixed().is_some() { 1.0 } else { self.inner_cost }
     }
 

@@ -39,15 +39,13 @@ struct Function<'a, 'w> {
 }
 
 /// Opens a function that clippy does not see, as no code could please all its lints. There the floor answers instead.
-fn open(out: &mut Source, name: &str, stand_in: &str, parameter: &str) {
-    line!(out, "#[cfg(clippy)]");
-    line!(out, "use rt::{stand_in} as {name};");
+fn open(out: &mut Source, name: &str, parameter: &str) {
     line!(out, "#[cfg(not(clippy))]");
     line!(out, "fn {name}(h: &[u8], at: usize, {parameter}) -> rt::Attempt {{");
 }
 
 pub(super) fn attempt(out: &mut Source, plan: &Plan, code: &Code, name: &str) {
-    open(out, name, "no_attempt", "early: bool");
+    open(out, name, "early: bool");
     let mark = out.mark();
     body(out, plan, code, plan.search.shape.max.is_none());
     if !out.has_since(mark, "if early") {
@@ -58,7 +56,7 @@ pub(super) fn attempt(out: &mut Source, plan: &Plan, code: &Code, name: &str) {
 }
 
 pub(super) fn capture(out: &mut Source, plan: &Plan, code: &Code, offsets: &[Option<Offset>]) {
-    open(out, "capture", "no_capture", "slots: &mut [usize]");
+    open(out, "capture", "slots: &mut [usize]");
     let (kept, outcome) = (code.registers.len(), code.outcome_register());
     line!(out, "let r = &mut ({});", "!0_usize, ".repeat(outcome + 1).trim_end());
     body(out, plan, code, false);

@@ -45,7 +45,7 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
         _ => None,
     };
     if let Some(Backtracker(words)) = shared {
-        out.bytes("const BACKTRACKER: &rt::Backtracker = &rt::Backtracker(", &u64s(words), ");");
+        out.bytes("const BACKTRACKER: &rt::Backtracker = &rt::Backtracker::new(", &u64s(words), ");");
     }
     line!(out, "{item} PROGRAM: rt::Program = rt::Program {{");
     line!(out, "pattern: {},", source::string(&plan.pattern));
@@ -64,7 +64,7 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
             };
             line!(out, "groups: rt::Groups::Fixed(&[{}]),", list(offsets, show));
         }
-        Captures::Tagged(..) => line!(out, "groups: rt::Groups::Tagged(capture),"),
+        Captures::Tagged(..) => out.code_field("groups: rt::Groups::Tagged(capture),", "groups: rt::Groups::Nfa,"),
         Captures::Backtracker(own) => search::backtracker(out, "groups: rt::Groups::", own, shared, ","),
         Captures::Nfa => line!(out, "groups: rt::Groups::Nfa,"),
     }

@@ -7,6 +7,7 @@ use super::{
 use crate::{
     automata::backtrack::Backtracker,
     plan::{
+        filter::SecondFilter,
         search::Search,
         strategy::{Strategy, attempts::Attempts, runs::Runs, verifier::Verifier},
     },
@@ -38,7 +39,11 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
         tables::parts(out, "parts", &search.parts);
     }
     if let Some(filter) = &search.filter {
-        tables::filter(out, "filter: Some(&", filter, "),");
+        tables::filter(out, "filter: Some(rt::Prefilter::new(&const { ", filter, " })),");
+    }
+    if let Some(SecondFilter { filter, hit_gap }) = &search.second_filter {
+        tables::filter(out, "second_filter: Some(rt::Prefilter::new(&const { ", filter, " })),");
+        line!(out, "hit_gap: {hit_gap},");
     }
     for (field, table) in [("forward: Some(&", &search.forward), ("reverse: Some(&", &search.reverse)] {
         table.iter().for_each(|table| tables::table(out, field, table, "),"));
@@ -58,6 +63,10 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
         Strategy::Attempts(own) => attempts(out, own, names),
         Strategy::FloorOnly => line!(out, "strategy: &rt::FloorOnly,"),
     }
+    if let Strategy::Anchored(Verifier::Code(_)) = search.strategy {
+        out.code_field(&format!("anchored_code: Some({}),", names.0), "anchored_code: None,");
+    }
+    line!(out, "..rt::Search::EMPTY");
     line!(out, "}}{after}");
 }
 
@@ -72,13 +81,16 @@ pub(super) fn backtracker(
     if shared == Some(own) {
         line!(out, "{before}Backtracker(BACKTRACKER){after}");
     } else {
-        out.bytes(&format!("{before}Backtracker(&rt::Backtracker("), &u64s(&own.0), &format!(")){after}"));
+        out.bytes(&format!("{before}Backtracker(&rt::Backtracker::new("), &u64s(&own.0), &format!(")){after}"));
     }
 }
 
 fn verifier(out: &mut Source, before: &str, verifier: &Verifier, (function, shared): Names<'_>, after: &str) {
     match verifier {
-        Verifier::Code(_) => line!(out, "{before}rt::Verifier::Code({function}){after}"),
+        Verifier::Code(_) => out.code_field(
+            &format!("{before}rt::Verifier::Code({function}){after}"),
+            &format!("{before}rt::Verifier::Lazy{after}"),
+        ),
         Verifier::Table(table) => {
             tables::table(out, &format!("{before}rt::Verifier::Table(&"), table, &format!("){after}"))
         }

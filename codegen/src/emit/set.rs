@@ -86,7 +86,12 @@ pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
     }
     line!(out, "],");
     line!(out, "}},");
-    for (name, groups) in [("anchored", &plan.anchored), ("at_end", &plan.at_end), ("floating", &plan.floating)] {
+    for (name, groups) in [
+        ("anchored", &plan.anchored),
+        ("anchored_if_long", &plan.anchored_if_long),
+        ("at_end", &plan.at_end),
+        ("floating", &plan.floating),
+    ] {
         line!(out, "{name}: &[");
         for group in groups {
             line!(out, "// rules {:?}", group.rules);
@@ -105,6 +110,7 @@ pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
         }
     }
     if let Some(shared) = &plan.filter {
+        out.flags(&[("filters_only_lines", plan.filters_only_lines)]);
         shared_filter(out, shared);
     }
     out.bytes("loose: ", &little_endian(plan.loose.len(), 2, |index| plan.loose[index] as u64), ",");

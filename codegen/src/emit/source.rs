@@ -38,6 +38,11 @@ impl Source {
         flags.iter().filter(|flag| flag.1).for_each(|flag| self.line(&format!("{}: true,", flag.0)));
     }
 
+    /// Adds a field that names a generated function, and what it is where clippy compiles, which does not see those.
+    pub(super) fn code_field(&mut self, field: &str, stand_in: &str) {
+        ["#[cfg(not(clippy))]", field, "#[cfg(clippy)]", stand_in].into_iter().for_each(|line| self.line(line));
+    }
+
     /// Whether the text from `mark` on contains `part`.
     pub(super) fn has_since(&self, mark: usize, part: &str) -> bool {
         self.text[mark..].contains(part)

@@ -2,7 +2,7 @@
 
 use super::{
     budget::{Allowance, Role},
-    filter::Filter,
+    filter::{Filter, SecondFilter},
 };
 use crate::{
     Engine, Options,
@@ -46,6 +46,7 @@ pub(super) struct Form<'a> {
     pub(super) anchored_start: bool,
     pub(super) anchored_end: bool,
     pub(super) filter: Option<Filter>,
+    pub(super) second_filter: Option<SecondFilter>,
 }
 
 impl<'a> Form<'a> {
@@ -68,6 +69,7 @@ impl<'a> Form<'a> {
             anchored_start: tree.requires(Look::is_start),
             anchored_end: tree.requires(Look::is_end),
             filter: None,
+            second_filter: None,
         };
         // An anchored pattern gains from a filter only if it reads most lines whole, as `^.*glaze` does.
         let is_open =
@@ -78,7 +80,9 @@ impl<'a> Form<'a> {
             (false, false) => true,
         };
         if wants_filter && form.shape.min > 0 && options.engine != Some(Engine::Sfa) {
-            form.filter = Filter::new(tree, &subject.frequencies, matches!(role, Role::Alone | Role::Union));
+            let (first, second) =
+                Filter::new(tree, &subject.frequencies, matches!(role, Role::Alone | Role::Union)).unzip();
+            (form.filter, form.second_filter) = (first, second.flatten());
         }
         form
     }
@@ -101,7 +105,12 @@ impl<'a> Form<'a> {
 
     /// Whether searches spend nearly all their time in the filter.
     pub(super) fn has_rare_hits(&self) -> bool {
-        self.filter.as_ref().is_some_and(|filter| filter.hits < RARE)
+        self.filters().last().is_some_and(|filter| filter.hits < RARE)
+    }
+
+    /// The first filter, then any second.
+    pub(super) fn filters(&self) -> impl Iterator<Item = &Filter> {
+        self.filter.iter().chain(self.second_filter.iter().map(|second| &second.filter))
     }
 
     /// Whether its bytes tell too little about where a match starts.

@@ -138,7 +138,12 @@ impl Plan {
         };
         let skipping = match (&self.search.filter, &self.search.strategy) {
             (_, Strategy::Runs(_)) => "SIMD over the runs of the class".to_owned(),
-            (Some(filter), _) => filter.describe(),
+            (Some(filter), _) => match &self.search.second_filter {
+                Some(second) => {
+                    format!("{}; where that hits too often, {}", filter.describe(), second.filter.describe())
+                }
+                None => filter.describe(),
+            },
             (None, _) if self.search.anchored_start => "none is needed: a match starts at the start".to_owned(),
             (None, _) if self.search.anchored_end => "none is needed: a match ends at the end".to_owned(),
             (None, _) => "none: nothing in a match is rare".to_owned(),

@@ -2,7 +2,7 @@
 
 use super::{
     budget::{Allowance, Role},
-    filter::Filter,
+    filter::{Filter, SecondFilter},
     form::Form,
     strategy::{Goal, Strategy},
 };
@@ -28,6 +28,8 @@ pub struct Search {
     pub anchored_end: bool,
     /// What skips to likely matches.
     pub filter: Option<Filter>,
+    /// What takes its place on text where it hits too often.
+    pub second_filter: Option<SecondFilter>,
     /// The floor's DFA to the end of a match, if it is built at compile time.
     pub forward: Option<Table>,
     /// Its DFA back to the start, likewise.
@@ -57,6 +59,11 @@ impl Search {
         if forward.is_some() && !form.anchored_start && !is_from_end {
             reverse = form.reverse_table(budget);
         }
+        // Only attempts keep an account by which to change filters.
+        let mut form = form;
+        if let Some(second) = form.second_filter.take_if(|_| !matches!(strategy, Strategy::Attempts(_))) {
+            form.filter = Some(second.filter);
+        }
         Search {
             shape: form.shape,
             loop_free_len: shape::loop_free_len(form.tree),
@@ -65,6 +72,7 @@ impl Search {
             anchored_end: form.anchored_end,
             parts: form.parts,
             filter: form.filter,
+            second_filter: form.second_filter,
             forward,
             reverse,
             strategy,

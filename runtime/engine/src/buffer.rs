@@ -18,7 +18,7 @@ pub struct Buffer<T: Copy, const N: usize> {
 }
 
 impl<T: Copy, const N: usize> Buffer<T, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new() -> Self {
         Buffer {
             inline: [const { MaybeUninit::uninit() }; N],
@@ -46,29 +46,29 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
     }
 
     /// Whether a buffer can hold `len` items. Growing one further panics.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn fits(&self, len: usize) -> bool {
         cfg!(feature = "alloc") || len <= N
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn push(&mut self, item: T) {
         #[cfg(feature = "alloc")]
         if self.len == N || self.heap.is_some() {
-            return self.spill().push(item);
+            return self.push_on_heap(item);
         }
         self.inline[self.len].write(item);
         self.len += 1;
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn pop(&mut self) -> Option<T> {
         let item = *self.last()?;
         self.truncate(self.len() - 1);
         Some(item)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn truncate(&mut self, len: usize) {
         #[cfg(feature = "alloc")]
         if let Some(heap) = &mut self.heap {
@@ -77,7 +77,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
         self.len = self.len.min(len);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn clear(&mut self) {
         self.truncate(0);
     }
@@ -100,6 +100,13 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
     }
 
     #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn push_on_heap(&mut self, item: T) {
+        self.spill().push(item);
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
     fn spill(&mut self) -> &mut alloc::vec::Vec<T> {
         let items = self.heap.take().unwrap_or_else(|| self.to_vec());
         self.len = 0;
@@ -110,7 +117,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
 impl<T: Copy, const N: usize> Deref for Buffer<T, N> {
     type Target = [T];
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn deref(&self) -> &[T] {
         #[cfg(feature = "alloc")]
         if let Some(heap) = &self.heap {
@@ -122,7 +129,7 @@ impl<T: Copy, const N: usize> Deref for Buffer<T, N> {
 }
 
 impl<T: Copy, const N: usize> DerefMut for Buffer<T, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
         #[cfg(feature = "alloc")]
         if let Some(heap) = &mut self.heap {

@@ -2,13 +2,13 @@
 
 use crate::{
     floor::{
-        cursor::{BATCH, Cursor},
+        cursor::{BATCH, Cursor, FirstHits},
         tables::Floor,
     },
     machine::scanner::State,
     program::Program,
     span::{Span, UNSET},
-    strategy::search::{FirstHits, Search},
+    strategy::search::Search,
 };
 
 /// Matches that have been found and not yet handed out. Finding several at a time spreads the cost of a call.

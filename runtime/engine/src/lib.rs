@@ -43,9 +43,9 @@ pub use chunks::parallel;
 pub use chunks::stream::Stream;
 #[cfg(feature = "alloc")]
 pub use chunks::{summary::Summary, wire::SummaryError};
+pub use floor::cursor::FirstHits;
 pub use formats::{v1, v2};
 pub use iter::{CaptureSpans, Ends, Spans};
 pub use program::Program;
 pub use set::{tables::Set, tokens::Tokens};
 pub use span::{Span, UNSET};
-pub use strategy::search::FirstHits;

@@ -1,10 +1,10 @@
 //! One compiled pattern, and the searches that the API asks of it.
 
 use crate::{
-    floor::{groups::Groups, leaning::Leaning, tables::Floor},
+    floor::{cursor::FirstHits, groups::Groups, tables::Floor},
     machine::{attempt::GAVE_UP, backtrack::Budget},
     span::{Span, UNSET},
-    strategy::search::{FirstHits, Search, first_on_floor},
+    strategy::search::{Search, first_on_floor},
 };
 
 /// A compiled pattern. Generated code ends its literal with `..Program::EMPTY`, so that fields can be added.
@@ -86,16 +86,16 @@ impl Program {
         let floor = &self.search.floor;
         match self.groups {
             _ if floor.anchored_start && at > 0 => false,
-            Groups::Tagged(code) if floor.anchored_start => match code(h, 0, slots).end {
-                GAVE_UP => self.captures_anchored(h, slots),
-                end => end != UNSET,
-            },
+            Groups::Tagged(code) if floor.anchored_start => code(h, 0, slots).end != UNSET,
             Groups::Backtracker(_) if floor.anchored_start => self.captures_anchored(h, slots),
             Groups::Tagged(_) | Groups::Backtracker(_) if !floor.anchored_end => {
                 self.captures_anywhere(h, at, hits, slots)
             }
             groups => {
-                let span = self.search.strategy.first(floor, h, at, hits, false);
+                let span = match self.search.anchored_code {
+                    Some(_) => self.search.find(h, at).unwrap_or((UNSET, UNSET)),
+                    None => self.search.strategy.first(floor, h, at, hits, false),
+                };
                 if span.1 != UNSET {
                     groups.fill(floor, h, span, true, slots);
                 }
@@ -111,7 +111,7 @@ impl Program {
 
     #[inline(never)]
     fn captures_anchored(&self, h: &[u8], slots: &mut [usize]) -> bool {
-        let (floor, leaning) = (&self.search.floor, Leaning(self.search.floor.automaton.id));
+        let (floor, leaning) = (&self.search.floor, self.search.floor.leaning());
         if !leaning.falls_back(h.len()) {
             let end = self.groups.attempt(floor, (h, 0), Budget::Tight, slots).0.end;
             leaning.vote(h.len(), end == GAVE_UP);

@@ -21,6 +21,9 @@ use crate::{
     },
 };
 
+/// A filter that takes longer than this for a byte is several times slower than a search for one string.
+const SLOW: f64 = 0.15;
+
 /// The contents of the runtime's `Filter`.
 #[derive(Clone, Debug)]
 pub struct Filter {
@@ -42,9 +45,21 @@ pub struct Filter {
     pub least_cost: f64,
 }
 
+/// A slower filter that hits less, for text on which the first one hits too often.
+#[derive(Clone, Debug)]
+pub struct SecondFilter {
+    /// The filter.
+    pub filter: Filter,
+    /// It is the faster if the first hits in vain more than once in this many bytes.
+    pub hit_gap: u16,
+}
+
 impl Filter {
-    /// The cheapest filter for a pattern without groups, if any beats trying each byte with which it can start.
-    pub(super) fn new(tree: &Tree, frequencies: &Frequencies, large: bool) -> Option<Filter> {
+    /// The filters for a pattern without groups, if any beats trying each byte with which it can start.
+    ///
+    /// What the text holds is only a guess. So if the filter that is best by that guess is slow even where it finds
+    /// nothing, it comes second, and the first is the one that is best if hits are far rarer.
+    pub(super) fn new(tree: &Tree, frequencies: &Frequencies, large: bool) -> Option<(Filter, Option<SecondFilter>)> {
         let mut finder = Finder::new(frequencies);
         let (front, best) = (finder.front(tree), finder.best(tree));
         let firsts = front
@@ -52,12 +67,43 @@ impl Filter {
             .iter()
             .fold(ByteSet::EMPTY, |firsts, string| firsts | string.first().map_or(ByteSet::ALL, |column| column.bytes));
         let none = cost::NO_FILTER + frequencies.chance(firsts) * cost::HIT;
-        let factors = [Some(&front), Some(&best).filter(|best| !best.before.is_empty())];
-        let filters = factors.into_iter().flatten().filter_map(|factor| Filter::cheapest(factor, frequencies, large));
-        filters
-            .min_by(|one, other| one.cost.total_cmp(&other.cost))
-            .filter(|filter| filter.cost < none.min(cost::HIT / 2.0))
-            .map(|filter| filter.sharpened(tree))
+        let mut all = Filter::candidates(&front, frequencies, large);
+        if !best.before.is_empty() {
+            all.extend(Filter::candidates(&best, frequencies, large));
+        }
+        if all.iter().all(|filter| filter.cost > SLOW) {
+            // Several strings at the start may be dearer to look for than one inside that is as rare.
+            let inner = Finder::new(frequencies).preferring_few_strings().best(tree);
+            all.extend(
+                inner
+                    .lead_in()
+                    .fixed()
+                    .is_none()
+                    .then(|| Filter::candidates(&inner, frequencies, large))
+                    .into_iter()
+                    .flatten(),
+            );
+        }
+        let cheapest = |share: f64| {
+            let cost = |filter: &Filter| filter.least_cost + share * (filter.cost - filter.least_cost);
+            all.iter()
+                .min_by(|one, other| cost(one).total_cmp(&cost(other)))
+                .map(|filter| filter.clone().sharpened(tree))
+        };
+        let expected = cheapest(1.0).filter(|filter| filter.cost < none.min(cost::HIT / 2.0))?;
+        let hopeful = cheapest(0.02)
+            .filter(|hopeful| expected.least_cost > SLOW.max(2.0 * hopeful.least_cost) && hopeful.hits < 0.2);
+        Some(match hopeful {
+            Some(first) => {
+                let hit_gap = (first.hit_cost() / (expected.least_cost - first.least_cost)) as u16;
+                (first, Some(SecondFilter { filter: expected, hit_gap }))
+            }
+            None => (expected, None),
+        })
+    }
+
+    fn hit_cost(&self) -> f64 {
+        if self.before.is_empty() { cost::HIT } else { cost::INNER_HIT }
     }
 
     /// Sharpens a test of the first byte alone, which in most scripts passes every letter, to one of the first character.
@@ -76,10 +122,15 @@ impl Filter {
         Filter { test: Test::Chars { bytes, pairs }, reach: 2, ..self }
     }
 
-    /// `large` allows the filters whose tables take tens of kilobytes.
+    /// The cheapest filter for `factor`. `large` allows those whose tables take tens of kilobytes.
     pub(super) fn cheapest(factor: &Factor, frequencies: &Frequencies, large: bool) -> Option<Filter> {
-        let shortest = factor.strings.iter().map(Vec::len).min().filter(|&len| len > 0)?;
-        let longest = factor.strings.iter().map(Vec::len).max()?.min(factor.least_after);
+        Filter::candidates(factor, frequencies, large).into_iter().min_by(|one, other| one.cost.total_cmp(&other.cost))
+    }
+
+    fn candidates(factor: &Factor, frequencies: &Frequencies, large: bool) -> Vec<Filter> {
+        let lengths = || factor.strings.iter().map(Vec::len);
+        let Some(shortest) = lengths().min().filter(|&len| len > 0) else { return Vec::new() };
+        let longest = lengths().fold(0, usize::max).min(factor.least_after);
         let mut candidates = probes::candidates(factor, longest, frequencies);
         candidates.extend(run(&factor.strings, shortest.min(longest), frequencies));
         let lead_in = factor.lead_in();
@@ -95,19 +146,21 @@ impl Filter {
         if large && candidates.iter().all(|candidate| total(candidate) > cost::PREFIX_FILTER) {
             candidates.extend(prefixes::candidate(&factor.strings, shortest));
         }
-        let best = candidates.into_iter().min_by(|one, other| total(one).total_cmp(&total(other)))?;
-        let (cost, Candidate { test, reach, cost: least_cost, hits }) = (total(&best), best);
         let before = if lead_in.fixed().is_some() { Vec::new() } else { factor.before.clone() };
-        Some(Filter {
-            test,
-            reach,
-            least_before: lead_in.min,
-            before,
-            strings: factor.strings.len(),
-            hits,
-            cost,
-            least_cost,
-        })
+        let filter = |candidate: Candidate| {
+            let (cost, Candidate { test, reach, cost: least_cost, hits }) = (total(&candidate), candidate);
+            Filter {
+                test,
+                reach,
+                least_before: lead_in.min,
+                before: before.clone(),
+                strings: factor.strings.len(),
+                hits,
+                cost,
+                least_cost,
+            }
+        };
+        candidates.into_iter().map(filter).collect()
     }
 }
 

@@ -31,14 +31,14 @@ pub(super) struct Branch {
     pub(super) tree: Tree,
     /// Whether it may match the empty string inside a character of a `&str`. Only a rule's own program rules that out.
     pub(super) splits_chars: bool,
-    /// The piece that checks it, if it is anchored and no group holds it whole.
+    /// Twice the number of rules plus that of the piece that checks it, if it is anchored and no group holds it whole.
     pub(super) piece: Option<usize>,
 }
 
 impl Branch {
-    /// What a group reports for it, in a set of `count` rules.
-    pub(super) fn output(&self, count: usize) -> usize {
-        self.piece.map_or(self.rule, |piece| 2 * count + piece)
+    /// What a group reports for it.
+    pub(super) fn output(&self) -> usize {
+        self.piece.unwrap_or(self.rule)
     }
 }
 

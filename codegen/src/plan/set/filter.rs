@@ -10,11 +10,13 @@ use crate::{
         shape::Shape,
     },
     plan::filter::{Filter, Test},
-    syntax::bytes::ByteSet,
+    syntax::{bytes::ByteSet, node::Node},
 };
 
 /// Alternatives go behind the filter if their factors are rarer than this.
 const RARE: f64 = 0.02;
+/// The same for anchored ones, which have a cheap way to fail without it.
+const VERY_RARE: f64 = 1e-5;
 
 /// A class of up to this many bytes, such as the digits, counts as a literal.
 const LITERAL: usize = 10;
@@ -27,7 +29,7 @@ const WINDOW: usize = 12;
 pub struct Entry {
     /// What each of the first eight bytes may be.
     pub bytes: [ByteSet; 8],
-    /// The rule.
+    /// The rule, or twice the number of rules plus that of a piece.
     pub rule: usize,
     /// The bits of the first eight bytes that are known.
     pub mask: u64,
@@ -64,9 +66,19 @@ fn entry(rule: usize, string: &[Column], offset: Option<u16>, before: Option<usi
     entry
 }
 
-/// The factor by which to find `branch`, if it has a rare one. One that is anchored needs none: it fails where it dies.
+/// The factor by which to find `branch`, if it has a rare one.
+///
+/// An anchored branch needs one only if it runs on through a gap, and then from what follows the gap.
 fn factor(branch: &Branch, finder: &mut Finder<'_>) -> Option<Factor> {
-    (!branch.anchored && !branch.at_end).then(|| finder.best(&branch.tree)).filter(|factor| factor.chance() < RARE)
+    if !branch.anchored {
+        return (!branch.at_end).then(|| finder.best(&branch.tree)).filter(|factor| factor.chance() < RARE);
+    }
+    let (items, is_gap) =
+        (branch.tree.items(), |shape: Shape| shape.max.is_none_or(|most| most >= 64) && shape.bytes.len() > 200);
+    let gap = items.iter().position(|item| is_gap(Shape::of(item))).filter(|_| branch.piece.is_some())?;
+    let factor = finder.best(&Node::concat(items[gap..].iter().cloned()));
+    let anywhere = Shape { min: 0, max: None, symbols: None, bytes: ByteSet::ALL };
+    (factor.chance() < VERY_RARE).then(|| Factor { before: vec![anywhere], ..factor })
 }
 
 /// Tells which `branches` are filtered, and gives the filter.
@@ -108,7 +120,8 @@ fn gather(
     frequencies: &Frequencies,
     large: bool,
 ) -> Option<SharedFilter> {
-    let placed = || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.rule, factor.as_ref()?)));
+    let placed =
+        || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.output(), factor.as_ref()?)));
     let mut lead_ins = BTreeMap::new();
     for (rule, factor) in placed() {
         let all = lead_ins.entry(rule).or_insert_with(|| factor.lead_in());

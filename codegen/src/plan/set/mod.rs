@@ -57,6 +57,10 @@ pub struct SetPlan {
     pub union: Plan,
     /// The groups that stop early.
     pub anchored: Vec<RuleGroup>,
+    /// The same for anchored rules that the filter finds on a line.
+    pub anchored_if_long: Vec<RuleGroup>,
+    /// Whether the filter finds no others.
+    pub filters_only_lines: bool,
     /// The groups that read back from the end, and stop early.
     pub at_end: Vec<RuleGroup>,
     /// The groups that read the whole haystack.
@@ -135,18 +139,20 @@ impl SetPlan {
             (filtered, filter) = (vec![false; branches.len()], None);
         }
 
-        let (mut loose, mut lists) = (Vec::new(), [const { BTreeMap::<usize, Vec<Node<Label>>>::new() }; 3]);
-        for ((branch, node), _) in branches.iter().zip(nodes).zip(filtered).filter(|(_, filtered)| !filtered) {
+        let (mut loose, mut lists) = (Vec::new(), [const { BTreeMap::<usize, Vec<Node<Label>>>::new() }; 4]);
+        let filters_only_lines = branches.iter().zip(&filtered).all(|(branch, &filtered)| branch.anchored || !filtered);
+        for ((branch, node), is_filtered) in branches.iter().zip(nodes).zip(filtered) {
             let is_floating = as_one || !branch.anchored && !branch.at_end;
             match () {
-                _ if is_floating && strands.is_some() => {}
+                _ if is_filtered && branch.anchored => lists[3].entry(branch.output()).or_default().push(node),
+                _ if is_filtered || is_floating && strands.is_some() => {}
                 _ if branch.splits_chars && !branch.anchored => loose.push(branch.rule),
                 _ if is_floating => lists[2].entry(branch.rule).or_default().push(node),
                 _ if branch.at_end => lists[1].entry(branch.rule).or_default().push(rewrite::reversed(&node)),
-                _ => lists[0].entry(branch.output(patterns.len())).or_default().push(node),
+                _ => lists[0].entry(branch.output()).or_default().push(node),
             }
         }
-        let [mut anchored, at_end, mut floating] = lists
+        let [mut anchored, at_end, mut floating, anchored_if_long] = lists
             .map(|rules| Vec::from_iter(rules.into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes)))));
         if floating.len() <= FEW {
             loose.extend(floating.drain(..).map(|rule| rule.0));
@@ -160,11 +166,25 @@ impl SetPlan {
         }
         let Subject { alphabet, frequencies, .. } = &subject;
         let anchored = group(alphabet, frequencies, &anchored, &mut loose);
+        let anchored_if_long = group(alphabet, frequencies, &anchored_if_long, &mut loose);
         let at_end = group(&alphabet.mirrored(), frequencies, &at_end, &mut loose);
         let floating = group(alphabet, frequencies, &floating, &mut loose);
         let loose = Vec::from_iter(BTreeSet::from_iter(loose.into_iter().map(rule_of)));
         let union = Plan::for_subject(&subject, Vec::new(), options, Role::Union)?;
-        let plan = SetPlan { members, union, anchored, at_end, floating, strands, bypass: None, filter, pieces, loose };
+        let plan = SetPlan {
+            members,
+            union,
+            anchored,
+            anchored_if_long,
+            filters_only_lines,
+            at_end,
+            floating,
+            strands,
+            bypass: None,
+            filter,
+            pieces,
+            loose,
+        };
         Ok(plan.bypassed(whole, || filter::for_all(&branches, frequencies)))
     }
 
@@ -184,8 +204,19 @@ impl SetPlan {
     /// If the strands are so everywhere, the other ways make room for `last_filter`, which must find all the rules.
     fn bypassed(mut self, whole: Option<Weave>, last_filter: impl FnOnce() -> Option<SharedFilter>) -> SetPlan {
         if let Some(strands) = whole.as_ref().filter(|whole| self.ways().lose_to(whole)) {
-            let (anchored, at_end, floating, pieces, loose) = Default::default();
-            self = SetPlan { anchored, at_end, floating, pieces, loose, filter: last_filter(), strands: None, ..self };
+            let (anchored, anchored_if_long, filters_only_lines, at_end, floating, pieces, loose) = Default::default();
+            self = SetPlan {
+                anchored,
+                anchored_if_long,
+                filters_only_lines,
+                at_end,
+                floating,
+                pieces,
+                loose,
+                filter: last_filter(),
+                strands: None,
+                ..self
+            };
             if self.filter.is_none() || self.ways().lose_to(strands) {
                 return SetPlan { filter: None, strands: whole, ..self };
             }

@@ -22,7 +22,7 @@ pub struct Piece {
 
 /// Makes pieces of `branches`, which are in the order of their rules, and tells each branch which is its own.
 pub(super) fn cut(mut branches: Vec<&mut Branch>, members: &[Plan], options: &Options) -> Vec<Piece> {
-    let mut cutter = Cutter { pieces: Vec::new(), tries: TRIES, options };
+    let mut cutter = Cutter { pieces: Vec::new(), first: 2 * members.len(), tries: TRIES, options };
     for branches in branches.chunk_by_mut(|one, other| one.rule == other.rule) {
         let member = &members[branches[0].rule];
         if has_verifier(member) && member.search.anchored_start {
@@ -40,13 +40,15 @@ fn has_verifier(plan: &Plan) -> bool {
 
 struct Cutter<'a> {
     pieces: Vec<Piece>,
+    /// What the first piece is reported as.
+    first: usize,
     tries: usize,
     options: &'a Options,
 }
 
 impl Cutter<'_> {
     fn add(&mut self, branches: &mut [&mut Branch], own: Option<Plan>) {
-        branches.iter_mut().for_each(|branch| branch.piece = Some(self.pieces.len()));
+        branches.iter_mut().for_each(|branch| branch.piece = Some(self.first + self.pieces.len()));
         self.pieces.push(Piece { rule: branches[0].rule, own });
     }
 

@@ -18,6 +18,8 @@ use crate::{
 
 /// A DFA with more states than this is not tried as code.
 const CODE_STATES: usize = 160;
+/// The code for a pattern with up to this many positions costs little to build.
+const SMALL: usize = 40;
 /// A choice among this many alternatives is a list, which a table walks without a branch for each fork.
 const LIST: usize = 12;
 
@@ -47,8 +49,10 @@ impl Verifier {
         let backtracker = || structure.and_then(|node| Backtracker::new(node, &subject.alphabet, utf8));
         let needs_dfa = form.avoids_nfa() || form.options.engine.is_some();
         let is_list = has_list(form) && !(form.has_counts() && form.pattern.is_some());
-        // Behind a filter with rare hits, code would cost more to build than it saves.
-        let is_hot = !form.has_rare_hits() && !form.has_counts() && form.role != Role::OneOfMany;
+        // Behind a filter with rare hits, much code would cost more to build than it saves.
+        let is_hot = (!form.has_rare_hits() || form.nfa.positions() <= SMALL)
+            && !form.has_counts()
+            && form.role != Role::OneOfMany;
         if let Some(backtracker) = (!needs_dfa && !is_list && !is_hot).then(backtracker).flatten() {
             return Verifier::Backtracker(backtracker);
         }

@@ -16,11 +16,14 @@ use rayon::prelude::*;
 
 use super::pace::Pace;
 use crate::{
-    floor::{cursor::Cursor, tables::Floor},
+    floor::{
+        cursor::{Cursor, FirstHits},
+        tables::Floor,
+    },
     machine::{scanner::State, sfa::Sfa, table::Table},
     program::Program,
     span::Span,
-    strategy::search::{FirstHits, Search},
+    strategy::search::Search,
 };
 
 /// How much is scanned between looks at whether another thread has the answer.

@@ -4,6 +4,7 @@ pub(crate) mod byte_set;
 mod chars;
 pub(crate) mod inline;
 mod pairs;
+pub(crate) mod prefilter;
 mod prefixes;
 mod probes;
 mod run;
@@ -68,44 +69,7 @@ pub(crate) struct Hits {
 }
 
 impl Filter {
-    /// The first hit from `from` on, or `limit` if there is none before it. `hits` saves work between ascending calls.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn find(&self, h: &[u8], from: usize, limit: usize, hits: &mut Hits) -> usize {
-        if from < hits.next {
-            hits.mask &= u64::MAX << from.saturating_sub(hits.base);
-        } else {
-            hits.mask = 0;
-        }
-        if hits.mask == 0 {
-            let from = from.max(hits.next);
-            if from >= limit {
-                return limit;
-            }
-            *hits = self.first_hits(&h[..h.len().min(limit + usize::from(self.reach))], from);
-            if hits.mask == 0 {
-                return limit;
-            }
-            // Verdicts past the limit were reached on cut text.
-            hits.next = hits.next.min(limit);
-            hits.mask &= u64::MAX.checked_shl(limit.saturating_sub(hits.base).min(64) as u32).map_or(u64::MAX, |m| !m);
-        }
-        if hits.mask == 0 { limit } else { limit.min(hits.base + hits.mask.trailing_zeros() as usize) }
-    }
-
-    /// The first verdicts from `from` on that have a hit, if there is one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn first_hits(&self, h: &[u8], from: usize) -> Hits {
-        match &self.test {
-            Test::Probes(test) => test.find(h, from, self.reach.into()),
-            _ => {
-                // Taking the result apart lets that of the probes stay in registers.
-                let Hits { base, next, mask } = self.first_hits_without_probes(1, h, from);
-                Hits { base, next, mask }
-            }
-        }
-    }
-
-    /// As `first_hits`, for factors that leave at least `least` bytes, which may be fewer than the test reads. In a haystack
+    /// The first verdicts from `from` on that have a hit, for factors that leave at least `least` bytes, which may be fewer than the test reads. In a haystack
     /// of up to [`LINE`] bytes it judges every offset that leaves so many.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first_hits_leaving(&self, least: usize, h: &[u8], from: usize) -> Hits {

@@ -1,24 +1,27 @@
 //! The one account of wasted work, which tells every strategy when to give way to the floor.
 //!
-//! Work is counted in bytes that the floor could have passed in the same time. A strategy runs up *debt* with each
+//! Work is counted in about nanoseconds, and set against the bytes that the floor could have passed instead. A strategy runs up *debt* with each
 //! attempt that fails, and pays it off by moving on. When the debt is too far ahead, the floor takes over for a stretch
 //! that is at least as long, so waste stays a share of the text however the pattern and the text conspire.
 //!
 //! Reading on past a match is counted apart, since the floor does that too: `.*[^A-Z]|[A-Z]` reads to the end of a line
 //! of capitals for each one. When the same text has been reread too often, the Pike VM takes over, which never rereads.
 
+use super::tables::Floor;
 use crate::span::Span;
 
 /// What a failed attempt costs besides the bytes that it rereads.
-pub(crate) const FAILURE: usize = 8;
+const FAILURE: usize = 8;
+/// What a hit of the filter costs, besides any attempts.
+const HIT: usize = 5;
 /// What the floor would spend on a match besides reading it forward and back.
-pub(crate) const MATCH: usize = 16;
+const MATCH: usize = 32;
 /// How far the debt may run ahead in a long haystack.
 const CREDIT: usize = 256;
 /// The shortest and the longest stretch for which the floor takes over.
 const STRETCH: (usize, usize) = (256, 1 << 16);
-/// Any pattern may read this far past a match.
-const OVERSHOOT: usize = 64;
+/// Any pattern may read this far past a match, which takes as long as the Pike VM needs to set up a search.
+const OVERSHOOT: usize = 192;
 
 /// The account of one search or iteration.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,8 +29,13 @@ pub(crate) struct Account {
     /// The offset that the floor would have reached by now.
     debt: usize,
     credit: usize,
+    /// The floor takes two to this power for a byte.
+    slowness: u8,
     /// How far failed attempts have read.
     read: usize,
+    /// Whether the second filter is in use, and how far that would have come in the time of the hits in vain.
+    pub(crate) is_on_second_filter: bool,
+    filter_debt: usize,
     /// The floor searches up to here.
     pub(crate) floor_until: usize,
     stretch: usize,
@@ -41,28 +49,41 @@ pub(crate) struct Account {
 impl Account {
     /// For a search of `len` bytes. A short one must give way sooner, as it has less text to make up for waste.
     #[inline]
-    pub(crate) fn new(len: usize) -> Account {
-        Account { credit: CREDIT.min(32 + len / 2), ..Account::default() }
+    pub(crate) fn new(floor: &Floor, len: usize) -> Account {
+        // Only a table in lanes passes a byte in a nanosecond.
+        let slowness = floor.scan_cost % 8 + u8::from(len < 4096 || floor.table().is_none());
+        Account { credit: CREDIT.min(24 + len / 2), slowness, ..Account::default() }
     }
 
     /// Notes `cost` that was spent at `at`.
     #[inline]
     pub(crate) fn charge(&mut self, at: usize, cost: usize) {
-        self.debt = self.debt.max(at) + cost;
+        self.debt = self.debt.max(at) + (cost >> self.slowness);
     }
 
-    /// Notes that the floor would have spent `cost` besides passing the text.
+    /// Notes a hit of the filter at `at`. Tells whether hits that come to nothing are more than one in `gap` bytes.
     #[inline]
-    pub(crate) fn refund(&mut self, cost: usize) {
-        self.debt = self.debt.saturating_sub(cost);
+    pub(crate) fn hit(&mut self, at: usize, gap: usize) -> bool {
+        self.charge(at, HIT);
+        self.filter_debt = self.filter_debt.max(at) + gap;
+        self.filter_debt > at + gap * (1 + self.credit / 64)
     }
 
-    /// How much of `from..reach` failed attempts had read before. The floor too would read the rest, once.
+    /// Notes an attempt that failed after reading `from..reach`, in `steps` if it counts those.
     #[inline]
-    pub(crate) fn reread(&mut self, from: usize, reach: usize) -> usize {
+    pub(crate) fn failure(&mut self, (from, reach): Span, steps: usize) {
+        // The floor too would read once what no attempt has read before.
         let again = reach.min(self.read).saturating_sub(from);
         self.read = self.read.max(reach);
-        again
+        self.charge(from, FAILURE + if steps == 0 { again + again / 2 } else { 3 * steps / 2 });
+    }
+
+    /// Notes a match that took `steps`. The floor would have read it `worth` more times than it takes to pass it.
+    #[inline]
+    pub(crate) fn success(&mut self, (start, end): Span, steps: usize, worth: usize) {
+        self.charge(start, 3 * steps / 2);
+        self.debt = self.debt.saturating_sub(MATCH + worth * (end - start));
+        self.filter_debt = 0;
     }
 
     #[inline]
@@ -92,16 +113,11 @@ impl Account {
             (self.overshot, self.overshoot) = ((end, reach), 0);
         }
         self.overshot.1 = self.overshot.1.max(reach);
-        self.overshoot = self.overshoot.saturating_add(reach - end);
+        self.overshoot = self.overshoot.saturating_add(reach - end - OVERSHOOT);
         if self.overshoot / patience.max(1) > self.overshot.1 - self.overshot.0 {
             self.linear_until = self.overshot.1;
             self.floor_until = self.floor_until.max(self.linear_until);
         }
         self.linear_until > end
-    }
-
-    /// The longest overshoot that is not counted.
-    pub(crate) fn uncounted(bounded: usize) -> usize {
-        OVERSHOOT + bounded
     }
 }

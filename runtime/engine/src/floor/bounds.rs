@@ -1,7 +1,11 @@
 //! Lower bounds on where a match starts, from an offset that it is known to reach.
 
 use super::tables::Floor;
-use crate::{filter::byte_set::Stretch, testing, text::utf8};
+use crate::{
+    filter::{Filter, byte_set::Stretch},
+    testing,
+    text::utf8,
+};
 
 /// The flag of a [`Stretch`] whose `most` counts characters, not bytes.
 pub const IN_CHARS: u32 = 1 << 30;
@@ -32,19 +36,18 @@ fn reach_back(parts: &[Stretch], h: &[u8], from: usize, floor: usize) -> usize {
 
 impl Floor {
     /// A lower bound, not below `floor`, on the start of any match that ends at `end` or later.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn start_before_end(&self, h: &[u8], end: usize, floor: usize) -> usize {
-        self.tighten(h, end, reach_back(self.parts, h, end, floor))
+        self.start_before_parts(self.parts, h, end, floor)
     }
 
-    /// The same for any match whose factor is at `hit` or later.
+    /// The same for any match that has the factor of `filter` at `hit` or later.
     #[inline]
-    pub(crate) fn start_before_hit(&self, h: &[u8], hit: usize, floor: usize) -> usize {
-        match self.filter {
-            Some(filter) if filter.before.is_empty() => floor.max(hit.saturating_sub(filter.least_before as usize)),
-            Some(filter) => self.start_before_parts(filter.before, h, hit.min(h.len()), floor),
-            None => floor,
+    pub(crate) fn start_before_hit(&self, filter: &Filter, h: &[u8], hit: usize, floor: usize) -> usize {
+        if filter.before.is_empty() {
+            return floor.max(hit.saturating_sub(filter.least_before as usize));
         }
+        self.start_before_parts(filter.before, h, hit.min(h.len()), floor)
     }
 
     #[inline(never)]

@@ -17,6 +17,14 @@ pub(crate) fn horizon(first: usize) -> usize {
     first.saturating_mul(2).saturating_add(256)
 }
 
+/// What a filter found first, which a strategy need not look for again.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FirstHits {
+    pub(crate) hits: Hits,
+    /// Whether it was the floor's second filter.
+    pub(crate) is_second: bool,
+}
+
 /// The part of a cursor that a search loop keeps in registers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place {
@@ -33,14 +41,16 @@ pub(crate) struct Place {
 
 impl Place {
     #[inline]
-    pub(crate) fn new(floor: &Floor, h: &[u8], at: usize, hits: Hits) -> Place {
+    pub(crate) fn new(floor: &Floor, h: &[u8], at: usize, first: &FirstHits) -> Place {
+        let mut account = Account::new(floor, h.len().saturating_sub(at));
+        account.is_on_second_filter = first.is_second;
         let limit = (h.len() + 1).saturating_sub(floor.min_len as usize);
         Place {
             at,
             limit: if floor.anchored_start { limit.min(1) } else { limit },
             last_end: UNSET,
-            hits,
-            account: Account::new(h.len().saturating_sub(at)),
+            hits: first.hits,
+            account,
         }
     }
 

@@ -48,11 +48,18 @@ impl Recipe {
     /// Sets up the scanner, and does `job` with it.
     #[inline]
     pub(crate) fn run(self, job: &mut impl Job) {
-        if let Ends::Table(table) = self.ends {
-            return job.run(&mut TableScanner::new(table, self.is_anchored));
+        match self.ends {
+            Ends::Table(table) => job.run(&mut TableScanner::new(table, self.is_anchored)),
+            _ => self.lend(&mut |scanner| job.run(scanner)),
         }
-        let scan = &mut Scan { automaton: &self.automaton, job: &mut |scanner| job.run(scanner) };
-        if let Ends::Positions(machine, _) = self.ends { machine.lend(scan) } else { scan_lazily(scan) }
+    }
+
+    fn lend(self, job: &mut dyn FnMut(&mut dyn Scanner)) {
+        match self.ends {
+            Ends::Table(table) => job(&mut TableScanner::new(table, self.is_anchored)),
+            Ends::Positions(machine, _) => machine.lend(&mut Scan { automaton: &self.automaton, job }),
+            Ends::Lazy => scan_lazily(&mut Scan { automaton: &self.automaton, job }),
+        }
     }
 }
 
@@ -87,7 +94,7 @@ impl Floor {
                     return until;
                 } else if self.anchored_start {
                     at + 1
-                } else if let Some(filter) = self.filter {
+                } else if let Some(filter) = self.chosen_filter(true) {
                     // If more text may follow, a factor may begin in the last bytes and end in that.
                     let whole = (h.len() + 1).saturating_sub(filter.reach.into());
                     let sure = if until > h.len() { until } else { whole.min(until) };
@@ -96,7 +103,7 @@ impl Floor {
                     if hit > h.len() {
                         return until;
                     }
-                    let start = self.start_before_hit(h, hit, at).min(until);
+                    let start = self.start_before_hit(filter, h, hit, at).min(until);
                     owed = (owed + stop).saturating_sub(start - at);
                     if start > at {
                         scanner.restart(behind(start));
@@ -136,31 +143,21 @@ impl Floor {
         state: Option<&mut State>,
         sink: Sink<'_>,
     ) -> usize {
-        struct Once<'a, 's, 'k> {
-            floor: &'a Floor,
-            reading: Reading<'a>,
-            state: Option<&'s mut State>,
-            sink: Sink<'k>,
-        }
-        impl Job for Once<'_, '_, '_> {
-            fn run<S: Scanner + ?Sized>(&mut self, scanner: &mut S) {
-                let behind = self.floor.alphabet().before(self.reading.h, self.reading.at);
-                match &self.state {
-                    Some(state) if !state.is_empty() => scanner.load(state, behind),
-                    _ => scanner.restart(behind),
+        let (mut reading, mut state) = (Reading { h, at, until, before: Kind::EDGE }, state);
+        if at < until {
+            self.scanner().lend(&mut |scanner| {
+                match state.as_deref() {
+                    Some(state) if !state.is_empty() => scanner.load(state, self.alphabet().before(h, at)),
+                    _ => scanner.restart(self.alphabet().before(h, at)),
                 }
-                self.reading.at = self.floor.drive(scanner, &self.reading, self.sink);
-                if let Some(state) = &mut self.state {
+                reading.at = self.drive(scanner, &reading, sink);
+                if let Some(state) = &mut state {
                     state.clear();
                     scanner.save(state);
                 }
-            }
+            });
         }
-        let mut job = Once { floor: self, reading: Reading { h, at, until, before: Kind::EDGE }, state, sink };
-        if at < until {
-            self.scanner().run(&mut job);
-        }
-        job.reading.at
+        reading.at
     }
 
     /// Fills `ends` with the next end and some that follow it. Gives their number, and the offset from which to go on.

@@ -1,6 +1,6 @@
 //! The floor's last resort: the NFA, for a pattern without DFAs and for text that a DFA would keep rereading.
 
-use super::{account::Account, cursor::Cursor, tables::Floor};
+use super::{cursor::Cursor, tables::Floor};
 use crate::{
     machine::{
         memoised::{self, TooBig},
@@ -10,6 +10,9 @@ use crate::{
     span::{Span, UNSET},
     text::utf8,
 };
+
+/// Threads that fail within this many bytes of a match cost less than it would to hand them on.
+const SHORT: usize = 32;
 
 impl Floor {
     /// Moves past `found`, and tells whether it counts. In a `str`, an empty match inside a character does not.
@@ -34,7 +37,7 @@ impl Floor {
     /// Finds matches with the Pike VM until the text that was being reread is behind it.
     #[inline(never)]
     pub(super) fn next_with_pike(&self, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
-        let (short, mut count) = (Account::uncounted(self.loop_free_len as usize), 0);
+        let (short, mut count) = (SHORT + self.loop_free_len as usize, 0);
         let mut doomed = cursor.doomed.take().unwrap_or_else(|| Doomed::none(short));
         while count < out.len() && !cursor.place.is_done() {
             let (starts, until) =

@@ -32,10 +32,9 @@ impl Floor {
     pub(crate) fn is_match(&self, h: &[u8], at: usize) -> bool {
         let (at, alphabet) = (self.first_start(h, at), self.alphabet());
         let is_plain = h.len().saturating_sub(at) < SHORT && self.min_len > 0;
-        let end = match (self.table(), self.sfa) {
+        let end = match self.table() {
             _ if at > h.len() => return false,
-            (Some(table), Some(sfa)) if self.filter.is_none() => return sfa.is_match(alphabet, table, h, at),
-            (Some(table), _) if is_plain => table.walk(alphabet, h, at, true).end,
+            Some(table) if is_plain => table.walk(alphabet, h, at, true).end,
             #[cfg(feature = "std")]
             _ if !self.scans_fast() && self.min_len > 0 && (is_plain || self.filter.is_none()) => {
                 self.lazily(self.forward_mode(), |dfa| Some(dfa.walk(h, at, true).end)).unwrap_or(GAVE_UP)
@@ -110,6 +109,7 @@ impl Floor {
     }
 
     /// The first match from `from` on, or an offset before which none starts. It may stop looking at `stop`.
+    #[inline(never)]
     fn find(&self, h: &[u8], from: usize, (stop, limit): (usize, usize), early: bool) -> Result<Found, usize> {
         let found = match self.walk_forward(h, from, (stop, limit), early) {
             Some(Forward::Passed(offset)) => return Err(offset),

@@ -1,7 +1,8 @@
 //! What the floor knows of a pattern.
 
+use super::leaning::Leaning;
 use crate::{
-    filter::{Filter, byte_set::Stretch},
+    filter::{byte_set::Stretch, prefilter::Prefilter},
     machine::{
         nfa::{Automaton, Nfa},
         scanner::Positions,
@@ -47,7 +48,11 @@ pub struct Floor {
     /// Whether a match ends at every byte, although symbols are characters.
     pub ends_everywhere: bool,
     /// Finds something that every match contains.
-    pub filter: Option<&'static Filter>,
+    pub filter: Option<Prefilter>,
+    /// Takes its place on text where it hits in vain more often than once in `hit_gap` bytes. It is slower, but hits less.
+    pub second_filter: Option<Prefilter>,
+    /// See `second_filter`.
+    pub hit_gap: u16,
     /// What a match is made of, last first.
     pub parts: &'static [Stretch],
     /// Whether `parts` could hold any text, as those of `(?:\w+\W+){9}x` do, so that only a DFA can bound a start.
@@ -86,6 +91,8 @@ impl Floor {
         anchored_end: false,
         ends_everywhere: false,
         filter: None,
+        second_filter: None,
+        hit_gap: 0,
         parts: &[Stretch { bytes: None, most: u32::MAX }],
         is_loose: false,
         ends: Ends::Lazy,
@@ -99,6 +106,24 @@ impl Floor {
     #[inline]
     pub(crate) fn alphabet(&self) -> &'static Alphabet {
         self.automaton.alphabet
+    }
+
+    /// The second filter if that is wanted and there is one, and else the first.
+    #[inline(always)]
+    pub(crate) fn chosen_filter(&self, wants_second: bool) -> Option<&Prefilter> {
+        self.second_filter.as_ref().filter(|_| wants_second).or(self.filter.as_ref())
+    }
+
+    /// Whether its strategy has been losing to it on lines.
+    #[inline(always)]
+    pub(crate) fn leaning(&self) -> Leaning {
+        Leaning(self.automaton.id)
+    }
+
+    /// Whether its first filter has been losing to its second on lines.
+    #[inline(always)]
+    pub(crate) fn filter_leaning(&self) -> Leaning {
+        Leaning(!self.automaton.id)
     }
 
     #[inline]
@@ -116,6 +141,12 @@ impl Floor {
     #[inline]
     pub(crate) fn has_fixed_len(&self) -> bool {
         self.max_len == Some(self.min_len)
+    }
+
+    /// For a pattern that is anchored at the start, whether `h` goes on past any match that must end with it.
+    #[inline(always)]
+    pub(crate) fn is_too_long(&self, h: &[u8]) -> bool {
+        self.anchored_end && self.max_len.is_some_and(|most| h.len() > most as usize)
     }
 
     /// Whether its scanner is at least as fast as a lazy DFA.

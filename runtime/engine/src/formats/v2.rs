@@ -5,6 +5,7 @@ pub use crate::{
         Chars, Filter, Prefixes, Probe, Probes, Test,
         byte_set::{ByteSet, Stretch},
         inline::{fits, short_tail, skip_pairs, skip_run, tail},
+        prefilter::Prefilter,
     },
     floor::{
         bounds::IN_CHARS,
@@ -45,15 +46,3 @@ pub use crate::{
         utf8::width,
     },
 };
-
-/// Stands in for a DFA as code where clippy compiles, and leaves the answer to the floor.
-#[inline]
-pub fn no_attempt(_: &[u8], at: usize, _: bool) -> Attempt {
-    Attempt::gave_up(at)
-}
-
-/// The same for a tagged DFA.
-#[inline]
-pub fn no_capture(_: &[u8], at: usize, _: &mut [usize]) -> Attempt {
-    Attempt::gave_up(at)
-}

@@ -17,7 +17,7 @@ pub(crate) const GAVE_UP: usize = UNSET - 1;
 impl Attempt {
     /// An attempt that leaves the answer to another machine.
     #[inline]
-    pub const fn gave_up(reach: usize) -> Attempt {
+    pub(crate) const fn gave_up(reach: usize) -> Attempt {
         Attempt { end: GAVE_UP, reach }
     }
 

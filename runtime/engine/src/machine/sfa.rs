@@ -52,9 +52,8 @@ impl Sfa {
         while at < until {
             let block = &h[at..until.min(at + LANES * LEN)];
             if block.len() == LANES * LEN && (alphabet.narrow == u8::MAX || block.is_ascii()) {
-                let step = if self.shift == 0 { lanes::step::<LEN, false> } else { lanes::step::<LEN, true> };
                 let mut states = [0; LANES];
-                step((self.rows, self.shift), alphabet.bytes, block, &mut states, |_, _| {});
+                lanes::step::<LEN>((self.rows, self.shift), alphabet.bytes, block, &mut states, |_, _| {});
                 states.iter().for_each(|&state| self.apply(state, images));
                 at += block.len();
             } else {

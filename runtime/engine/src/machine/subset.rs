@@ -70,8 +70,11 @@ impl Stepper {
                     Node::Save { next, .. } => node = next,
                     Node::Match { pattern } => {
                         self.matched.push(pattern);
-                        let place = self.matched.iter().position(|&other| other >= pattern).unwrap_or(0);
-                        self.matched[place..].rotate_right(1);
+                        let (mut place, matched) = (self.matched.len() - 1, &mut *self.matched);
+                        while place > 0 && matched[place - 1] > pattern {
+                            matched.swap(place - 1, place);
+                            place -= 1;
+                        }
                         if leftmost {
                             return;
                         }

@@ -162,11 +162,7 @@ impl Table {
     /// Takes up `walk` again, as far as `until`.
     #[inline(never)]
     pub(crate) fn advance(&self, walk: &mut Walk, alphabet: &Alphabet, h: &[u8], until: usize, early: bool) {
-        if self.shift == 0 {
-            walk.advance::<true>(&mut Rows::<false>(self), alphabet, h, until, early);
-        } else {
-            walk.advance::<true>(&mut Rows::<true>(self), alphabet, h, until, early);
-        }
+        walk.advance::<true>(&mut Rows::<true>(self), alphabet, h, until, early);
     }
 
     /// For a table that reads backward, the lowest start in `stretch` of a match that ends with it, or `UNSET`.

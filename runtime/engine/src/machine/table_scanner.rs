@@ -46,9 +46,10 @@ impl TableScanner<'_> {
         TableScanner { table, anchored, state: 0, trace, traced, in_script: false, to_walk: walk, walk, skipped: 0 }
     }
 
-    /// As [`Scanner::run`], in one lane, up to `stop`. Shortcuts may lead on to `until`.
+    /// As [`Scanner::run`], in one lane, up to `stop`. Shortcuts may lead on to `until`. Unless it
+    /// `IS_GENERAL`, the table has no shift and the text is mostly ASCII.
     #[inline(always)]
-    fn walk<const SHIFTED: bool, const IN_SCRIPT: bool>(
+    fn walk<const IS_GENERAL: bool>(
         &mut self,
         alphabet: &Alphabet,
         h: &[u8],
@@ -57,8 +58,9 @@ impl TableScanner<'_> {
     ) -> Option<usize> {
         let (table, mut state, mut i, mut end) = (self.table, self.state, *at, None);
         while i < stop {
-            let (class, len) = if IN_SCRIPT { alphabet.symbol_unpredictable(h, i) } else { alphabet.symbol(h, i) };
-            state = table.next_if::<SHIFTED>(state, class);
+            let (class, len) =
+                if IS_GENERAL && self.in_script { alphabet.symbol_unpredictable(h, i) } else { alphabet.symbol(h, i) };
+            state = table.next_if::<IS_GENERAL>(state, class);
             i += len;
             if state & (MATCHED | SPECIAL) != 0 {
                 if state & MATCHED != 0 {
@@ -81,18 +83,12 @@ impl TableScanner<'_> {
     }
 
     /// Fills the trace for `block`, and tells whether that took less than walking it would have.
-    fn record<const SHIFTED: bool>(&mut self, alphabet: &Alphabet, block: &[u8]) -> bool {
+    fn record(&mut self, alphabet: &Alphabet, block: &[u8]) -> bool {
         let table = self.table;
         self.trace.resize(LANES * SHORT, 0);
         let Some(trace) = self.trace.first_chunk_mut::<{ LANES * SHORT }>() else { return false };
         let enter = |at: usize, state: usize| trace[at] = state as u16;
-        lanes::step::<SHORT, SHIFTED>(
-            (table.rows, table.shift),
-            alphabet.bytes,
-            block,
-            &mut [self.state; LANES],
-            enter,
-        );
+        lanes::step::<SHORT>((table.rows, table.shift), alphabet.bytes, block, &mut [self.state; LANES], enter);
         let mut again = 0;
         for lane in (SHORT..LANES * SHORT).step_by(SHORT) {
             for at in lane..lane + SHORT {
@@ -123,16 +119,14 @@ impl TableScanner<'_> {
     }
 
     /// Passes as many long lanes of `block` as were guessed right, unless one has a match. Gives their length.
-    fn skim<const SHIFTED: bool>(&mut self, alphabet: &Alphabet, block: &[u8]) -> usize {
+    fn skim(&mut self, alphabet: &Alphabet, block: &[u8]) -> usize {
         let (table, mut guesses) = (self.table, [self.state; LANES]);
         for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
             let Some(state) = table.survivor(alphabet, &block[..lane * LONG], LONG / 8) else { return 0 };
             *guess = state;
         }
         let (mut states, mut seen) = (guesses, 0);
-        lanes::step::<LONG, SHIFTED>((table.rows, table.shift), alphabet.bytes, block, &mut states, |_, state| {
-            seen |= state
-        });
+        lanes::step::<LONG>((table.rows, table.shift), alphabet.bytes, block, &mut states, |_, state| seen |= state);
         if seen & MATCHED != 0 {
             return 0;
         }
@@ -143,40 +137,34 @@ impl TableScanner<'_> {
 
     /// Tries lanes on the text from `at`, and tells whether they paid.
     #[inline(never)]
-    fn try_lanes<const SHIFTED: bool>(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize) -> bool {
+    fn try_lanes(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize) -> bool {
         let block = h.get(*at..*at + LANES * if self.anchored { LONG } else { SHORT });
         let Some(block) = block.filter(|block| alphabet.narrow == u8::MAX || block.is_ascii()) else { return false };
         testing::count(block.len());
         if self.anchored {
-            let passed = self.skim::<SHIFTED>(alphabet, block);
+            let passed = self.skim(alphabet, block);
             *at += passed;
             return passed == block.len();
         }
         self.traced = *at;
-        self.record::<SHIFTED>(alphabet, block)
+        self.record(alphabet, block)
     }
 
-    fn run_if<const SHIFTED: bool>(
-        &mut self,
-        alphabet: &Alphabet,
-        h: &[u8],
-        at: &mut usize,
-        until: usize,
-    ) -> Option<usize> {
+    fn run_in_turn(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
         let mut end = None;
         while end.is_none() && *at < until {
             if at.checked_sub(self.traced).is_some_and(|offset| offset < self.trace.len()) {
                 end = self.replay(at, until);
             } else if self.to_walk > 0 {
                 let stop = until.min(at.saturating_add(self.to_walk));
-                end = if self.in_script {
-                    self.walk::<SHIFTED, true>(alphabet, h, at, (stop, until))
+                end = if self.in_script || self.table.shift != 0 {
+                    self.walk::<true>(alphabet, h, at, (stop, until))
                 } else {
-                    self.walk::<SHIFTED, false>(alphabet, h, at, (stop, until))
+                    self.walk::<false>(alphabet, h, at, (stop, until))
                 };
             } else {
                 let worth_trying = self.skipped < self.walk / 8 * 7 && !self.table.is_dead(self.state);
-                let paid = worth_trying && self.try_lanes::<SHIFTED>(alphabet, &h[..until.min(h.len())], at);
+                let paid = worth_trying && self.try_lanes(alphabet, &h[..until.min(h.len())], at);
                 let ahead = h.get(*at..).unwrap_or_default().iter().take(64);
                 self.in_script = !paid && ahead.filter(|&&byte| byte > alphabet.narrow).count() > 16;
                 self.walk = if paid { FIRST_WALK } else { (2 * self.walk).min(1 << 20) };
@@ -238,10 +226,6 @@ impl Scanner for TableScanner<'_> {
 
     #[inline]
     fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
-        if self.table.shift == 0 {
-            self.run_if::<false>(alphabet, h, at, until)
-        } else {
-            self.run_if::<true>(alphabet, h, at, until)
-        }
+        self.run_in_turn(alphabet, h, at, until)
     }
 }

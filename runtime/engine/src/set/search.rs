@@ -8,11 +8,13 @@ use super::{
     tables::Set,
     tally::{Any, Each, Searched, Tally},
 };
-use crate::{floor::leaning::Leaning, testing, text::utf8, words::u16_at};
+use crate::{testing, text::utf8, words::u16_at};
 
 /// The length of the first part of a long haystack that `is_match` tries, and how many times longer each next one is.
 const FIRST_PART: usize = 256;
 const GROWTH: usize = 16;
+/// The longest haystack on which the shared filter finds anchored rules.
+const LINE: usize = 512;
 
 impl Set {
     /// Whether any pattern matches from `at` on.
@@ -25,8 +27,9 @@ impl Set {
     #[inline]
     #[cold]
     fn is_match_early(&self, h: &[u8], at: usize) -> bool {
-        let passes =
-            usize::from(self.filtered.is_some()) + self.strands.len() + self.floating.len().div_ceil(INTERLEAVED);
+        let passes = usize::from(self.filtered.is_some() && !self.filters_only_lines)
+            + self.strands.len()
+            + self.floating.len().div_ceil(INTERLEAVED);
         let reads_all = |index: usize| {
             let room = &mut None;
             let floor = &self.rules.rule(u16_at(self.loose, index), room).floor;
@@ -62,7 +65,7 @@ impl Set {
             return false;
         }
         let start = if floor.utf8 { utf8::ceil_boundary(h, at) } else { at };
-        let (leaning, len) = (Leaning(floor.automaton.id), h.len() - start);
+        let (leaning, len) = (floor.leaning(), h.len() - start);
         let (mut inquiry, mut bypass) = (Inquiry { set: self, h, start, tally, spent: 0, read: 0 }, self.bypass);
         if let Some(pass) = bypass.take_if(|bypass| bypass.takes(leaning, len)) {
             if let Some(ended) = inquiry.run_pass(pass.strands) {
@@ -71,12 +74,14 @@ impl Set {
             // The floor gave up, which counts for the usual ways.
             leaning.vote(len, false);
         }
-        if start == 0 && self.anchored.iter().any(|table| inquiry.run_alone(table))
+        let is_long = h.len() > LINE;
+        let anchored = self.anchored.iter().chain(if is_long { self.anchored_if_long } else { &[] });
+        if start == 0 && { anchored }.any(|table| inquiry.run_alone(table))
             || self.at_end.iter().any(|table| inquiry.run_backward(table))
         {
             return true;
         }
-        if let Some(filter) = self.filtered {
+        if let Some(filter) = self.filtered.filter(|_| !(is_long && self.filters_only_lines)) {
             let mut outcome = inquiry.run_filtered(filter, bypass);
             if outcome == Outcome::Bypassed {
                 if let Some(ended) = bypass.and_then(|bypass| inquiry.run_pass(bypass.strands)) {

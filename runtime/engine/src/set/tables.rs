@@ -17,6 +17,11 @@ pub struct Set {
     /// DFAs for the rules, and the alternatives of rules, that are anchored at the start. One that knows only how a
     /// rule begins reports it as its number plus the number of rules, or as a piece.
     pub anchored: &'static [Table],
+    /// The same for those that run on through a gap to a rare factor, as `^a.*glaze` does. They read most lines whole,
+    /// so on a line the shared filter finds them instead.
+    pub anchored_if_long: &'static [Table],
+    /// Whether the shared filter has no other rules.
+    pub filters_only_lines: bool,
     /// DFAs that read backward, for those that are anchored at the end.
     pub at_end: &'static [Table],
     /// DFAs for other rules.
@@ -40,6 +45,8 @@ impl Set {
         union: Search::EMPTY,
         rules: &RuleList { programs: &[], pieces: &[] },
         anchored: &[],
+        anchored_if_long: &[],
+        filters_only_lines: false,
         at_end: &[],
         floating: &[],
         filtered: None,

@@ -5,15 +5,15 @@
 //! hit is in vain, and gives way to the floor there.
 
 use super::{
-    search::{FirstHits, NO_MATCH, Strategy, first_from, first_on_floor},
+    search::{NO_MATCH, Strategy, first_from, first_on_floor},
     verifier::{Verdict, Verifier},
 };
 use crate::{
+    filter::Hits,
     floor::{
-        account::{FAILURE, MATCH},
-        cursor::{BATCH, Cursor, Place, horizon},
+        cursor::{BATCH, Cursor, FirstHits, Place, horizon},
         groups::Groups,
-        leaning::{LINE, Leaning},
+        leaning::LINE,
         tables::Floor,
     },
     machine::{attempt::GAVE_UP, backtrack::Budget},
@@ -21,9 +21,6 @@ use crate::{
     testing,
     text::kind::Kind,
 };
-
-/// What a hit of the filter costs if it leads to no attempt.
-const HIT: usize = 6;
 
 /// Attempts at each likely start. Generated code ends its literal with `..Attempts::EMPTY`.
 #[derive(Debug)]
@@ -89,13 +86,13 @@ impl Attempts {
         mut found: impl FnMut(usize, Span, u16),
     ) -> usize {
         let (least, has_looks) = (floor.min_len as usize, !floor.automaton.nfa.looks.is_empty());
-        let before = floor.filter.map_or(0, |filter| filter.least_before as usize);
         let Place { mut at, mut limit, mut hits, .. } = *place;
         let (account, mut count) = (&mut place.account, 0);
         'search: while at < limit {
             // Every start before `at` is ruled out, and those before `stop` are worth trying.
             let mut stop = limit;
-            if let Some(filter) = floor.filter {
+            if let Some(filter) = floor.chosen_filter(account.is_on_second_filter) {
+                let before = filter.least_before as usize;
                 // A factor can lie past the last start, so a search that goes to the end looks for one to the end.
                 let is_whole = limit + least > h.len();
                 let bound = if is_whole { h.len() } else { limit + before };
@@ -105,12 +102,15 @@ impl Attempts {
                     at = place.limit;
                     break;
                 }
-                at = floor.start_before_hit(h, hit, at);
+                at = floor.start_before_hit(filter, h, hit, at);
                 if hit == bound && count > 0 {
                     break;
                 }
                 stop = stop.min(hit + 1 - before);
-                account.charge(at, HIT);
+                if account.hit(at, floor.hit_gap.into()) && !core::mem::replace(&mut account.is_on_second_filter, true)
+                {
+                    hits = Hits::default();
+                }
             }
             while at < stop && !(account.is_overdrawn(at) && floor.is_able()) {
                 while at < stop && !self.can_start(has_looks, h, at) {
@@ -121,8 +121,7 @@ impl Attempts {
                 }
                 let (start, Verdict { attempt: outcome, steps, pattern }) = (at, attempt(at));
                 if outcome.end == UNSET {
-                    let cost = if steps == 0 { account.reread(start, outcome.reach) } else { steps };
-                    account.charge(start, (FAILURE + cost) >> (floor.scan_cost % 8));
+                    account.failure((start, outcome.reach), steps);
                     at = self.after_failure(floor, h, start);
                     continue;
                 } else if outcome.end == GAVE_UP {
@@ -131,8 +130,7 @@ impl Attempts {
                     break 'search;
                 }
                 let end = outcome.end;
-                account.charge(start, steps);
-                account.refund(MATCH + worth * (end - start));
+                account.success((start, end), steps, worth);
                 if least > 0 || start < end || end != place.last_end {
                     found(count, (start, end), pattern);
                     count += 1;
@@ -176,6 +174,16 @@ impl Attempts {
     }
 }
 
+/// Notes how a search of `len` bytes went, for the lines that follow.
+#[inline(always)]
+fn vote(floor: &Floor, len: usize, was_on_second_filter: bool, place: &Place, gave_way: bool) {
+    if floor.second_filter.is_some() && !was_on_second_filter {
+        floor.filter_leaning().vote(len, gave_way || place.account.is_on_second_filter);
+    } else {
+        floor.leaning().vote(len, gave_way);
+    }
+}
+
 impl Strategy for Attempts {
     fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
         self.next_with(
@@ -188,12 +196,12 @@ impl Strategy for Attempts {
     }
 
     fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: &FirstHits, early: bool) -> Span {
-        let (leaning, left) = (Leaning(floor.automaton.id), h.len() - at);
+        let (leaning, left) = (floor.leaning(), h.len() - at);
         // With nothing to skip to, attempts only pay by sparing the walk back, which `is_match` does not need.
         if (early && floor.filter.is_none() || leaning.falls_back(left)) && floor.is_able() {
             return first_on_floor(floor, h, at, early);
         }
-        let (mut place, mut span) = (Place::new(floor, h, at, hits.0), NO_MATCH);
+        let (mut place, mut span) = (Place::new(floor, h, at, hits), NO_MATCH);
         self.run(
             (floor, h),
             &mut place,
@@ -203,7 +211,7 @@ impl Strategy for Attempts {
             |_, found, _| span = found,
         );
         let gave_way = span == NO_MATCH && !place.is_done();
-        leaning.vote(left, gave_way);
+        vote(floor, left, hits.is_second, &place, gave_way);
         match gave_way {
             false => span,
             true if left <= LINE => first_on_floor(floor, h, place.at, early),
@@ -212,11 +220,12 @@ impl Strategy for Attempts {
     }
 
     fn next_groups(&self, floor: &Floor, groups: Groups, h: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
-        let (leaning, at, mut out) = (Leaning(floor.automaton.id), cursor.place.at, [NO_MATCH]);
+        let (leaning, at, mut out) = (floor.leaning(), cursor.place.at, [NO_MATCH]);
         if leaning.falls_back(h.len() - at) && floor.is_able() {
             cursor.place.account.floor_until = UNSET;
             return false;
         }
+        let was_second = cursor.place.account.is_on_second_filter;
         let is_found = if groups.makes_attempts() {
             let attempt = |at| Verdict::of(groups.attempt(floor, (h, at), Budget::Tight, slots));
             self.run((floor, h), &mut cursor.place, (1, 8), attempt, |_, _, _| {}) > 0
@@ -227,7 +236,7 @@ impl Strategy for Attempts {
             }
             is_found
         };
-        leaning.vote(h.len() - at, !is_found && !cursor.place.is_done());
+        vote(floor, h.len() - at, was_second, &cursor.place, !is_found && !cursor.place.is_done());
         is_found
     }
 

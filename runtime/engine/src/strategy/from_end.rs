@@ -2,10 +2,13 @@
 //!
 //! The floor's reverse DFA reads back from there until it dies, so the length of the haystack does not matter.
 
-use super::search::{FirstHits, NO_MATCH, Strategy, first_on_floor};
+use super::search::{NO_MATCH, Strategy, first_on_floor};
 use crate::{
     filter::byte_set::ByteSet,
-    floor::{cursor::Cursor, tables::Floor},
+    floor::{
+        cursor::{Cursor, FirstHits},
+        tables::Floor,
+    },
     span::{Span, UNSET},
 };
 

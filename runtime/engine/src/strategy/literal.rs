@@ -2,11 +2,11 @@
 //!
 //! A hit of the filter is a match if the bytes there are the string. It never gives way: a comparison is too short.
 
-use super::search::{FirstHits, NO_MATCH, Strategy};
+use super::search::{NO_MATCH, Strategy};
 use crate::{
     filter::Hits,
     floor::{
-        cursor::{Cursor, horizon},
+        cursor::{Cursor, FirstHits, horizon},
         tables::Floor,
     },
     span::Span,
@@ -72,7 +72,7 @@ impl Strategy for Literal {
     }
 
     #[inline]
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, &FirstHits(hits): &FirstHits, _: bool) -> Span {
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, &FirstHits { hits, .. }: &FirstHits, _: bool) -> Span {
         let start = hits.base + hits.mask.trailing_zeros() as usize;
         match (self.text, floor.filter) {
             (None, Some(filter)) if filter.least_before == 0 => (start, start + floor.min_len as usize),

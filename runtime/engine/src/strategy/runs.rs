@@ -3,20 +3,20 @@
 //! An automaton mispredicts a branch at both ends of each short run. Here the runs that are long enough are picked out
 //! by shifts of bit masks of 64 bytes each, and only their ends are visited. It never gives way: it reads each byte once.
 
-use super::search::{FirstHits, NO_MATCH, Strategy};
+use super::search::{NO_MATCH, Strategy};
 use crate::{
     filter::{
         byte_set::{ByteSet, Masks},
         two_byte_members,
     },
     floor::{
-        cursor::{Cursor, horizon},
+        cursor::{Cursor, FirstHits, horizon},
         tables::Floor,
     },
     span::Span,
     testing,
     text::utf8,
-    vector::{Kernel, Vector, dispatch},
+    vector::{Kernel, Vector, dispatch, select},
     words::ones,
 };
 
@@ -58,12 +58,10 @@ impl Strategy for Runs {
         found
     }
 
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, &FirstHits(hits): &FirstHits, _: bool) -> Span {
-        let from = if hits.mask == 0 {
-            at
-        } else {
-            floor.start_before_hit(h, hits.base + hits.mask.trailing_zeros() as usize, at)
-        };
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, &FirstHits { hits, .. }: &FirstHits, _: bool) -> Span {
+        let hit = hits.base + hits.mask.trailing_zeros() as usize;
+        let from =
+            floor.filter.filter(|_| hits.mask != 0).map_or(at, |filter| floor.start_before_hit(&filter, h, hit, at));
         let (limit, mut out) = ((h.len() + 1).saturating_sub(floor.min_len as usize), [NO_MATCH]);
         dispatch(&mut Job { runs: self, floor, h, from, limit, out: &mut out });
         out[0]
@@ -87,7 +85,7 @@ impl Kernel for &mut Job<'_> {
     #[inline(always)]
     fn run<V: Vector>(self, v: V) -> (usize, usize) {
         // The commonest kind, such as `\w+`, gets a loop of its own that counts nothing.
-        if self.runs.least == 1 && self.runs.most == u32::MAX {
+        if V::LANES > 16 && self.runs.least == 1 && self.runs.most == u32::MAX {
             search::<V, false>(v, self)
         } else {
             search::<V, true>(v, self)
@@ -115,6 +113,7 @@ fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_>) -> (usize, usi
     let (alphabet, least) = (floor.alphabet(), if COUNTS { runs.least as usize } else { 1 });
     let most = if !COUNTS || runs.most == u32::MAX { usize::MAX } else { runs.most as usize };
     let advance = |at: usize| if runs.wide.is_some() { utf8::advance(h, at, most) } else { at + most };
+    let shifts = [doublings(least), doublings(2 * least)];
     let (mut base, mut found) = (first, 0);
     // `open` is where the run that reaches `base` starts; `spill` is the part of a character that crosses `base`.
     let (mut open, mut before, mut spill) = (first, Masks::default(), 0);
@@ -125,14 +124,15 @@ fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_>) -> (usize, usi
             block.members |= members as u64 | core::mem::replace(&mut spill, (members >> 64) as u64);
         }
         // Where all the text is two bytes to a character, a run needs twice the bytes.
-        let all_wide =
-            COUNTS && runs.wide.is_some() && (block.members & !block.high | before.members & !before.high) == 0;
-        let fewest = if all_wide {
-            preceded(before.members, block.members, (2 * least).min(32))
-        } else {
-            preceded(before.members, block.members, least.min(32))
-        };
-        for bit in ones(!block.members & fewest) {
+        let all_wide = COUNTS && runs.wide.is_some() && block.members & !block.high == 0;
+        let mut ends = !block.members & (block.members << 1 | before.members >> 63);
+        if COUNTS {
+            // The first gap ends the run that was open, whose length the block does not tell.
+            let first_gap = !block.members & block.members.wrapping_add(1);
+            let is_long = base + first_gap.trailing_zeros() as usize - open >= least;
+            ends &= preceded(block.members, &shifts[usize::from(all_wide)]) | select(is_long, first_gap, 0);
+        }
+        for bit in ones(ends) {
             let gaps = !block.members & ((1 << bit) - 1);
             let (mut start, end) = (if gaps == 0 { open } else { base + gaps.ilog2() as usize + 1 }, base + bit);
             let mut count = end - start;
@@ -190,14 +190,14 @@ fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_>) -> (usize, usi
     (found, open)
 }
 
-/// The bits of a block that follow `len` members in a row, of it or of the block before. `len` is from 1 to 32.
+/// The shifts by which `preceded` finds `len` members in a row, or 32 if that is less.
 #[inline(always)]
-fn preceded(before: u64, members: u64, len: usize) -> u64 {
-    let (mut run, mut covered) = ((u128::from(members) << 64 | u128::from(before)) << 1, 1);
-    while covered < len {
-        let more = covered.min(len - covered);
-        run &= run << (more & 31);
-        covered += more;
-    }
-    (run >> 64) as u64
+fn doublings(len: usize) -> [u8; 5] {
+    [1, 2, 4, 8, 16].map(|covered: u8| covered.min((len.min(32) as u8).saturating_sub(covered)))
+}
+
+/// The bits of a block that follow as many members in a row as `shifts` were made for.
+#[inline(always)]
+fn preceded(members: u64, shifts: &[u8; 5]) -> u64 {
+    shifts.iter().fold(members << 1, |run, &shift| run & run << (shift % 64))
 }

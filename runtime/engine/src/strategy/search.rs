@@ -4,12 +4,13 @@ use core::{fmt::Debug, panic::RefUnwindSafe};
 
 use super::verifier::Verifier;
 use crate::{
-    filter::Hits,
+    filter::{Hits, prefilter::Prefilter},
     floor::{
-        cursor::{Cursor, Place},
+        cursor::{Cursor, FirstHits, Place},
         groups::Groups,
         tables::Floor,
     },
+    machine::attempt::AttemptFn,
     span::{Span, UNSET},
     testing,
 };
@@ -17,12 +18,11 @@ use crate::{
 /// What `first` gives if there is no match. Unlike an `Option`, it is returned in two registers.
 pub(crate) const NO_MATCH: Span = (UNSET, UNSET);
 
+/// From this length on, a table in eight lanes answers `is_match` sooner than one attempt does.
+pub(super) const LONG: usize = 64 * 1024;
+
 /// An anchored pattern asks its filter only about a haystack of up to this length, which bounds what that can waste.
 const LINE: usize = 512;
-
-/// What the filter found first, which a strategy need not look for again.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct FirstHits(pub(crate) Hits);
 
 /// A way to search that is faster than the floor on the patterns that it suits.
 pub trait Strategy: Debug + Sync + RefUnwindSafe {
@@ -32,7 +32,7 @@ pub trait Strategy: Debug + Sync + RefUnwindSafe {
 
     /// The first match from `at` on, or `NO_MATCH`. If `early`, any other span will do for a match.
     fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: &FirstHits, early: bool) -> Span {
-        first_from(self, floor, h, Place::new(floor, h, at, hits.0), early)
+        first_from(self, floor, h, Place::new(floor, h, at, hits), early)
     }
 
     /// As `next`, for one match, whose groups it writes to `slots`.
@@ -51,7 +51,7 @@ pub trait Strategy: Debug + Sync + RefUnwindSafe {
     }
 }
 
-/// The strategy that has no ideas of its own.
+/// The floor and nothing else, but for `is_match` by an SFA where there is one.
 #[derive(Debug)]
 pub struct FloorOnly;
 
@@ -61,7 +61,12 @@ impl Strategy for FloorOnly {
     }
 
     fn first(&self, floor: &Floor, h: &[u8], at: usize, _: &FirstHits, early: bool) -> Span {
-        first_on_floor(floor, h, at, early)
+        match (floor.sfa, floor.table()) {
+            (Some(sfa), Some(table)) if early && floor.filter.is_none() => {
+                if sfa.is_match(floor.alphabet(), table, h, floor.first_start(h, at)) { (at, at) } else { NO_MATCH }
+            }
+            _ => first_on_floor(floor, h, at, early),
+        }
     }
 }
 
@@ -71,7 +76,7 @@ pub(crate) fn first_on_floor(floor: &Floor, h: &[u8], at: usize, early: bool) ->
     if early {
         return if floor.is_match(h, at) { (at, at) } else { NO_MATCH };
     }
-    first_from(&FloorOnly, floor, h, Place::new(floor, h, at, Hits::default()), false)
+    first_from(&FloorOnly, floor, h, Place::new(floor, h, at, &FirstHits::default()), false)
 }
 
 /// As [`Strategy::first`], by `strategy` and the floor in turn.
@@ -103,6 +108,13 @@ fn next_from<S: Strategy + ?Sized>(
     count
 }
 
+#[inline(always)]
+fn hits_of(filter: &Prefilter, h: &[u8], at: usize) -> Option<Hits> {
+    let hits = filter.first_hits(h, at + filter.least_before as usize);
+    testing::count(if hits.mask == 0 { h.len() } else { hits.base }.saturating_sub(at));
+    (hits.mask != 0).then_some(hits)
+}
+
 /// A strategy on its floor: all that it takes to find matches.
 #[derive(Clone, Copy, Debug)]
 pub struct Search {
@@ -110,11 +122,15 @@ pub struct Search {
     pub floor: Floor,
     /// What is tried first.
     pub strategy: &'static dyn Strategy,
+    /// The strategy's code, if that is one attempt at the start. A validator is so quick that one more call would show.
+    pub anchored_code: Option<AttemptFn>,
+    /// Never written, so that `..EMPTY` always has a use and raises no lint.
+    pub reserved: (),
 }
 
 impl Search {
     /// Matches nothing.
-    pub const EMPTY: Search = Search { floor: Floor::EMPTY, strategy: &FloorOnly };
+    pub const EMPTY: Search = Search { floor: Floor::EMPTY, strategy: &FloorOnly, anchored_code: None, reserved: () };
 
     /// What the filter finds first from `at` on, unless that or the length of `h` rules out a match. Most lines of a
     /// log get no further, so this is inlined, where the filter is a constant.
@@ -125,32 +141,55 @@ impl Search {
         if at + if floor.min_len >= 24 { floor.min_len as usize } else { 0 } > h.len() {
             return None;
         }
-        match floor.filter {
-            Some(filter) if !floor.anchored_start && !floor.anchored_end || h.len() <= LINE => {
-                let hits = filter.first_hits(h, at + filter.least_before as usize);
-                testing::count(if hits.mask == 0 { h.len() } else { hits.base }.saturating_sub(at));
-                (hits.mask != 0).then_some(FirstHits(hits))
+        match &floor.filter {
+            Some(_) if h.len() > LINE && (floor.anchored_start || floor.anchored_end) => Some(FirstHits::default()),
+            Some(_) if floor.second_filter.is_some() => self.first_hits_of_either(h, at),
+            Some(filter) => Some(FirstHits { hits: hits_of(filter, h, at)?, is_second: false }),
+            None => Some(FirstHits::default()),
+        }
+    }
+
+    /// The same with the filter that has been faster on the lines before.
+    #[inline(never)]
+    fn first_hits_of_either(&self, h: &[u8], at: usize) -> Option<FirstHits> {
+        let (leaning, len) = (self.floor.filter_leaning(), h.len() - at);
+        let is_second = leaning.falls_back(len);
+        let hits = hits_of(self.floor.chosen_filter(is_second)?, h, at);
+        if hits.is_none() && !is_second {
+            leaning.vote(len, false);
+        }
+        Some(FirstHits { hits: hits?, is_second })
+    }
+
+    /// As [`Strategy::first`]. There is a match unless the end is `UNSET`.
+    #[inline(always)]
+    fn first(&self, h: &[u8], at: usize, early: bool) -> Span {
+        match self.anchored_code {
+            Some(_) if at > 0 || self.floor.is_too_long(h) => NO_MATCH,
+            Some(code) if h.len() < LONG || !early => {
+                let attempt = code(h, 0, early);
+                testing::count(attempt.reach);
+                (0, attempt.end)
             }
-            _ => Some(FirstHits::default()),
+            _ => self.first_hits(h, at).map_or(NO_MATCH, |hits| self.strategy.first(&self.floor, h, at, &hits, early)),
         }
     }
 
     /// Whether a match starts from `at` on.
     #[inline(always)]
     pub(crate) fn is_match(&self, h: &[u8], at: usize) -> bool {
-        self.first_hits(h, at).is_some_and(|hits| self.strategy.first(&self.floor, h, at, &hits, true).1 != UNSET)
+        self.first(h, at, true).1 != UNSET
     }
 
     /// The leftmost-first match from `at` on.
     #[inline(always)]
     pub(crate) fn find(&self, h: &[u8], at: usize) -> Option<Span> {
-        let span = self.strategy.first(&self.floor, h, at, &self.first_hits(h, at)?, false);
-        (span.1 != UNSET).then_some(span)
+        Some(self.first(h, at, false)).filter(|span| span.1 != UNSET)
     }
 
     #[inline]
     pub(crate) fn cursor(&self, h: &[u8], at: usize, hits: FirstHits) -> Cursor {
-        Cursor::new(Place::new(&self.floor, h, at, hits.0), false)
+        Cursor::new(Place::new(&self.floor, h, at, &hits), false)
     }
 
     /// Finds at least one more match, unless there is none, and as many as are near it and fit.

@@ -46,13 +46,13 @@ pub enum Wide {
 
 impl Alphabet {
     /// The class that stands for the end of the haystack.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn end(&self) -> usize {
         self.kinds.len() - 1
     }
 
     /// The class and length of the symbol at `at`, which may be the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn symbol(&self, h: &[u8], at: usize) -> (usize, usize) {
         match h.get(at) {
             Some(&byte) if byte <= self.narrow => (usize::from(self.bytes[usize::from(byte)]), 1),
@@ -72,7 +72,7 @@ impl Alphabet {
         let len = 1 + usize::from(first >> 7);
         let is_pair = (first.wrapping_sub(0xC2) < 0x1E) & (second & 0xC0 == 0x80);
         if usize::from(is_pair) + 1 != len {
-            return self.wide_inline(h, at);
+            return self.wide(h, at);
         }
         // For an ASCII character this is some other code point, whose class is not used.
         let point = u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F);
@@ -81,7 +81,7 @@ impl Alphabet {
     }
 
     /// The class and length of the symbol that ends at `at`, which is a boundary after the start.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn symbol_before(&self, h: &[u8], at: usize) -> (usize, usize) {
         if h[at - 1] > self.narrow {
             let start = utf8::last_start(h, at);
@@ -99,7 +99,7 @@ impl Alphabet {
         self.wide_inline(h, at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn wide_inline(&self, h: &[u8], at: usize) -> (usize, usize) {
         match (&self.wide, utf8::decode(h, at)) {
             (Wide::Chars { trie, classes, .. }, Some((point, len))) => {
@@ -137,7 +137,7 @@ impl Alphabet {
     }
 
     /// The kind of the symbol that ends at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn before(&self, h: &[u8], at: usize) -> Kind {
         match h.get(at.wrapping_sub(1)) {
             Some(&byte) if byte <= self.narrow => Kind::of_byte(byte),
@@ -152,19 +152,19 @@ impl Alphabet {
     }
 
     /// The number of the kind of the symbol that ends at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn kind_before(&self, h: &[u8], at: usize) -> usize {
         self.before(h, at).index()
     }
 
     /// The kind of `class` to an assertion that it follows.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn ahead(&self, class: usize) -> Kind {
         Kind(self.kinds.get(class).map_or(0, |kinds| kinds & 15))
     }
 
     /// The kind of `class` to an assertion that follows it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn behind(&self, class: usize) -> Kind {
         Kind(self.kinds.get(class).map_or(0, |kinds| kinds >> 4))
     }
@@ -204,7 +204,7 @@ impl Alphabet {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn contains(classes: u64, class: usize) -> bool {
     class < 64 && classes >> class & 1 != 0
 }

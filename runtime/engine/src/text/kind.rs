@@ -18,7 +18,7 @@ impl Kind {
     pub(crate) const INVALID: Kind = Kind(6);
 
     /// The kind of a byte taken alone.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn of_byte(byte: u8) -> Kind {
         const KINDS: [Kind; 256] = {
             let mut kinds = [Kind::OTHER; 256];
@@ -38,7 +38,7 @@ impl Kind {
     }
 
     /// An index into a table of eight.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn index(self) -> usize {
         usize::from(self.0 & 7)
     }
@@ -49,13 +49,13 @@ impl Kind {
 pub struct Context(u8);
 
 impl Context {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new(behind: Kind, ahead: Kind) -> Context {
         Context((behind.index() * 8 + ahead.index()) as u8)
     }
 
     /// Whether the assertion `mask` holds here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn holds(self, mask: u64) -> bool {
         mask >> self.0 & 1 != 0
     }

@@ -16,7 +16,7 @@ pub struct Trie {
 }
 
 impl Trie {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn get(&self, point: u32) -> u8 {
         let block = (point >> 6) as usize;
         if block < self.index.len() / 2 {

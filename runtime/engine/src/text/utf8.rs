@@ -1,18 +1,18 @@
 //! UTF-8 decoding that tolerates invalid input.
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
 /// The length of the sequence that `lead` starts in valid UTF-8.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn width(lead: u8) -> usize {
     1 + usize::from(lead >= 0xC0) + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
 }
 
 /// The code point at `at` and its length, if a valid one starts there.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn decode(h: &[u8], at: usize) -> Option<(u32, usize)> {
     if let Some(&[lead, second, third]) = h.get(at..).and_then(<[u8]>::first_chunk) {
         // Nearly all text, with one test for each length.
@@ -71,7 +71,7 @@ pub(crate) fn ceil_boundary(h: &[u8], at: usize) -> usize {
 }
 
 /// Whether `at` is inside a valid sequence. A stray continuation byte, which a stream may hold, is in none.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn is_inside(h: &[u8], at: usize) -> bool {
     h.get(at).is_some_and(|&byte| is_continuation(byte)) && ceil_boundary(h, at) > at
 }

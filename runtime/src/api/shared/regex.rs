@@ -60,7 +60,7 @@ assert_eq!(numbers, ["6", "10"]);
     }
 
     /// The groups of the first match.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
         self.captures_at(haystack, 0)
     }
@@ -116,7 +116,8 @@ assert!(word.find_at("misfire", 3).is_none());
     }
 
     /// [`captures`](Regex::captures) from `start`.
-    #[inline]
+    // Inlined, a call on a static names only the functions that it needs, and the linker drops the other tables.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         check_start(start, haystack.len());

@@ -98,7 +98,8 @@ fn every_method_is_linear_on_every_trap() {
         for build in fixed(case.0).iter().filter(|build| ["default", "std"].contains(&build.mode)) {
             for (name, method) in methods {
                 let what = format!("{name} for {case:?} in mode {}", build.mode);
-                assert_linear(&what, 3000, |len| _ = method(build.built, &trap(case, len)));
+                // Below 4 KB a search takes other ways, whose cost for a byte differs.
+                assert_linear(&what, 4200, |len| _ = method(build.built, &trap(case, len)));
             }
         }
     }

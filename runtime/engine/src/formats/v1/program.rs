@@ -4,9 +4,10 @@ use crate::{
     filter::{
         Filter,
         byte_set::{ByteSet, Stretch},
+        prefilter::Prefilter,
     },
     floor::{
-        cursor::{self, Place},
+        cursor::{self, FirstHits, Place},
         groups::Groups,
         tables::{Ends, Floor},
     },
@@ -24,7 +25,7 @@ use crate::{
         anchored::Anchored,
         attempts::Attempts,
         from_end::FromEnd,
-        search::{FirstHits, Search, Strategy, first_from, first_on_floor},
+        search::{FloorOnly, Search, Strategy, first_from},
         verifier::Verifier,
     },
     text::alphabet::Alphabet,
@@ -168,7 +169,10 @@ impl Program {
             anchored_start: self.anchored_start,
             anchored_end: self.anchored_end,
             ends_everywhere: self.ends_everywhere,
-            filter: self.filter,
+            filter: match self.filter {
+                Some(filter) => Some(Prefilter::new(filter)),
+                None => None,
+            },
             parts: self.parts,
             is_loose: self.backward.is_some(),
             ends: match self.ends {
@@ -180,7 +184,12 @@ impl Program {
             ..Floor::EMPTY
         };
         let is_from_end = cfg!(feature = "std") && self.anchored_end && !self.anchored_start && !is_set;
-        Search { floor, strategy: if is_from_end { &FromEnd { final_bytes: None } } else { self } }
+        Search {
+            floor,
+            anchored_code: self.whole,
+            reserved: (),
+            strategy: if is_from_end { &FromEnd { final_bytes: None } } else { self },
+        }
     }
 
     /// Its attempts, made by `verifier`.
@@ -204,8 +213,8 @@ impl Strategy for Program {
     fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: &FirstHits, early: bool) -> Span {
         match self.whole {
             Some(code) => Anchored(Verifier::Code(code)).first(floor, h, at, hits, early),
-            None if early && self.filter.is_none() && self.ends.is_some() => first_on_floor(floor, h, at, true),
-            None => first_from(self, floor, h, Place::new(floor, h, at, hits.0), early),
+            None if early && self.filter.is_none() && self.ends.is_some() => FloorOnly.first(floor, h, at, hits, true),
+            None => first_from(self, floor, h, Place::new(floor, h, at, hits), early),
         }
     }
 

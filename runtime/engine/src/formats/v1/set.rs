@@ -60,13 +60,12 @@ impl Set {
             union: self.union.search(true),
             rules: self,
             anchored: self.anchored,
-            at_end: &[],
             floating: self.floating,
             filtered: self.clues,
             loose: self.loose,
             strands: self.strands,
             bypass: self.bypass,
-            reserved: (),
+            ..tables::Set::EMPTY
         }
     }
 }

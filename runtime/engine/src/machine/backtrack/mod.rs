@@ -25,7 +25,11 @@ const BYTES_PER_STEP: usize = 16;
 
 /// The instructions for one pattern. See `code`.
 #[derive(Debug)]
-pub struct Backtracker(pub &'static [u8]);
+pub struct Backtracker {
+    code: &'static [u8],
+    /// A pointer, so that a program that has no backtracker does not link the interpreter.
+    run: fn(&mut Job<'_>) -> usize,
+}
 
 /// How many steps an attempt may take for each byte that it has seen, as a power of two.
 #[derive(Clone, Copy)]
@@ -37,6 +41,12 @@ pub(crate) enum Budget {
 }
 
 impl Backtracker {
+    /// The backtracker with these instructions.
+    #[inline]
+    pub const fn new(code: &'static [u8]) -> Backtracker {
+        Backtracker { code, run: |job| job.dispatch() }
+    }
+
     /// The match that starts at `at`, or, if `early`, any end of one, and the steps that it took. On success, `slots`,
     /// which may be empty, has the groups.
     #[inline]
@@ -47,8 +57,8 @@ impl Backtracker {
         (early, budget): (bool, Budget),
         slots: &mut [usize],
     ) -> (Attempt, usize) {
-        let mut job = Job { code: Code(self.0), alphabet, h, start: at, early, budget, slots, steps: 0, reach: at };
-        let end = job.dispatch();
+        let mut job = Job { code: Code(self.code), alphabet, h, start: at, early, budget, slots, steps: 0, reach: at };
+        let end = (self.run)(&mut job);
         (Attempt { end, reach: job.reach }, job.steps)
     }
 }
@@ -79,7 +89,6 @@ enum Frame {
 }
 
 impl Job<'_> {
-    #[inline(never)]
     fn dispatch(&mut self) -> usize {
         self.slots.fill(UNSET);
         let end = dispatch(&mut *self);

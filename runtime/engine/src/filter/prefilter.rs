@@ -1,0 +1,83 @@
+//! The filter of one pattern, as its searches call it.
+
+use super::{Filter, Hits, Test, chars::FindChars, pairs::FindPairs, run::FindRun};
+use crate::vector;
+
+/// A filter with the function that runs its test. That is chosen while compiling, so that a program links only the
+/// loops that it uses.
+#[derive(Clone, Copy, Debug)]
+pub struct Prefilter {
+    filter: &'static Filter,
+    find: fn(&Filter, &[u8], usize) -> Hits,
+}
+
+impl core::ops::Deref for Prefilter {
+    type Target = Filter;
+
+    #[inline(always)]
+    fn deref(&self) -> &Filter {
+        self.filter
+    }
+}
+
+/// A function that runs one kind of test.
+macro_rules! runner {
+    (|$filter:ident, $h:ident, $from:ident| $test:pat => $hits:expr) => {
+        |$filter, $h, $from| if let $test = &$filter.test { $hits } else { Hits::default() }
+    };
+}
+
+impl Prefilter {
+    /// Chooses the function for `filter`.
+    #[inline]
+    pub const fn new(filter: &'static Filter) -> Prefilter {
+        let find: fn(&Filter, &[u8], usize) -> Hits = match filter.test {
+            Test::Probes(_) => |_, _, _| Hits::default(),
+            Test::Prefixes(_) => runner!(|filter, h, from| Test::Prefixes(test) => test.find(h, from)),
+            Test::Chars(_) => {
+                runner!(|filter, h, from| Test::Chars(chars) => vector::call::<FindChars>(chars, h, from, 0))
+            }
+            Test::Pairs(_) => {
+                runner!(|filter, h, from| Test::Pairs(table) => vector::call::<FindPairs>(table, h, from, 1))
+            }
+            Test::Run(_) => runner!(|filter, h, from| Test::Run(set) => {
+                vector::call::<FindRun>(set, h, from, usize::from(filter.reach).max(1))
+            }),
+        };
+        Prefilter { filter, find }
+    }
+
+    /// The first hit from `from` on, or `limit` if there is none before it. `hits` saves work between ascending calls.
+    #[inline(always)]
+    pub(crate) fn find(&self, h: &[u8], from: usize, limit: usize, hits: &mut Hits) -> usize {
+        if from < hits.next {
+            hits.mask &= u64::MAX << from.saturating_sub(hits.base);
+        } else {
+            hits.mask = 0;
+        }
+        if hits.mask == 0 {
+            let from = from.max(hits.next);
+            if from >= limit {
+                return limit;
+            }
+            *hits = self.first_hits(&h[..h.len().min(limit + usize::from(self.reach))], from);
+            if hits.mask == 0 {
+                return limit;
+            }
+            // Verdicts past the limit were reached on cut text.
+            hits.next = hits.next.min(limit);
+            hits.mask &= u64::MAX.checked_shl(limit.saturating_sub(hits.base).min(64) as u32).map_or(u64::MAX, |m| !m);
+        }
+        if hits.mask == 0 { limit } else { limit.min(hits.base + hits.mask.trailing_zeros() as usize) }
+    }
+
+    /// The first verdicts from `from` on that have a hit, if there is one.
+    #[inline(always)]
+    pub(crate) fn first_hits(&self, h: &[u8], from: usize) -> Hits {
+        match &self.filter.test {
+            // Probes are the usual test, and make their own choice.
+            Test::Probes(test) => test.find(h, from, usize::from(self.reach).max(1)),
+            _ => (self.find)(self.filter, h, from),
+        }
+    }
+}
