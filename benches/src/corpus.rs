@@ -74,7 +74,7 @@ impl Workload {
 
     fn check(&self) -> Result<()> {
         ensure!(self.flags.chars().all(|flag| "isu".contains(flag)), "the flags are i, s and u; put others inline");
-        ensure!(self.model == Model::SetLines || self.patterns.len() == 1, "give one pattern, or use `set_lines`");
+        ensure!(self.model.is_for_sets() || self.patterns.len() == 1, "give one pattern, or use a `set_` model");
         let bytes = match &self.haystack {
             Haystack::Repeat { text, repeat, .. } => text.len().saturating_mul(*repeat),
             Haystack::Generated { bytes, .. } => *bytes,

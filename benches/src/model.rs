@@ -20,8 +20,20 @@ pub enum Model {
     CountCaptures,
     /// The same, line by line.
     GrepCaptures,
+    /// The sum, over every group of each line's first match, of its start, its end and one. It calls `captures`.
+    Captures,
+    /// The sum of the lines' lengths after `replace_all`.
+    ReplaceAll,
+    /// The sum, over every match, of its start, its end and one.
+    FindIter,
     /// The sum, over every line and every pattern that matches it, of the pattern's index plus one.
     SetLines,
+    /// The number of lines that a set matches.
+    SetGrep,
+    /// The number of lines from whose start a set matches the rest of the text.
+    SetRests,
+    /// The same as `FindIter`, for the patterns of a set taken as one alternation.
+    SetFindIter,
     /// The number of offsets at which a match ends. Only rekiln has this model and those below.
     #[serde(skip)]
     CountEnds,
@@ -34,6 +46,19 @@ pub enum Model {
     /// The same, on several threads.
     #[serde(skip)]
     ParFindAll,
+    /// The number of ends that a stream reports, when it is fed chunks of this length.
+    #[serde(skip)]
+    Feed(usize),
+    /// The same for a set.
+    #[serde(skip)]
+    SetFeed(usize),
+}
+
+impl Model {
+    /// Whether it is the work of a `RegexSet`.
+    pub(crate) fn is_for_sets(self) -> bool {
+        matches!(self, Model::SetLines | Model::SetGrep | Model::SetRests | Model::SetFindIter | Model::SetFeed(_))
+    }
 }
 
 /// A haystack and its lines.
@@ -49,7 +74,8 @@ impl<'t, H: ?Sized> View<'t, H> {
     #[inline]
     pub fn pieces(&self, model: Model) -> &[&'t H] {
         match model {
-            Model::Grep | Model::GrepCaptures | Model::SetLines => &self.lines,
+            Model::Grep | Model::GrepCaptures | Model::Captures | Model::ReplaceAll => &self.lines,
+            Model::SetLines | Model::SetGrep | Model::SetRests => &self.lines,
             _ => std::slice::from_ref(&self.whole),
         }
     }
@@ -73,12 +99,12 @@ impl<'t> Text<'t> {
     }
 
     #[inline]
-    fn as_bytes(&self) -> &View<'t, [u8]> {
+    pub(crate) fn as_bytes(&self) -> &View<'t, [u8]> {
         &self.bytes
     }
 
     #[inline]
-    fn as_str(&self) -> &View<'t, str> {
+    pub(crate) fn as_str(&self) -> &View<'t, str> {
         self.string.as_ref().expect("a workload on strings is checked to have a UTF-8 text")
     }
 }
@@ -107,72 +133,4 @@ pub fn score(groups: impl Iterator<Item = Option<(usize, usize)>>) -> usize {
 pub trait Searcher {
     /// Does it. This is inlined, so that a constant regex and model cost what they would in a user's program.
     fn run(&self, model: Model, text: &Text<'_>) -> usize;
-}
-
-/// One body serves rekiln and the regex crate, with the arms in which they differ given by the caller.
-macro_rules! searchers {
-    ($module:ident $(:: $inner:ident)?, $view:ident, |$regex:ident, $whole:ident| { $($arms:tt)* }) => {
-        impl Searcher for $module$(::$inner)?::Regex {
-            #[inline(always)]
-            fn run(&self, model: Model, text: &Text<'_>) -> usize {
-                let ($regex, $whole, pieces) = (self, text.$view().whole, text.$view().pieces(model));
-                match model {
-                    Model::IsMatch | Model::Grep => pieces.iter().filter(|piece| self.is_match(piece)).count(),
-                    Model::Count => self.find_iter($whole).count(),
-                    Model::CountSpans => self.find_iter($whole).map(|found| found.len()).sum(),
-                    Model::CountCaptures | Model::GrepCaptures => {
-                        let (mut slots, mut total) = (self.capture_locations(), 0);
-                        for piece in pieces {
-                            total += sum_matches(|from| {
-                                let end = self.captures_read_at(&mut slots, piece, from)?.end();
-                                Some((end, score((0..slots.len()).map(|group| slots.get(group)))))
-                            });
-                        }
-                        total
-                    }
-                    $($arms)*
-                    _ => unreachable!("{model:?} is never given to this type"),
-                }
-            }
-        }
-
-        impl Searcher for $module$(::$inner)?::RegexSet {
-            #[inline(always)]
-            fn run(&self, model: Model, text: &Text<'_>) -> usize {
-                let score = |piece| self.matches(piece).iter().map(|index| index + 1).sum::<usize>();
-                text.$view().pieces(model).iter().copied().map(score).sum()
-            }
-        }
-    };
-}
-
-macro_rules! both_crates {
-    ($view:ident $(, $inner:ident)?) => {
-        searchers!(regex$(::$inner)?, $view, |regex, whole| { Model::ParIsMatch => regex.is_match(whole).into(), });
-        searchers!(rekiln$(::$inner)?, $view, |regex, whole| {
-            Model::ParIsMatch => regex.par_is_match(whole).into(),
-            Model::CountEnds => regex.match_ends(whole).count(),
-            Model::ParCountEnds => regex.par_count_ends(whole),
-            Model::FindAll => {
-                std::hint::black_box(regex.find_iter(whole).collect::<Vec<_>>()).iter().map(|found| found.end()).sum()
-            }
-            Model::ParFindAll => regex.par_find_all(whole).iter().map(|found| found.end()).sum(),
-        });
-    };
-}
-
-both_crates!(as_str);
-both_crates!(as_bytes, bytes);
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn models_give_their_documented_sums() {
-        let (regex, text) = (regex::Regex::new("(a)(b)?").unwrap(), Text::new(b"ab a\r\nc\na"));
-        let models = [Model::IsMatch, Model::Count, Model::CountSpans, Model::Grep, Model::GrepCaptures];
-        assert_eq!(models.map(|model| regex.run(model, &text)), [1, 3, 4, 2, 15]);
-        assert_eq!(regex::bytes::RegexSet::new(["a$", "^c$"]).unwrap().run(Model::SetLines, &text), 4);
-    }
 }

@@ -15,11 +15,7 @@ use std::{
 use anyhow::{Context, Result, bail};
 use pico_args::Arguments;
 
-use crate::{
-    compare::Peer,
-    model::{Model, Text},
-    task::Task,
-};
+use crate::{compare::Peer, model::Text, task::Task};
 
 /// The folder of this package.
 pub(crate) const PACKAGE: &str = env!("CARGO_MANIFEST_DIR");
@@ -150,22 +146,21 @@ fn manifest<B: Benchmark>(benchmark: &B) -> String {
 }
 
 fn source<B: Benchmark>(benchmark: &B) -> Result<String> {
-    let (tasks, mut bodies) = (benchmark.tasks(), Vec::new());
-    let mut out = String::from("use rekiln_benches::{model::{Model, Searcher}, stage};\n");
-    let mut jobs = String::new();
+    let tasks = benchmark.tasks();
+    let (mut out, mut jobs) =
+        (String::from("use rekiln_benches::{model::{Model, Searcher, Text}, stage};\n"), String::new());
     eprintln!("compiling the patterns of {} tasks", tasks.len());
-    for task in &tasks {
-        let body = task.compile()?.body();
-        let index = bodies.iter().position(|known| *known == body).unwrap_or(bodies.len());
-        if index == bodies.len() {
-            let module = if task.bytes { "rekiln::bytes" } else { "rekiln" };
-            let kind = if task.model == Model::SetLines { "RegexSet" } else { "Regex" };
-            // A module for each lets rustc optimise them in parallel.
-            writeln!(out, "mod p{index} {{\npub static REGEX: &{module}::{kind} = {{")?;
-            writeln!(out, "use ::rekiln::__v2 as rt;\n{body}}};\n}}")?;
-            bodies.push(body);
+    // A module for each program, with the jobs that use it, lets rustc optimise them in parallel.
+    for (index, sharers) in tasks.chunk_by(Task::shares_program).enumerate() {
+        let module = if sharers[0].bytes { "rekiln::bytes" } else { "rekiln" };
+        let kind = if sharers[0].model.is_for_sets() { "RegexSet" } else { "Regex" };
+        writeln!(out, "mod p{index} {{\nuse super::{{Model, Searcher, Text}};\nstatic REGEX: &{module}::{kind} = {{")?;
+        writeln!(out, "use ::rekiln::__v2 as rt;\n{}}};", sharers[0].compile()?.body())?;
+        for (job, Task { model, .. }) in sharers.iter().enumerate() {
+            writeln!(out, "pub fn job{job}(text: &Text<'_>) -> usize {{ REGEX.run(Model::{model:?}, text) }}")?;
+            writeln!(jobs, "p{index}::job{job},")?;
         }
-        writeln!(jobs, "|text| p{index}::REGEX.run(Model::{:?}, text),", task.model)?;
+        writeln!(out, "}}")?;
     }
     let peers = if benchmark.peers().is_empty() { "&[]" } else { "rekiln_peers::PEERS" };
     let name = std::any::type_name::<B>();

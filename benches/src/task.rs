@@ -33,10 +33,11 @@ pub struct Task {
 }
 
 impl Task {
-    /// What a user gets without options, but for `parallel = true` where the model runs on threads.
+    /// What `regex!` gives with the default features, and with `parallel = true` where the model runs on threads.
     pub(crate) fn new(patterns: Vec<String>, model: Model, bytes: bool) -> Task {
         let parallel = matches!(model, Model::ParIsMatch | Model::ParCountEnds | Model::ParFindAll);
-        Task { patterns, model, bytes, options: Options::new().bytes(bytes).parallel(parallel), change: Change::None }
+        let options = Options::new().bytes(bytes).parallel(parallel).assume_std(true);
+        Task { patterns, model, bytes, options, change: Change::None }
     }
 
     /// One pattern on bytes, without Unicode.
@@ -59,20 +60,26 @@ impl Task {
         Task { change: Change::BareLazy, ..self.bare(Engine::Nfa) }
     }
 
+    /// Whether `other` compiles to the same program, whatever it does with that.
+    pub(crate) fn shares_program(&self, other: &Task) -> bool {
+        self.model.is_for_sets() == other.model.is_for_sets() && self.doing(other.model) == *other
+    }
+
     pub(crate) fn compile(&self) -> Result<Compiled> {
         let patterns: Vec<&str> = self.patterns.iter().map(String::as_str).collect();
         let refused = |error: &Error| {
             anyhow!("rekiln refuses `{:.80}`: {error}", patterns.get(error.index().unwrap_or(0)).unwrap_or(&""))
         };
-        if self.model == Model::SetLines {
+        if self.model.is_for_sets() {
             return compile_set(&patterns, &self.options).map_err(|errors| refused(&errors[0]));
         }
         let mut compiled = compile(patterns[0], &self.options).map_err(|error| refused(&error))?;
-        if let Compiled::Regex(plan) = &mut compiled {
-            match self.change {
-                Change::None => {}
-                Change::Bare => plan.search.filter = None,
-                Change::BareLazy => (plan.search.filter, plan.scanner) = (None, Scanner::Lazy),
+        if let Compiled::Regex(plan) = &mut compiled
+            && self.change != Change::None
+        {
+            (plan.search.filter, plan.shortest) = (None, None);
+            if self.change == Change::BareLazy {
+                (plan.scanner, plan.without_dfas) = (Scanner::Lazy, false);
             }
         }
         Ok(compiled)
@@ -90,5 +97,18 @@ impl Task {
         let start = Instant::now();
         let source = self.compile()?.body();
         Ok((start.elapsed().as_secs_f64(), source.len()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bare_task_has_no_filter_in_any_search() {
+        let filters = |task: &Task| task.plan().unwrap().searches().filter(|search| search.filter.is_some()).count();
+        let task = Task::ascii("[a-z]+ness [a-z]+ful", Model::CountEnds);
+        assert_ne!(filters(&task), 0);
+        assert_eq!([task.bare(Engine::Dfa), task.bare(Engine::Nfa), task.bare_lazy()].each_ref().map(filters), [0; 3]);
     }
 }

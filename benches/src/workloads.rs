@@ -2,7 +2,9 @@
 
 use crate::{
     corpus::{Api, Haystack, Workload},
-    model::Model::{self, Count, CountCaptures, CountSpans, Grep, GrepCaptures, SetLines},
+    model::Model::{
+        self, Count, CountCaptures, CountSpans, Grep, GrepCaptures, SetFindIter, SetGrep, SetLines, SetRests,
+    },
     patterns::{any_of, gap, log_rules, word_list},
     texts::{
         GIVEN_NAMES,
@@ -47,6 +49,30 @@ const NEAR_MISSES: [&str; 14] = [
     r"^\S+ DEBUG [a-g]",
 ];
 
+/// The tokens of the generated code, one rule for each kind.
+const TOKENS: [&str; 8] = [
+    r"\s+",
+    r"//.*|/\*.*?\*/",
+    r#""(?:[^"\\]|\\.)*""#,
+    r"(?:fn|let|if|return)\b",
+    r"[A-Za-z_]\w*",
+    r"\d+(?:\.\d+)?",
+    r"[=!<>]=|&&|\|\|",
+    r"[-+*=<>.,:;(){}\[\]]",
+];
+
+/// What a parser asks about the text that it has yet to read.
+const OPENINGS: [&str; 6] =
+    [r"^ *fn \w+\(", r"^ *// [A-Z]", r"^ *if \w+ [=!]= \d+", r"^ *return\b", r"^ *\}\n *\}", r"^ *let \w+ = \w+ &&"];
+
+/// How a line of the generated log may end.
+const ENDINGS: [&str; 5] =
+    [r"took=\d{4}ms$", r"token=[0-9a-f]{32}$", r"status=5\d\d \S+$", r"=\dms$", r"\.(?:png|css|js)$"];
+
+fn rules(list: &[&str]) -> Vec<String> {
+    list.iter().copied().map(String::from).collect()
+}
+
 fn set(name: &str, model: Model, generate: Kind, patterns: Vec<String>) -> Workload {
     let haystack = Haystack::Generated { generate, bytes: BYTES };
     Workload { name: name.to_owned(), model, patterns, flags: "u".to_owned(), api: Api::Str, haystack }
@@ -84,9 +110,17 @@ pub(crate) fn all() -> Vec<Workload> {
         one("unicode/any-case", Count, Cyrillic, "(?i)только когда|теперь даже"),
         ascii(one("gaps/motif", Count, Dna, &gap(40))),
         ascii(one("gaps/near", Count, English, r"(?s)[a-z]{4}ing.{0,60}[a-z]{4}ed")),
-        ascii(set("sets/8-routes", SetLines, Log, ROUTES.map(String::from).to_vec())),
-        ascii(set("sets/14-near-misses", SetLines, Log, NEAR_MISSES.map(String::from).to_vec())),
+        ascii(set("sets/8-routes", SetLines, Log, rules(&ROUTES))),
+        ascii(set("sets/14-near-misses", SetLines, Log, rules(&NEAR_MISSES))),
         ascii(set("sets/100-rules", SetLines, Log, log_rules(100))),
+        ascii(set("set-is-match/8-routes", SetGrep, Log, rules(&ROUTES))),
+        ascii(set("set-is-match/100-rules", SetGrep, Log, log_rules(100))),
+        set("set-is-match/early-match", SetGrep, Code, rules(&TOKENS)),
+        set("set-is-match/anchored-on-rest", SetRests, Code, rules(&OPENINGS)),
+        set("set-is-match/endings", SetGrep, Log, rules(&ENDINGS)),
+        set("set-find-iter/lexer", SetFindIter, Code, rules(&TOKENS)),
+        ascii(set("set-find-iter/100-rules", SetFindIter, Log, log_rules(100))),
+        set("set-find-iter/endings", SetFindIter, Log, ENDINGS.map(|rule| format!("(?m){rule}")).to_vec()),
         one("hard/rare-byte", Count, English, "@"),
         one("hard/empty-matches", Count, English, "[0-9]*"),
         one("hard/ambiguous-groups", GrepCaptures, English, r"^(.*)(\w.{12})(.*?)(\s\w+)?(.{0,20})$"),

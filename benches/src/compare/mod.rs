@@ -22,6 +22,9 @@ use duel::Outcome;
 /// The features of the peers' package.
 const PEERS: [&str; 3] = ["pcre2", "resharp", "hyperscan"];
 
+/// The size limit that the regex crate is given, so that it refuses no pattern for its size.
+pub(crate) const PROGRAM_BYTES: usize = 256 << 20;
+
 /// A workload that another engine has compiled.
 pub type PeerJob = Box<dyn Fn(&Text<'_>) -> usize>;
 
@@ -37,21 +40,25 @@ pub struct Peer {
 pub(crate) const REGEX: Peer = Peer { name: "regex", compile: compile_regex };
 
 fn compile_regex(workload: &Workload) -> Result<PeerJob> {
-    const PROGRAM_BYTES: usize = 256 << 20;
     // With the default cache, a large set falls back to its slowest engine.
     const SET_CACHE_BYTES: usize = 32 << 20;
     let Task { patterns, model, bytes, .. } = workload.task();
+    // The regex crate's sets find no spans, so it searches for the alternation, and need not tell which rule matched.
+    let (patterns, model) = match model {
+        Model::SetFindIter => (vec![format!("(?:{})", patterns.join(")|(?:"))], Model::FindIter),
+        _ => (patterns, model),
+    };
     macro_rules! job {
         ($builder:expr) => {{
             let regex = $builder.size_limit(PROGRAM_BYTES).build()?;
             Box::new(move |text| regex.run(model, text))
         }};
     }
-    Ok(match (model, bytes) {
-        (Model::SetLines, true) => job!(regex::bytes::RegexSetBuilder::new(&patterns).dfa_size_limit(SET_CACHE_BYTES)),
-        (Model::SetLines, false) => job!(regex::RegexSetBuilder::new(&patterns).dfa_size_limit(SET_CACHE_BYTES)),
-        (_, true) => job!(regex::bytes::RegexBuilder::new(&patterns[0])),
-        (_, false) => job!(regex::RegexBuilder::new(&patterns[0])),
+    Ok(match (model.is_for_sets(), bytes) {
+        (true, true) => job!(regex::bytes::RegexSetBuilder::new(&patterns).dfa_size_limit(SET_CACHE_BYTES)),
+        (true, false) => job!(regex::RegexSetBuilder::new(&patterns).dfa_size_limit(SET_CACHE_BYTES)),
+        (false, true) => job!(regex::bytes::RegexBuilder::new(&patterns[0])),
+        (false, false) => job!(regex::RegexBuilder::new(&patterns[0])),
     })
 }
 

@@ -60,7 +60,7 @@ pub(crate) fn digit_runs(n: usize, bytes: usize) -> Vec<u8> {
 }
 
 /// One of the words of `list`.
-fn pick<'l>(rng: &mut Rng, list: &'l str) -> &'l str {
+pub(crate) fn pick<'l>(rng: &mut Rng, list: &'l str) -> &'l str {
     let words: Vec<&str> = list.split_whitespace().collect();
     words[rng.u32(..words.len() as u32) as usize]
 }
