@@ -17,7 +17,7 @@ fn slide(sample: &str, check: impl Fn(&str, usize)) {
     }
 }
 
-/// `regex` must match all of `sample`, and nothing that ends before its last byte but a prefix of it.
+/// `regex` must match all of `sample`, and no dot.
 fn finds(regex: &Regex, sample: &str) {
     assert!(!regex.is_match(""));
     slide(sample, |text, at| {
