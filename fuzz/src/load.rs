@@ -140,6 +140,8 @@ impl Source<'_> {
     fn search(&self, it: &Literal, plan: &'static Search, shared: rt::Floor) -> rt::Search {
         let (has_code, prefilter) =
             (it.field("anchored_code").is_some(), |it: &Literal| rt::Prefilter::new(leak(tables::filter(&it[""]))));
+        let first_bytes = it.option("first_bytes").map(tables::byte_set).map(leak);
+        let hits_are_matches = it.field("hits_are_matches").is_some();
         let (own, it, empty) = (&it["floor"], &it["strategy"], rt::Attempts::EMPTY);
         let floor = rt::Floor {
             min_len: own["min_len"].number(),
@@ -151,6 +153,7 @@ impl Source<'_> {
             parts: own.field("parts").map_or(shared.parts, tables::parts),
             filter: own.option("filter").map(prefilter),
             second_filter: own.option("second_filter").map(prefilter),
+            prefers_second: own.field("prefers_second").is_some(),
             hit_gap: own.field("hit_gap").map_or(0, Literal::number),
             forward: own.option("forward").map(tables::table).map(leak),
             reverse: own.option("reverse").map(tables::table).map(leak),
@@ -173,7 +176,7 @@ impl Source<'_> {
             other => panic!("the strategy {other} needs a line here"),
         };
         let anchored_code = has_code.then(|| ATTEMPTS[LOADED.read().unwrap().attempts.len() - 1]);
-        rt::Search { floor, strategy, anchored_code, reserved: () }
+        rt::Search { floor, strategy, anchored_code, first_bytes, hits_are_matches, reserved: () }
     }
 
     fn program(&self, plan: &'static Plan) -> &'static rt::Program {

@@ -122,6 +122,29 @@ impl<'f> Finder<'f> {
         self.best_within(tree, 3)
     }
 
+    /// The rarest factor that begins an item of `tree` or a literal in it, but not the one that `offset` bytes lead to.
+    pub fn best_apart_from(&mut self, tree: &Tree, offset: usize) -> Option<Factor> {
+        let items = tree.items();
+        let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
+        let is_literal = |at: usize| matches!(&items[at], Node::Symbol(set) if set.bytes.len() + set.chars.len() <= 4);
+        let cuts =
+            (0..items.len()).filter(|&at| shapes[at].min > 0 && !(at > 0 && is_literal(at - 1) && is_literal(at)));
+        let mut cuts: Vec<(usize, usize)> =
+            cuts.map(|at| (at, shapes[..at].iter().map(|shape| shape.min).sum())).take(CUTS).collect();
+        cuts.remove(cuts.iter().rposition(|cut| cut.1 <= offset)?);
+        // Each string is cut short where the first factor begins, or it would look for that again.
+        let mut passed = 0;
+        let end = shapes.iter().position(|shape| {
+            passed += shape.min;
+            passed > offset
+        });
+        let factors = cuts.into_iter().map(|(at, _)| {
+            let end = end.filter(|&end| end > at).unwrap_or(items.len());
+            self.cut(&items[..end], &shapes[..end], at)
+        });
+        factors.min_by(|one, other| one.chance().total_cmp(&other.chance()))
+    }
+
     /// Avoids from now on the strings that several of `factors` share, and tells whether there are new ones.
     ///
     /// What many rules look for is probably in the text, and each hit then has to be checked for all of them.

@@ -9,7 +9,7 @@ use crate::{
     plan::{
         filter::SecondFilter,
         search::Search,
-        strategy::{Strategy, attempts::Attempts, runs::Runs, verifier::Verifier},
+        strategy::{Strategy, attempts::Attempts, literal::Literal, runs::Runs, verifier::Verifier},
     },
 };
 
@@ -41,9 +41,10 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
     if let Some(filter) = &search.filter {
         tables::filter(out, "filter: Some(rt::Prefilter::new(&const { ", filter, " })),");
     }
-    if let Some(SecondFilter { filter, hit_gap }) = &search.second_filter {
+    if let Some(SecondFilter { filter, hit_gap, is_preferred }) = &search.second_filter {
         tables::filter(out, "second_filter: Some(rt::Prefilter::new(&const { ", filter, " })),");
         line!(out, "hit_gap: {hit_gap},");
+        out.flags(&[("prefers_second", *is_preferred)]);
     }
     for (field, table) in [("forward: Some(&", &search.forward), ("reverse: Some(&", &search.reverse)] {
         table.iter().for_each(|table| tables::table(out, field, table, "),"));
@@ -66,6 +67,10 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
     if let Strategy::Anchored(Verifier::Code(_)) = search.strategy {
         out.code_field(&format!("anchored_code: Some({}),", names.0), "anchored_code: None,");
     }
+    if let Some(bytes) = search.first_bytes {
+        line!(out, "first_bytes: Some(&{}),", tables::byte_set(bytes));
+    }
+    out.flags(&[("hits_are_matches", matches!(search.strategy, Strategy::Literal(Literal { text: None })))]);
     line!(out, "..rt::Search::EMPTY");
     line!(out, "}}{after}");
 }

@@ -27,6 +27,8 @@ use crate::{
 
 /// With fewer hits than this for each byte, a search spends nearly all its time in the filter.
 const RARE: f64 = 3e-4;
+/// With more than this, a line has a hit in its first few bytes.
+const BUSY: f64 = 0.1;
 /// From this many optional rounds on, a repetition is a gap: its DFA is large, and a counter does better.
 const GAP: u32 = 12;
 
@@ -73,7 +75,7 @@ impl<'a> Form<'a> {
         };
         // An anchored pattern gains from a filter only if it reads most lines whole, as `^.*glaze` does.
         let is_open =
-            |item: &Shape| item.max.is_none_or(|most| most >= 64) && subject.frequencies.chance(item.bytes) > 0.9;
+            |item: &Shape| item.symbols.is_none_or(|most| most >= 64) && subject.frequencies.chance(item.bytes) > 0.9;
         let wants_filter = match (form.anchored_start, form.anchored_end) {
             (true, _) => items.iter().find(|item| item.max != Some(0)).is_some_and(is_open) && form.has_counts(),
             (false, true) => items.iter().any(is_open),
@@ -105,7 +107,19 @@ impl<'a> Form<'a> {
 
     /// Whether searches spend nearly all their time in the filter.
     pub(super) fn has_rare_hits(&self) -> bool {
-        self.filters().last().is_some_and(|filter| filter.hits < RARE)
+        self.preferred_filter().is_some_and(|filter| filter.hits < RARE)
+    }
+
+    /// The filter that is expected to hit least.
+    pub(super) fn preferred_filter(&self) -> Option<&Filter> {
+        let second = self.second_filter.as_ref().filter(|second| second.is_preferred);
+        second.map(|second| &second.filter).or(self.filter.as_ref())
+    }
+
+    /// The form without filters that hit so often that `is_match` has its answer before they have paid.
+    pub(super) fn without_busy_filters(self) -> Form<'a> {
+        let is_busy = self.preferred_filter().is_some_and(|filter| filter.hits > BUSY);
+        if is_busy { Form { filter: None, second_filter: None, ..self } } else { self }
     }
 
     /// The first filter, then any second.

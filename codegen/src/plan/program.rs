@@ -78,7 +78,9 @@ impl Plan {
         let may_trim = options.engine.is_none() && !whole.anchored_start && !whole.anchored_end && whole.shape.min > 0;
         let trimmed = pattern.filter(|_| may_trim).map(rewrite::latest).filter(|trimmed| Some(trimmed) != pattern);
         let trimmed = trimmed.map(|pattern| (rewrite::latest(tree), Nfa::factored([(0, &pattern)], alphabet), pattern));
-        let short = trimmed.as_ref().map(|(tree, nfa, pattern)| Form::new(common, tree, Some(pattern), nfa));
+        let short = trimmed
+            .as_ref()
+            .map(|(tree, nfa, pattern)| Form::new(common, tree, Some(pattern), nfa).without_busy_filters());
         let scanning = short.as_ref().unwrap_or(&whole);
         let (scanner, mut verdicts) = scanner::choose(scanning)?;
         let sfa = scanner::plan_sfa(&scanner, scanning.filter.is_some(), options, &mut verdicts)?;

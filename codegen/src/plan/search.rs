@@ -2,13 +2,14 @@
 
 use super::{
     budget::{Allowance, Role},
-    filter::{Filter, SecondFilter},
+    filter::{Filter, SecondFilter, Test},
     form::Form,
-    strategy::{Goal, Strategy},
+    strategy::{Goal, Strategy, attempts, verifier::Verifier},
 };
 use crate::{
     analysis::shape::{self, Shape},
     automata::{subset::Reports, table::Table},
+    syntax::bytes::ByteSet,
 };
 
 /// The contents of the runtime's `Search` that differ between the forms of a pattern.
@@ -26,6 +27,8 @@ pub struct Search {
     pub anchored_start: bool,
     /// Whether every match ends at its end.
     pub anchored_end: bool,
+    /// If it is anchored there, the bytes with which a match may begin, where testing for them saves a call.
+    pub first_bytes: Option<ByteSet>,
     /// What skips to likely matches.
     pub filter: Option<Filter>,
     /// What takes its place on text where it hits too often.
@@ -59,13 +62,22 @@ impl Search {
         if forward.is_some() && !form.anchored_start && !is_from_end {
             reverse = form.reverse_table(budget);
         }
-        // Only attempts keep an account by which to change filters.
+        let is_screened = matches!(&strategy, Strategy::Anchored(verifier) if !matches!(verifier, Verifier::Code(_)));
+        let first_bytes = (is_screened && form.shape.min > 0).then(|| attempts::first_bytes(&form));
+        // These two follow the hits of one filter, and never change it.
         let mut form = form;
-        if let Some(second) = form.second_filter.take_if(|_| !matches!(strategy, Strategy::Attempts(_))) {
-            form.filter = Some(second.filter);
+        if let Some(second) =
+            form.second_filter.take_if(|_| matches!(strategy, Strategy::Literal(_) | Strategy::Runs(_)))
+        {
+            form.filter = if second.is_preferred { Some(second.filter) } else { form.filter };
         }
+        // The strategy finds a long run as fast as a filter could.
+        form.filter.take_if(|filter| {
+            matches!((&strategy, &filter.test), (Strategy::Runs(_), Test::Run(_))) && filter.hits > 0.01
+        });
         Search {
             shape: form.shape,
+            first_bytes,
             loop_free_len: shape::loop_free_len(form.tree),
             is_loose: form.is_loose(),
             anchored_start: form.anchored_start,

@@ -18,8 +18,9 @@ pub struct Buffer<T: Copy, const N: usize> {
 }
 
 impl<T: Copy, const N: usize> Buffer<T, N> {
+    /// An empty one.
     #[inline]
-    pub(crate) fn new() -> Self {
+    pub fn new() -> Self {
         Buffer {
             inline: [const { MaybeUninit::uninit() }; N],
             len: 0,
@@ -82,8 +83,9 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
         self.truncate(0);
     }
 
+    /// Cuts it to `len`, or fills it up with `item`. Without a heap it panics if that is over `N`.
     #[inline]
-    pub(crate) fn resize(&mut self, len: usize, item: T) {
+    pub fn resize(&mut self, len: usize, item: T) {
         #[cfg(feature = "alloc")]
         if len > N || self.heap.is_some() {
             return self.spill().resize(len, item);
@@ -111,6 +113,13 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
         let items = self.heap.take().unwrap_or_else(|| self.to_vec());
         self.len = 0;
         self.heap.insert(items)
+    }
+}
+
+impl<T: Copy, const N: usize> Default for Buffer<T, N> {
+    #[inline]
+    fn default() -> Self {
+        Buffer::new()
     }
 }
 

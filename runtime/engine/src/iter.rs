@@ -121,7 +121,7 @@ impl CaptureSpans {
         }
         let is_first = !cursor.place.is_done();
         cursor.place.at = cursor.place.limit;
-        is_first && program.glance(h, 0).is_some_and(|hits| program.captures(h, 0, &hits, slots))
+        is_first && program.glance(h, 0).is_some_and(|hits| program.captures(h, 0, hits, slots))
     }
 }
 

@@ -82,7 +82,7 @@ impl Program {
 
     /// Finds the leftmost-first match from `at` on, and writes the start and end of each group to `slots`.
     #[inline(always)]
-    pub fn captures(&self, h: &[u8], at: usize, hits: &FirstHits, slots: &mut [usize]) -> bool {
+    pub fn captures(&self, h: &[u8], at: usize, hits: FirstHits, slots: &mut [usize]) -> bool {
         let floor = &self.search.floor;
         match self.groups {
             _ if floor.anchored_start && at > 0 => false,
@@ -105,8 +105,8 @@ impl Program {
     }
 
     #[inline(never)]
-    fn captures_anywhere(&self, h: &[u8], at: usize, hits: &FirstHits, slots: &mut [usize]) -> bool {
-        self.search.next_groups(self.groups, h, &mut self.search.cursor(h, at, *hits), slots)
+    fn captures_anywhere(&self, h: &[u8], at: usize, hits: FirstHits, slots: &mut [usize]) -> bool {
+        self.search.next_groups(self.groups, h, &mut self.search.cursor(h, at, hits), slots)
     }
 
     #[inline(never)]

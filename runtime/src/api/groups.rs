@@ -27,6 +27,12 @@ impl Groups {
         Groups { names: Names::Compiled(names), slots: Buffer::filled(names.len(), [0; 2]) }
     }
 
+    /// With no slots yet. Filling them once it is in place spares a copy of all the room.
+    #[inline]
+    pub(super) fn blank(names: &'static [Option<&'static str>]) -> Groups {
+        Groups { names: Names::Compiled(names), slots: Buffer::new() }
+    }
+
     /// The groups of a match that something else found. `span_of` gives the offsets of a group that took part.
     #[cfg(feature = "dynamic")]
     pub(super) fn found(names: Names, span_of: impl Fn(usize) -> Option<[usize; 2]>) -> Groups {
@@ -94,7 +100,7 @@ impl CaptureLocations {
             self.refit(program.names);
         }
         let slots = self.groups.slots.as_flattened_mut();
-        self.matched = program.glance(haystack, at).is_some_and(|hits| program.captures(haystack, at, &hits, slots));
+        self.matched = program.glance(haystack, at).is_some_and(|hits| program.captures(haystack, at, hits, slots));
         if self.matched { Some((slots[0], slots[1])) } else { None }
     }
 

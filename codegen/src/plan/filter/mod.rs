@@ -24,6 +24,11 @@ use crate::{
 /// A filter that takes longer than this for a byte is several times slower than a search for one string.
 const SLOW: f64 = 0.15;
 
+/// A second factor is worth a filter if it is this rare.
+const OTHER: f64 = 1e-4;
+/// The same for the one at the start of a match, whose hits cost less.
+const FRONT: f64 = 4e-3;
+
 /// The contents of the runtime's `Filter`.
 #[derive(Clone, Debug)]
 pub struct Filter {
@@ -45,13 +50,15 @@ pub struct Filter {
     pub least_cost: f64,
 }
 
-/// A slower filter that hits less, for text on which the first one hits too often.
+/// A filter for text on which the first one hits too often: a slower one that hits less, or one for another factor.
 #[derive(Clone, Debug)]
 pub struct SecondFilter {
     /// The filter.
     pub filter: Filter,
     /// It is the faster if the first hits in vain more than once in this many bytes.
     pub hit_gap: u16,
+    /// Whether it is expected to hit less than the first.
+    pub is_preferred: bool,
 }
 
 impl Filter {
@@ -96,10 +103,29 @@ impl Filter {
         Some(match hopeful {
             Some(first) => {
                 let hit_gap = (first.hit_cost() / (expected.least_cost - first.least_cost)) as u16;
-                (first, Some(SecondFilter { filter: expected, hit_gap }))
+                (first, Some(SecondFilter { filter: expected, hit_gap, is_preferred: true }))
             }
-            None => (expected, None),
+            None => {
+                let second =
+                    (large && !expected.is_all_of(tree)).then(|| expected.other(tree, &mut finder, frequencies));
+                (expected, second.flatten())
+            }
         })
+    }
+
+    /// Whether a match is little more than the factor, so that hits are seldom in vain.
+    fn is_all_of(&self, tree: &Tree) -> bool {
+        self.strings == 1 && Shape::of(tree).min < self.reach + 3
+    }
+
+    /// A filter for another rare part of the pattern. `Chrome` is rare in prose, but not where `Chrome/.* OPR` is used.
+    fn other(&self, tree: &Tree, finder: &mut Finder<'_>, frequencies: &Frequencies) -> Option<SecondFilter> {
+        let front = Some(finder.front(tree)).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
+        let factor = front
+            .or_else(|| finder.best_apart_from(tree, self.least_before).filter(|factor| factor.chance() < OTHER))?;
+        let filter = Filter::cheapest(&factor, frequencies, false).filter(|filter| filter.cost < 2.0 * SLOW)?;
+        let hit_gap = (self.hit_cost() / filter.least_cost.max(cost::RUN_FILTER)) as u16;
+        Some(SecondFilter { filter, hit_gap, is_preferred: false })
     }
 
     fn hit_cost(&self) -> f64 {
@@ -140,6 +166,7 @@ impl Filter {
         if large
             && candidates.iter().all(|candidate| total(candidate) > 1.5 * cost::PAIR_FILTER)
             && factor.strings.len() > 8
+            && factor.strings.iter().all(|string| string[0].bytes.len() < 100)
         {
             candidates.push(pairs::candidate(&factor.strings, frequencies));
         }

@@ -33,6 +33,12 @@ impl Attempts {
     }
 }
 
+/// The bytes with which a match may begin at the start of the haystack.
+pub(in crate::plan) fn first_bytes(form: &Form<'_>) -> ByteSet {
+    let starts = starts(form, None);
+    (0..=u8::MAX).filter(|&byte| starts[usize::from(byte)] & 1 << Kind::Edge as u8 != 0).collect()
+}
+
 /// The label of an unbounded loop with which the pattern begins.
 fn lead(form: &Form<'_>) -> Option<Label> {
     match form.pattern?.items().first()? {

@@ -18,7 +18,7 @@ pub struct Literal {
 impl Literal {
     /// `tree` is what must be found of the form.
     pub(super) fn new(form: &Form<'_>, tree: &Tree) -> Option<Literal> {
-        let filter = form.filters().last().filter(|filter| filter.before.is_empty() && form.shape.min <= LONGEST)?;
+        let filter = form.preferred_filter().filter(|filter| filter.before.is_empty() && form.shape.min <= LONGEST)?;
         let mut text = Vec::new();
         for item in tree.items() {
             let Node::Symbol(set) = item else { return None };

@@ -13,7 +13,11 @@ use crate::span::Span;
 /// What a failed attempt costs besides the bytes that it rereads.
 const FAILURE: usize = 8;
 /// What a hit of the filter costs, besides any attempts.
-const HIT: usize = 5;
+const HIT: usize = 6;
+/// What it costs more where the start of the match has to be looked for, besides the bytes in which it may lie.
+const INNER_HIT: usize = 12;
+/// What a step of a backtracker costs.
+const STEP: usize = 2;
 /// What the floor would spend on a match besides reading it forward and back.
 const MATCH: usize = 32;
 /// How far the debt may run ahead in a long haystack.
@@ -23,17 +27,25 @@ const STRETCH: (usize, usize) = (256, 1 << 16);
 /// Any pattern may read this far past a match, which takes as long as the Pike VM needs to set up a search.
 const OVERSHOOT: usize = 192;
 
+/// Whether a backtracker took longer over its `steps` than a DFA would have over the `len` bytes that it saw.
+#[inline]
+pub(crate) fn loses_to_a_dfa(steps: usize, len: usize) -> bool {
+    STEP * steps > 3 * FAILURE + 3 * len / 2
+}
+
 /// The account of one search or iteration.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Account {
     /// The offset that the floor would have reached by now.
     debt: usize,
     credit: usize,
+    /// All that has been charged.
+    spent: usize,
     /// The floor takes two to this power for a byte.
     slowness: u8,
     /// How far failed attempts have read.
     read: usize,
-    /// Whether the second filter is in use, and how far that would have come in the time of the hits in vain.
+    /// Whether the second filter is in use, and how far the other would have come in the time of the hits in vain.
     pub(crate) is_on_second_filter: bool,
     filter_debt: usize,
     /// The floor searches up to here.
@@ -58,15 +70,20 @@ impl Account {
     /// Notes `cost` that was spent at `at`.
     #[inline]
     pub(crate) fn charge(&mut self, at: usize, cost: usize) {
-        self.debt = self.debt.max(at) + (cost >> self.slowness);
+        (self.debt, self.spent) = (self.debt.max(at) + (cost >> self.slowness), self.spent.wrapping_add(cost));
     }
 
-    /// Notes a hit of the filter at `at`. Tells whether hits that come to nothing are more than one in `gap` bytes.
+    /// Notes a hit of the filter that leaves the starts in `at..stop`. If hits that come to nothing are more than one in `gap` bytes, it turns to
+    /// the other filter, and tells so. Each turn lasts for a few hits, so the filter that hits less passes most of the text.
     #[inline]
-    pub(crate) fn hit(&mut self, at: usize, gap: usize) -> bool {
-        self.charge(at, HIT);
+    pub(crate) fn hit(&mut self, (at, stop): Span, gap: usize) -> bool {
+        self.charge(at, HIT + if stop > at + 1 { INNER_HIT + (stop - at).min(64) / 2 } else { 0 });
         self.filter_debt = self.filter_debt.max(at) + gap;
-        self.filter_debt > at + gap * (1 + self.credit / 64)
+        let changes = gap > 0 && self.filter_debt > at + gap * (1 + self.credit / 64);
+        if changes {
+            (self.is_on_second_filter, self.filter_debt) = (!self.is_on_second_filter, 0);
+        }
+        changes
     }
 
     /// Notes an attempt that failed after reading `from..reach`, in `steps` if it counts those.
@@ -75,15 +92,21 @@ impl Account {
         // The floor too would read once what no attempt has read before.
         let again = reach.min(self.read).saturating_sub(from);
         self.read = self.read.max(reach);
-        self.charge(from, FAILURE + if steps == 0 { again + again / 2 } else { 3 * steps / 2 });
+        self.charge(from, FAILURE + if steps == 0 { again + again / 2 } else { STEP * steps });
     }
 
     /// Notes a match that took `steps`. The floor would have read it `worth` more times than it takes to pass it.
     #[inline]
     pub(crate) fn success(&mut self, (start, end): Span, steps: usize, worth: usize) {
-        self.charge(start, 3 * steps / 2);
+        self.charge(start, STEP * steps);
         self.debt = self.debt.saturating_sub(MATCH + worth * (end - start));
         self.filter_debt = 0;
+    }
+
+    /// Whether the floor would have been faster from the start, if it had had to read `len` bytes.
+    #[inline]
+    pub(crate) fn has_lost(&self, len: usize) -> bool {
+        self.floor_until > 0 || self.spent >> self.slowness > len
     }
 
     #[inline]

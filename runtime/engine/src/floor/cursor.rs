@@ -17,12 +17,24 @@ pub(crate) fn horizon(first: usize) -> usize {
     first.saturating_mul(2).saturating_add(256)
 }
 
-/// What a filter found first, which a strategy need not look for again.
+/// What a filter found first, which a strategy need not look for again. It is passed in two registers.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FirstHits {
-    pub(crate) hits: Hits,
-    /// Whether it was the floor's second filter.
-    pub(crate) is_second: bool,
+    pub(crate) base: usize,
+    /// A bit for each hit from `base` on. It is zero if no filter was asked.
+    pub(crate) mask: u64,
+}
+
+impl FirstHits {
+    #[inline(always)]
+    pub(crate) fn first(self) -> Option<usize> {
+        (self.mask != 0).then(|| self.base + self.mask.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    pub(crate) fn all(self) -> Hits {
+        Hits { base: self.base, next: self.base + (u64::BITS - self.mask.leading_zeros()) as usize, mask: self.mask }
+    }
 }
 
 /// The part of a cursor that a search loop keeps in registers.
@@ -41,15 +53,15 @@ pub(crate) struct Place {
 
 impl Place {
     #[inline]
-    pub(crate) fn new(floor: &Floor, h: &[u8], at: usize, first: &FirstHits) -> Place {
+    pub(crate) fn new(floor: &Floor, h: &[u8], at: usize, first: FirstHits) -> Place {
         let mut account = Account::new(floor, h.len().saturating_sub(at));
-        account.is_on_second_filter = first.is_second;
+        account.is_on_second_filter = first.mask != 0 && floor.follows_second_filter(h);
         let limit = (h.len() + 1).saturating_sub(floor.min_len as usize);
         Place {
             at,
             limit: if floor.anchored_start { limit.min(1) } else { limit },
             last_end: UNSET,
-            hits: first.hits,
+            hits: first.all(),
             account,
         }
     }

@@ -94,7 +94,7 @@ impl Floor {
                     return until;
                 } else if self.anchored_start {
                     at + 1
-                } else if let Some(filter) = self.chosen_filter(true) {
+                } else if let Some(filter) = self.chosen_filter(self.prefers_second) {
                     // If more text may follow, a factor may begin in the last bytes and end in that.
                     let whole = (h.len() + 1).saturating_sub(filter.reach.into());
                     let sure = if until > h.len() { until } else { whole.min(until) };

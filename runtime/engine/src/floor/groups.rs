@@ -60,7 +60,8 @@ impl Groups {
 
     #[inline(never)]
     fn search(self, floor: &Floor, h: &[u8], (start, end): Span, may_overshoot: bool, slots: &mut [usize]) {
-        if may_overshoot && self.attempt(floor, (h, start), Budget::Ample, slots).0.matched() {
+        let budget = if memoised::fits(&floor.automaton, end - start) { Budget::Fair } else { Budget::Ample };
+        if may_overshoot && self.attempt(floor, (h, start), budget, slots).0.matched() {
             return;
         }
         slots.fill(UNSET);

@@ -2,18 +2,19 @@
 
 use super::{
     cursor::{BATCH, Cursor, horizon},
-    tables::Floor,
+    tables::{Floor, SHORT},
 };
 #[cfg(feature = "std")]
 use crate::machine::lazy::Mode;
 use crate::{
     buffer::Buffer,
+    filter::Hits,
     machine::{attempt::GAVE_UP, dfa::Walk, nfa::Found, scanner::State},
     span::{Span, UNSET},
+    testing,
+    text::utf8,
 };
 
-/// In less text than this, a scanner's lanes and filter do not pay for setting it up.
-const SHORT: usize = 512;
 /// Where ends lie closer together than this, scanning for them first saves nothing.
 const DENSE: usize = 48;
 /// How often the DFAs may reread a stretch before the Pike VM, which is about this much slower, takes over.
@@ -30,18 +31,25 @@ enum Forward {
 impl Floor {
     /// Whether a match starts from `at` on.
     pub(crate) fn is_match(&self, h: &[u8], at: usize) -> bool {
-        let (at, alphabet) = (self.first_start(h, at), self.alphabet());
-        let is_plain = h.len().saturating_sub(at) < SHORT && self.min_len > 0;
+        let (at, alphabet) = (if self.anchored_end || at > 0 { self.first_start(h, at) } else { 0 }, self.alphabet());
+        let is_plain = (h.len().saturating_sub(at) < SHORT || self.anchored_start) && !self.ends_everywhere;
         let end = match self.table() {
             _ if at > h.len() => return false,
-            Some(table) if is_plain => table.walk(alphabet, h, at, true).end,
+            Some(table) if is_plain && h.len() - at < SHORT => table.walk(alphabet, h, at, true).end,
+            Some(table) if is_plain => {
+                let mut walk = Walk::resumed(table.start(alphabet.before(h, at)), at);
+                table.advance(&mut walk, alphabet, h, at + SHORT, true);
+                if walk.is_over { walk.end } else { GAVE_UP }
+            }
             #[cfg(feature = "std")]
-            _ if !self.scans_fast() && self.min_len > 0 && (is_plain || self.filter.is_none()) => {
-                self.lazily(self.forward_mode(), |dfa| Some(dfa.walk(h, at, true).end)).unwrap_or(GAVE_UP)
+            _ if is_plain || !self.scans_fast() && self.filter.is_none() && self.min_len > 0 => {
+                self.lazily(self.forward_mode(), |dfa| Some(dfa.attempt(h, at, true).end)).unwrap_or(GAVE_UP)
             }
             _ => GAVE_UP,
         };
-        if end == GAVE_UP { self.first_end(h, at, h.len() + 1).is_some() } else { end != UNSET }
+        // An empty match inside a character does not count, and only the scanner goes on after one.
+        let is_unknown = end == GAVE_UP || self.utf8 && h.get(end).is_some_and(|&byte| utf8::is_continuation(byte));
+        if is_unknown { self.first_end(h, at, h.len() + 1).is_some() } else { end != UNSET }
     }
 
     #[cfg(feature = "std")]
@@ -161,7 +169,10 @@ impl Floor {
                     self.find(h, from, (end + SHORT, limit), false)
                 }
                 None if from >= limit => Err(from),
-                None => self.find(h, from, (stop.min(limit + SHORT).max(from + 1), limit), early),
+                None => match self.skip(h, from, stop.min(limit + SHORT).max(from + 1)) {
+                    (from, _) if from >= limit => Err(from),
+                    (from, stop) => self.find(h, from, (stop, limit), early),
+                },
             };
             match found {
                 Ok(found) if found.start < limit => {
@@ -177,6 +188,19 @@ impl Floor {
             }
         }
         count
+    }
+
+    /// Where the filter lets a walk begin that is to cover `from..stop`, and where it may stop to ask the filter again.
+    #[inline(never)]
+    fn skip(&self, h: &[u8], from: usize, stop: usize) -> Span {
+        let filter = self
+            .chosen_filter(self.prefers_second)
+            .filter(|_| !self.anchored_start && from + SHORT < stop.min(h.len()));
+        let Some(filter) = filter else { return (from, stop) };
+        let hit = filter.find(h, from + filter.least_before as usize, stop.min(h.len()), &mut Hits::default());
+        testing::count(hit.saturating_sub(from));
+        let start = self.char_start(h, self.start_before_hit(filter, h, hit, from));
+        (start, hit.max(start) + if start > from + DENSE { DENSE } else { SHORT })
     }
 
     /// Scans for up to `wanted` ends, and lists them in `ahead`, the last first. If there is none, it gives an offset

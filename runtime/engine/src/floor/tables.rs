@@ -12,6 +12,10 @@ use crate::{
     text::alphabet::{Alphabet, Wide},
 };
 
+/// The longest haystack that is read in the plainest way. In it, a scanner's lanes do not pay for setting them up, and a
+/// filter that can only rule it out wastes little.
+pub(crate) const SHORT: usize = 512;
+
 /// What finds the ends of all matches, overlapping ones included.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -49,10 +53,13 @@ pub struct Floor {
     pub ends_everywhere: bool,
     /// Finds something that every match contains.
     pub filter: Option<Prefilter>,
-    /// Takes its place on text where it hits in vain more often than once in `hit_gap` bytes. It is slower, but hits less.
+    /// Finds something else, or the same with more care. A line must pass both. In a long text each takes over when the
+    /// other hits in vain more often than once in `hit_gap` bytes.
     pub second_filter: Option<Prefilter>,
     /// See `second_filter`.
     pub hit_gap: u16,
+    /// Whether the second filter is the one to follow where both hit.
+    pub prefers_second: bool,
     /// What a match is made of, last first.
     pub parts: &'static [Stretch],
     /// Whether `parts` could hold any text, as those of `(?:\w+\W+){9}x` do, so that only a DFA can bound a start.
@@ -93,6 +100,7 @@ impl Floor {
         filter: None,
         second_filter: None,
         hit_gap: 0,
+        prefers_second: false,
         parts: &[Stretch { bytes: None, most: u32::MAX }],
         is_loose: false,
         ends: Ends::Lazy,
@@ -114,16 +122,16 @@ impl Floor {
         self.second_filter.as_ref().filter(|_| wants_second).or(self.filter.as_ref())
     }
 
+    /// Whether the first hits in `h` are those of the second filter.
+    #[inline(always)]
+    pub(crate) fn follows_second_filter(&self, h: &[u8]) -> bool {
+        self.prefers_second && h.len() <= SHORT
+    }
+
     /// Whether its strategy has been losing to it on lines.
     #[inline(always)]
     pub(crate) fn leaning(&self) -> Leaning {
         Leaning(self.automaton.id)
-    }
-
-    /// Whether its first filter has been losing to its second on lines.
-    #[inline(always)]
-    pub(crate) fn filter_leaning(&self) -> Leaning {
-        Leaning(!self.automaton.id)
     }
 
     #[inline]

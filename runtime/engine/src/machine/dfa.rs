@@ -24,8 +24,14 @@ pub(crate) trait Dfa {
     /// The first state after a symbol of this kind.
     fn start(&mut self, kind: Kind) -> usize;
 
-    /// The next state, or a special one that stands for it until it is built.
-    fn peek(&self, state: usize, class: usize) -> usize;
+    /// Gives the next state for a state and a class, or a special one that stands for it until it is built. A loop
+    /// holds this by value, and so keeps the rows' address in a register.
+    fn steps(&self) -> impl Fn(usize, usize) -> usize;
+
+    #[inline(always)]
+    fn peek(&self, state: usize, class: usize) -> usize {
+        self.steps()(state, class)
+    }
 
     /// The state that the special `next` stands for, or `None` if the DFA gives up. Other states may not outlive this.
     /// `read` is the length of the walk so far.
@@ -83,10 +89,11 @@ impl Walk {
         let (stops, text) = (SPECIAL | usize::from(early), &h[..until.min(h.len())]);
         let Walk { mut state, mut at, mut end, .. } = *self;
         let mut matched = 0;
+        let (classes, narrow) = (alphabet.bytes, alphabet.narrow);
         // Takes a symbol, unless it leads to a state at which the inner loops stop.
         macro_rules! step {
-            ($class:expr, $len:expr, $stop:lifetime) => {
-                let next = dfa.peek(state, $class);
+            ($steps:ident, $class:expr, $len:expr, $stop:lifetime) => {
+                let next = $steps(state, $class);
                 if next & stops != 0 {
                     break $stop($class, $len, next);
                 }
@@ -99,9 +106,10 @@ impl Walk {
         }
         'walk: while !self.is_over {
             let (class, len, next) = 'stop: loop {
-                while let Some(&byte) = text.get(at).filter(|&&byte| byte <= alphabet.narrow) {
-                    let class = usize::from(alphabet.bytes[usize::from(byte)]);
-                    step!(class, 1, 'stop);
+                let steps = dfa.steps();
+                while let Some(&byte) = text.get(at).filter(|&&byte| byte <= narrow) {
+                    let class = usize::from(classes[usize::from(byte)]);
+                    step!(steps, class, 1, 'stop);
                 }
                 if at >= until {
                     break 'walk;
@@ -113,7 +121,7 @@ impl Walk {
                 while at < script_until.min(text.len()) {
                     let (class, len) = alphabet.symbol_unpredictable(h, at);
                     script_until = select(len > 1, at + SCRIPT_GAP, script_until);
-                    step!(class, len, 'stop);
+                    step!(steps, class, len, 'stop);
                 }
             };
             if NOTES_PATTERN && matched != 0 {
@@ -174,6 +182,15 @@ pub(crate) fn walk_back<D: Dfa>(
 ) -> Option<usize> {
     let (mut state, mut at) = (dfa.start(alphabet.ahead(alphabet.symbol(h, from).0)), from);
     loop {
+        let (classes, narrow, steps) = (alphabet.bytes, alphabet.narrow, dfa.steps());
+        while at > floor && h[at - 1] <= narrow {
+            let next = steps(state, classes[usize::from(h[at - 1])].into());
+            if next & (MATCHED | SPECIAL) != 0 {
+                break;
+            }
+            (state, at) = (next, at - 1);
+        }
+        drop(steps);
         let (class, len) = if at > 0 { alphabet.symbol_before(h, at) } else { (alphabet.end(), 0) };
         let mut next = dfa.peek(state, class);
         if next & SPECIAL != 0 {

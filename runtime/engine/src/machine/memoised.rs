@@ -20,6 +20,12 @@ enum Frame {
     Restore { slot: u32, value: usize },
 }
 
+/// Whether it is likely to have the memory for `len` bytes.
+#[inline]
+pub(crate) fn fits(automaton: &Automaton, len: usize) -> bool {
+    automaton.nfa.len().saturating_mul(len) / 64 < if cfg!(feature = "alloc") { MOST } else { 2048 }
+}
+
 /// The leftmost-first match that starts in `starts` and reads no symbol from `stop` on. Sets its groups in `slots`,
 /// which may be short or empty.
 pub(crate) fn search(

@@ -55,11 +55,10 @@ struct Pike<'p> {
 }
 
 impl<'p> Pike<'p> {
+    /// Its buffers are filled only once it is in place, since moving them would copy 16 KB.
+    #[inline(always)]
     fn new(automaton: &'p Automaton, window: Range<usize>) -> Self {
-        let mut pike = Pike { automaton, window, visited: Buffer::new(), stack: Buffer::new(), values: Buffer::new() };
-        pike.visited.resize(automaton.nfa.len().div_ceil(64), 0);
-        pike.values.resize(pike.window.len(), UNSET);
-        pike
+        Pike { automaton, window, visited: Buffer::new(), stack: Buffer::new(), values: Buffer::new() }
     }
 
     /// Adds the threads that follow from `node`, with `self.values`.
@@ -111,6 +110,8 @@ impl<'p> Pike<'p> {
     ) -> Result<Found, usize> {
         let (automaton, width) = (self.automaton, self.window.len());
         let (nfa, alphabet) = (automaton.nfa, automaton.alphabet);
+        self.visited.resize(nfa.len().div_ceil(64), 0);
+        self.values.resize(width, UNSET);
         // Not an array: making one copies the lists many times over in a debug build, which overflows a small stack.
         let empty = || Threads { nodes: Buffer::new(), values: Buffer::new(), doomed: 0 };
         let (mut now, mut next) = (&mut empty(), &mut empty());
@@ -146,14 +147,14 @@ impl<'p> Pike<'p> {
                 let values = &now.values[index * width..(index + 1) * width];
                 match nfa.node(node) {
                     Node::Symbol { set, next: target } if at < stop && nfa.takes(set, class) => {
-                        self.values.copy_from_slice(values);
+                        copy(values, &mut self.values);
                         self.add(next, target, at + len, context);
                         if index < now.doomed {
                             next.doomed = next.nodes.len();
                         }
                     }
                     Node::Match { pattern } => {
-                        out.copy_from_slice(values);
+                        copy(values, out);
                         found = Some(Found { start: values[0], end: at, pattern: pattern as usize, reach: at });
                         doomed.nodes.assign(&now.nodes[..index]);
                         (doomed.at, inherited) = (at, now.doomed);
@@ -200,4 +201,15 @@ pub(crate) fn groups(automaton: &Automaton, h: &[u8], (start, end): Span, slots:
         pike.run(h, start..start + 1, (end, UNSET), &mut Doomed::none(UNSET), out).ok()
     });
     passes.fold(None, |_, found| found)
+}
+
+/// Copies the values of a thread. There are mostly one or two, for which a call of `memcpy` is dear.
+#[inline(always)]
+fn copy(from: &[usize], to: &mut [usize]) {
+    match (from, to) {
+        ([], _) => {}
+        (&[only], [to]) => *to = only,
+        (&[first, second], [to_first, to_second]) => (*to_first, *to_second) = (first, second),
+        (from, to) => to.copy_from_slice(from),
+    }
 }

@@ -1,6 +1,6 @@
 //! A scanner: an automaton that starts a match at every symbol, and reports where matches end.
 
-use core::{fmt::Debug, panic::RefUnwindSafe};
+use core::{fmt, panic::RefUnwindSafe};
 
 use super::nfa::Automaton;
 use crate::{
@@ -55,7 +55,13 @@ pub struct Scan<'a> {
 }
 
 /// The tables of a scanner whose state is a set of positions.
-pub trait Positions: Debug + Sync + RefUnwindSafe {
+pub trait Positions: Sync + RefUnwindSafe {
     /// Sets up the scanner, and does `scan` with it.
     fn lend(&self, scan: &mut Scan<'_>);
+}
+
+impl fmt::Debug for dyn Positions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Positions")
+    }
 }

@@ -182,8 +182,9 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
     }
 
     #[inline(always)]
-    fn peek(&self, state: usize, class: usize) -> usize {
-        self.0.next_if::<SHIFTED>(state, class)
+    fn steps(&self) -> impl Fn(usize, usize) -> usize {
+        let (rows, shift) = (self.0.rows, if SHIFTED { self.0.shift } else { 0 });
+        move |state, class| u16_at(&rows[2 * class..], state << shift)
     }
 
     #[inline(always)]

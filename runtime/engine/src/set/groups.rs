@@ -97,11 +97,11 @@ impl<T: Tally> Inquiry<'_, T> {
             Some(table) => Some(self.run_alone(table)),
             #[cfg(feature = "std")]
             None => {
-                use crate::machine::lazy::{self, Mode};
+                use crate::machine::lazy;
                 // The usual ways are far faster than an NFA, so a state has to earn more here, the dearer it is.
                 let ration = 64 + floor.automaton.nfa.len() / 16;
                 let (h, start, stops) = (self.h, self.start, floor.anchored_start);
-                lazy::with(&floor.automaton, Mode::Ends, ration, |dfa| {
+                lazy::with_own(&floor.automaton, ration, |dfa| {
                     dfa.each_pattern(h, start, stops, &mut |rule| self.tally.add(rule))
                 })
             }

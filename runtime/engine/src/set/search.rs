@@ -20,7 +20,9 @@ impl Set {
     /// Whether any pattern matches from `at` on.
     #[inline]
     pub fn is_match(&self, h: &[u8], at: usize) -> bool {
-        h.len() > GROWTH * FIRST_PART && self.is_match_early(h, at) || self.search(h, at, &mut Any::Whole)
+        let has_passes = || self.filtered.is_some() || self.strands.len() + self.floating.len() + self.loose.len() > 0;
+        h.len() > GROWTH * FIRST_PART && has_passes() && self.is_match_early(h, at)
+            || self.search(h, at, &mut Any::Whole)
     }
 
     /// Searches ever longer parts of `h`, so that one pass does not read all of it when another would match at once.

@@ -1,6 +1,6 @@
 //! The tables of a set.
 
-use core::{fmt::Debug, panic::RefUnwindSafe};
+use core::{fmt, panic::RefUnwindSafe};
 
 use super::{bypass::Bypass, strands::Strands};
 use crate::{filter::Filter, machine::table::Table, program::Program, strategy::search::Search};
@@ -60,12 +60,18 @@ impl Set {
 /// The searches that tell whether one rule matches.
 ///
 /// A *piece* is some anchored alternatives of one rule. Tables report it as its number plus twice the number of rules.
-pub trait Rules: Debug + Sync + RefUnwindSafe {
+pub trait Rules: Sync + RefUnwindSafe {
     /// The search for a rule. One that has to be put together first is kept in `room`.
     fn rule<'a>(&'a self, rule: usize, room: &'a mut Option<Search>) -> &'a Search;
 
     /// The rule of a piece, and the search for that piece.
     fn piece<'a>(&'a self, piece: usize, room: &'a mut Option<Search>) -> (usize, &'a Search);
+}
+
+impl fmt::Debug for dyn Rules {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Rules")
+    }
 }
 
 /// The rules of a set as generated code lists them.

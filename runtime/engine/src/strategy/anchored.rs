@@ -4,16 +4,20 @@
 
 use super::{
     search::{LONG, NO_MATCH, Strategy, first_on_floor},
-    verifier::Verifier,
+    verifier::{Verdict, Verifier},
 };
 use crate::{
     floor::{
+        account,
         cursor::{Cursor, FirstHits},
         tables::Floor,
     },
     machine::attempt::GAVE_UP,
     span::{Span, UNSET},
 };
+
+/// An attempt that stops within this many bytes has looked at fewer than twice as many.
+const TRIAL: usize = 1024;
 
 /// One attempt, at the start.
 #[derive(Debug)]
@@ -30,19 +34,22 @@ impl Strategy for Anchored {
         usize::from(verdict.attempt.end != UNSET)
     }
 
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, _: &FirstHits, early: bool) -> Span {
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, _: FirstHits, early: bool) -> Span {
         if at > 0 || floor.is_too_long(h) {
             return NO_MATCH;
         }
+        // Lanes read a very long haystack faster, unless the pattern fails near its start.
         let wants_lanes = early && h.len() >= LONG && floor.max_len.is_none() && floor.table().is_some();
-        let may_give_up = matches!(self.0, Verifier::Backtracker(_));
-        if !(wants_lanes || may_give_up && floor.leaning().falls_back(h.len())) {
-            let end = self.0.attempt(floor, h, 0, early).attempt.end;
-            if may_give_up {
-                floor.leaning().vote(h.len(), end == GAVE_UP);
+        let (text, trusted) = if wants_lanes { (&h[..2 * TRIAL], TRIAL) } else { (h, UNSET) };
+        // An attempt is seldom long, whatever the haystack, so each counts as a line.
+        let leaning = matches!(self.0, Verifier::Backtracker(_)).then(|| floor.leaning());
+        if !leaning.is_some_and(|leaning| leaning.falls_back(0)) {
+            let Verdict { attempt, steps, .. } = self.0.attempt(floor, text, 0, early);
+            if let Some(leaning) = leaning {
+                leaning.vote(0, attempt.end == GAVE_UP || account::loses_to_a_dfa(steps, attempt.reach));
             }
-            if end != GAVE_UP {
-                return (0, end);
+            if attempt.end != GAVE_UP && attempt.reach < trusted {
+                return (0, attempt.end);
             }
         }
         first_on_floor(floor, h, 0, early)

@@ -5,7 +5,7 @@
 //! hit is in vain, and gives way to the floor there.
 
 use super::{
-    search::{NO_MATCH, Strategy, first_from, first_on_floor},
+    search::{NO_MATCH, Strategy, first_by, first_on_floor},
     verifier::{Verdict, Verifier},
 };
 use crate::{
@@ -19,7 +19,7 @@ use crate::{
     machine::{attempt::GAVE_UP, backtrack::Budget},
     span::{Span, UNSET},
     testing,
-    text::kind::Kind,
+    text::alphabet::Alphabet,
 };
 
 /// Attempts at each likely start. Generated code ends its literal with `..Attempts::EMPTY`.
@@ -45,15 +45,15 @@ impl Attempts {
 
     /// Whether a match may start at `at`, judging by the bytes on either side.
     #[inline(always)]
-    fn can_start(&self, has_looks: bool, h: &[u8], at: usize) -> bool {
+    fn can_start(&self, (alphabet, has_looks): (&Alphabet, bool), h: &[u8], at: usize) -> bool {
         let Some(&byte) = h.get(at) else { return at == h.len() };
+        let kinds = self.starts[usize::from(byte)];
         let behind = match h.get(at.wrapping_sub(1)) {
             _ if !has_looks => 0x7F,
-            None => 1 << Kind::EDGE.0,
-            Some(&before) if before < 0x80 => 1 << Kind::of_byte(before).0,
-            Some(_) => 1 << Kind::WIDE_WORD.0 | 1 << Kind::OTHER.0 | 1 << Kind::INVALID.0,
+            Some(&before) if before > alphabet.narrow && kinds & 0x7F == 0 => 0,
+            _ => 1 << alphabet.before(h, at).index(),
         };
-        self.starts[usize::from(byte)] & behind != 0
+        kinds & behind != 0
     }
 
     /// The next start worth trying after a failure at `at`: the end of the run of `lead` there.
@@ -73,19 +73,38 @@ impl Attempts {
         end.max(at + 1)
     }
 
-    /// Finds up to `wanted` matches with `attempt`, and hands each to `found` with its number. Gives their count.
-    ///
-    /// `worth` is how many times the length of a match the floor would spend on it.
-    #[inline(always)]
-    pub(crate) fn run(
+    /// As [`Strategy::next`]. With `groups`, those make the attempts, and write the slots.
+    #[inline(never)]
+    fn run(
         &self,
         (floor, h): (&Floor, &[u8]),
-        place: &mut Place,
-        (wanted, worth): (usize, usize),
-        mut attempt: impl FnMut(usize) -> Verdict,
-        mut found: impl FnMut(usize, Span, u16),
+        cursor: &mut Cursor,
+        out: &mut [Span],
+        mut groups: Option<(Groups, &mut [usize])>,
     ) -> usize {
-        let (least, has_looks) = (floor.min_len as usize, !floor.automaton.nfa.looks.is_empty());
+        let worth = if groups.is_some() { 8 } else { 1 };
+        self.run_with(
+            (floor, h),
+            cursor,
+            (out, worth),
+            #[inline(always)]
+            |at, early| match &mut groups {
+                None => self.verifier.attempt(floor, h, at, early),
+                Some((groups, slots)) => Verdict::of(groups.attempt(floor, (h, at), Budget::Tight, slots)),
+            },
+        )
+    }
+
+    /// The same with any machine. `worth` is how many times the length of a match the floor would spend on it.
+    #[inline(always)]
+    pub(crate) fn run_with(
+        &self,
+        (floor, h): (&Floor, &[u8]),
+        Cursor { place, early, patterns, .. }: &mut Cursor,
+        (out, worth): (&mut [Span], usize),
+        mut attempt: impl FnMut(usize, bool) -> Verdict,
+    ) -> usize {
+        let (least, looks) = (floor.min_len as usize, (floor.alphabet(), !floor.automaton.nfa.looks.is_empty()));
         let Place { mut at, mut limit, mut hits, .. } = *place;
         let (account, mut count) = (&mut place.account, 0);
         'search: while at < limit {
@@ -107,19 +126,18 @@ impl Attempts {
                     break;
                 }
                 stop = stop.min(hit + 1 - before);
-                if account.hit(at, floor.hit_gap.into()) && !core::mem::replace(&mut account.is_on_second_filter, true)
-                {
+                if account.hit((at, stop), floor.hit_gap.into()) {
                     hits = Hits::default();
                 }
             }
             while at < stop && !(account.is_overdrawn(at) && floor.is_able()) {
-                while at < stop && !self.can_start(has_looks, h, at) {
+                while at < stop && !self.can_start(looks, h, at) {
                     at += 1;
                 }
                 if at == stop {
                     break;
                 }
-                let (start, Verdict { attempt: outcome, steps, pattern }) = (at, attempt(at));
+                let (start, Verdict { attempt: outcome, steps, pattern }) = (at, attempt(at, *early));
                 if outcome.end == UNSET {
                     account.failure((start, outcome.reach), steps);
                     at = self.after_failure(floor, h, start);
@@ -132,9 +150,9 @@ impl Attempts {
                 let end = outcome.end;
                 account.success((start, end), steps, worth);
                 if least > 0 || start < end || end != place.last_end {
-                    found(count, (start, end), pattern);
+                    (out[count], patterns[count % BATCH]) = ((start, end), pattern);
                     count += 1;
-                    limit = if count == wanted { 0 } else { limit.min(horizon(end)) };
+                    limit = if count == out.len() { 0 } else { limit.min(horizon(end)) };
                     stop = stop.min(limit);
                 }
                 (at, place.last_end) = (end + usize::from(start == end), end);
@@ -152,71 +170,41 @@ impl Attempts {
         count
     }
 
-    /// As [`Strategy::next`], with any machine.
-    #[inline(always)]
-    pub(crate) fn next_with(
-        &self,
-        (floor, h): (&Floor, &[u8]),
-        cursor: &mut Cursor,
-        out: &mut [Span],
-        mut attempt: impl FnMut(usize, bool) -> Verdict,
-    ) -> usize {
-        let (Cursor { place, early, patterns, .. }, wanted) = (cursor, out.len());
-        let found = |index: usize, span, pattern| (out[index], patterns[index % BATCH]) = (span, pattern);
-        self.run(
-            (floor, h),
-            place,
-            (wanted, 1),
-            #[inline(always)]
-            |at| attempt(at, *early),
-            found,
-        )
-    }
-}
-
-/// Notes how a search of `len` bytes went, for the lines that follow.
-#[inline(always)]
-fn vote(floor: &Floor, len: usize, was_on_second_filter: bool, place: &Place, gave_way: bool) {
-    if floor.second_filter.is_some() && !was_on_second_filter {
-        floor.filter_leaning().vote(len, gave_way || place.account.is_on_second_filter);
-    } else {
-        floor.leaning().vote(len, gave_way);
+    /// As [`Strategy::first`]. A line votes on whether the floor would have been faster.
+    #[inline(never)]
+    fn first_with_account(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
+        let (leaning, left) = (floor.leaning(), h.len().saturating_sub(at));
+        // With nothing to skip to, attempts only pay by sparing the walk back, which `is_match` does not need.
+        if (early && floor.filter.is_none() || leaning.falls_back(left)) && floor.is_able() {
+            return first_on_floor(floor, h, at, early);
+        }
+        let cursor = &mut Cursor::new(Place::new(floor, h, at, hits), early);
+        let span = first_by(self, floor, h, cursor);
+        let passed =
+            span.1.min(h.len()).saturating_sub(at) + if early || span == NO_MATCH { 0 } else { 16 + span.1 - span.0 };
+        leaning.vote(left, cursor.place.account.has_lost(passed));
+        span
     }
 }
 
 impl Strategy for Attempts {
     fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
-        self.next_with(
-            (floor, h),
-            cursor,
-            out,
-            #[inline(always)]
-            |at, early| self.verifier.attempt(floor, h, at, early),
-        )
+        self.run((floor, h), cursor, out, None)
     }
 
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: &FirstHits, early: bool) -> Span {
-        let (leaning, left) = (floor.leaning(), h.len() - at);
-        // With nothing to skip to, attempts only pay by sparing the walk back, which `is_match` does not need.
-        if (early && floor.filter.is_none() || leaning.falls_back(left)) && floor.is_able() {
-            return first_on_floor(floor, h, at, early);
-        }
-        let (mut place, mut span) = (Place::new(floor, h, at, hits), NO_MATCH);
-        self.run(
-            (floor, h),
-            &mut place,
-            (1, 1),
-            #[inline(always)]
-            |at| self.verifier.attempt(floor, h, at, early),
-            |_, found, _| span = found,
-        );
-        let gave_way = span == NO_MATCH && !place.is_done();
-        vote(floor, left, hits.is_second, &place, gave_way);
-        match gave_way {
-            false => span,
-            true if left <= LINE => first_on_floor(floor, h, place.at, early),
-            true => first_from(self, floor, h, place, early),
-        }
+    /// Mostly the first hit is a match, and a pattern with no filter often matches at once. That needs no account.
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
+        let likely = match floor.chosen_filter(floor.follows_second_filter(h)) {
+            Some(filter) if filter.before.is_empty() => hits.first().map(|hit| hit - filter.least_before as usize),
+            None if early && at == 0 && h.len() <= LINE => Some(0),
+            _ => None,
+        };
+        let (Verifier::Code(code), Some(start)) = (self.verifier, likely) else {
+            return self.first_with_account(floor, h, at, hits, early);
+        };
+        let attempt = code(h, start, early);
+        testing::count(attempt.reach - start);
+        if attempt.matched() { (start, attempt.end) } else { self.first_with_account(floor, h, start + 1, hits, early) }
     }
 
     fn next_groups(&self, floor: &Floor, groups: Groups, h: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
@@ -225,10 +213,8 @@ impl Strategy for Attempts {
             cursor.place.account.floor_until = UNSET;
             return false;
         }
-        let was_second = cursor.place.account.is_on_second_filter;
         let is_found = if groups.makes_attempts() {
-            let attempt = |at| Verdict::of(groups.attempt(floor, (h, at), Budget::Tight, slots));
-            self.run((floor, h), &mut cursor.place, (1, 8), attempt, |_, _, _| {}) > 0
+            self.run((floor, h), cursor, &mut out, Some((groups, slots))) > 0
         } else {
             let is_found = self.next(floor, h, cursor, &mut out) > 0;
             if is_found {
@@ -236,7 +222,7 @@ impl Strategy for Attempts {
             }
             is_found
         };
-        vote(floor, h.len() - at, was_second, &cursor.place, !is_found && !cursor.place.is_done());
+        leaning.vote(h.len() - at, !is_found && !cursor.place.is_done());
         is_found
     }
 

@@ -39,14 +39,14 @@ impl Strategy for FromEnd {
     /// There is only one match: an empty one at the end would touch the first.
     fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
         let place = &mut cursor.place;
-        out[0] = self.first(floor, h, place.at, &FirstHits::default(), cursor.early);
+        out[0] = self.first(floor, h, place.at, FirstHits::default(), cursor.early);
         let counts = out[0].0 < place.limit && place.pass(out[0]);
         place.at = place.limit;
         usize::from(counts)
     }
 
     #[inline]
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, _: &FirstHits, early: bool) -> Span {
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, _: FirstHits, early: bool) -> Span {
         if self.ends_wrongly(h) { NO_MATCH } else { walk_back(floor, h, at, early) }
     }
 }

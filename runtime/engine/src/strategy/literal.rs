@@ -47,13 +47,6 @@ impl Literal {
             at = start + 1;
         }
     }
-
-    #[inline(never)]
-    fn first_after(&self, floor: &Floor, h: &[u8], at: usize, mut hits: Hits) -> Span {
-        let limit = (h.len() + 1).saturating_sub(floor.min_len as usize);
-        let start = self.find(floor, h, (at, limit), &mut hits);
-        if start < limit { (start, start + floor.min_len as usize) } else { NO_MATCH }
-    }
 }
 
 impl Strategy for Literal {
@@ -71,12 +64,9 @@ impl Strategy for Literal {
         count
     }
 
-    #[inline]
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, &FirstHits { hits, .. }: &FirstHits, _: bool) -> Span {
-        let start = hits.base + hits.mask.trailing_zeros() as usize;
-        match (self.text, floor.filter) {
-            (None, Some(filter)) if filter.least_before == 0 => (start, start + floor.min_len as usize),
-            _ => self.first_after(floor, h, at, hits),
-        }
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, first: FirstHits, _: bool) -> Span {
+        let limit = (h.len() + 1).saturating_sub(floor.min_len as usize);
+        let start = self.find(floor, h, (at, limit), &mut first.all());
+        if start < limit { (start, start + floor.min_len as usize) } else { NO_MATCH }
     }
 }

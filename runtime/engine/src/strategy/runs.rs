@@ -20,6 +20,9 @@ use crate::{
     words::ones,
 };
 
+/// The longest run that `is_match` first looks for byte by byte.
+const FEW: u32 = 8;
+
 /// A greedy repetition of one class.
 #[derive(Debug)]
 pub struct Runs {
@@ -49,6 +52,18 @@ pub struct WideRuns {
     pub pairs: &'static [ByteSet],
 }
 
+impl Runs {
+    /// Whether a match lies in the few bytes from `at`. That is quicker to see than to set up the masks.
+    #[inline]
+    fn has_run_near(&self, h: &[u8], at: usize) -> bool {
+        let mut len = 0;
+        h.iter().skip(at).take(FEW as usize + 2).any(|&byte| {
+            len = if self.bytes.contains(byte) { len + 1 } else { 0 };
+            len == self.least
+        })
+    }
+}
+
 impl Strategy for Runs {
     fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
         let (from, limit) = (cursor.place.at, cursor.place.limit);
@@ -58,10 +73,12 @@ impl Strategy for Runs {
         found
     }
 
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, &FirstHits { hits, .. }: &FirstHits, _: bool) -> Span {
-        let hit = hits.base + hits.mask.trailing_zeros() as usize;
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
+        if early && self.least <= FEW && self.whole.is_none() && self.has_run_near(h, hits.first().unwrap_or(at)) {
+            return (at, at);
+        }
         let from =
-            floor.filter.filter(|_| hits.mask != 0).map_or(at, |filter| floor.start_before_hit(&filter, h, hit, at));
+            floor.filter.zip(hits.first()).map_or(at, |(filter, hit)| floor.start_before_hit(&filter, h, hit, at));
         let (limit, mut out) = ((h.len() + 1).saturating_sub(floor.min_len as usize), [NO_MATCH]);
         dispatch(&mut Job { runs: self, floor, h, from, limit, out: &mut out });
         out[0]

@@ -1,14 +1,14 @@
 //! What every strategy does, and the loop that passes a search between a strategy and the floor.
 
-use core::{fmt::Debug, panic::RefUnwindSafe};
+use core::{fmt, panic::RefUnwindSafe};
 
 use super::verifier::Verifier;
 use crate::{
-    filter::{Hits, prefilter::Prefilter},
+    filter::{Hits, byte_set::ByteSet, prefilter::Prefilter},
     floor::{
         cursor::{Cursor, FirstHits, Place},
         groups::Groups,
-        tables::Floor,
+        tables::{Floor, SHORT},
     },
     machine::attempt::AttemptFn,
     span::{Span, UNSET},
@@ -21,17 +21,14 @@ pub(crate) const NO_MATCH: Span = (UNSET, UNSET);
 /// From this length on, a table in eight lanes answers `is_match` sooner than one attempt does.
 pub(super) const LONG: usize = 64 * 1024;
 
-/// An anchored pattern asks its filter only about a haystack of up to this length, which bounds what that can waste.
-const LINE: usize = 512;
-
 /// A way to search that is faster than the floor on the patterns that it suits.
-pub trait Strategy: Debug + Sync + RefUnwindSafe {
+pub trait Strategy: Sync + RefUnwindSafe {
     /// Writes the next matches to `out`, moves the cursor on, and gives their number. To leave the text ahead to the
     /// floor, it tells the cursor's account and returns, perhaps with none.
     fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize;
 
     /// The first match from `at` on, or `NO_MATCH`. If `early`, any other span will do for a match.
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: &FirstHits, early: bool) -> Span {
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
         first_from(self, floor, h, Place::new(floor, h, at, hits), early)
     }
 
@@ -51,6 +48,13 @@ pub trait Strategy: Debug + Sync + RefUnwindSafe {
     }
 }
 
+/// As a supertrait, `Debug` would link the formatting of every table into every program.
+impl fmt::Debug for dyn Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Strategy")
+    }
+}
+
 /// The floor and nothing else, but for `is_match` by an SFA where there is one.
 #[derive(Debug)]
 pub struct FloorOnly;
@@ -60,7 +64,7 @@ impl Strategy for FloorOnly {
         floor.next(h, cursor, out)
     }
 
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, _: &FirstHits, early: bool) -> Span {
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, _: FirstHits, early: bool) -> Span {
         match (floor.sfa, floor.table()) {
             (Some(sfa), Some(table)) if early && floor.filter.is_none() => {
                 if sfa.is_match(floor.alphabet(), table, h, floor.first_start(h, at)) { (at, at) } else { NO_MATCH }
@@ -76,7 +80,7 @@ pub(crate) fn first_on_floor(floor: &Floor, h: &[u8], at: usize, early: bool) ->
     if early {
         return if floor.is_match(h, at) { (at, at) } else { NO_MATCH };
     }
-    first_from(&FloorOnly, floor, h, Place::new(floor, h, at, &FirstHits::default()), false)
+    first_from(&FloorOnly, floor, h, Place::new(floor, h, at, FirstHits::default()), false)
 }
 
 /// As [`Strategy::first`], by `strategy` and the floor in turn.
@@ -88,9 +92,13 @@ pub(crate) fn first_from<S: Strategy + ?Sized>(
     place: Place,
     early: bool,
 ) -> Span {
+    first_by(strategy, floor, h, &mut Cursor::new(place, early))
+}
+
+#[inline]
+pub(super) fn first_by<S: Strategy + ?Sized>(strategy: &S, floor: &Floor, h: &[u8], cursor: &mut Cursor) -> Span {
     let mut out = [NO_MATCH];
-    let count = next_from(strategy, floor, h, &mut Cursor::new(place, early), &mut out);
-    if count > 0 { out[0] } else { NO_MATCH }
+    if next_from(strategy, floor, h, cursor, &mut out) > 0 { out[0] } else { NO_MATCH }
 }
 
 #[inline]
@@ -109,10 +117,10 @@ fn next_from<S: Strategy + ?Sized>(
 }
 
 #[inline(always)]
-fn hits_of(filter: &Prefilter, h: &[u8], at: usize) -> Option<Hits> {
-    let hits = filter.first_hits(h, at + filter.least_before as usize);
-    testing::count(if hits.mask == 0 { h.len() } else { hits.base }.saturating_sub(at));
-    (hits.mask != 0).then_some(hits)
+fn hits_of(filter: &Prefilter, h: &[u8], at: usize) -> FirstHits {
+    let Hits { base, mask, .. } = filter.first_hits(h, at + filter.least_before as usize);
+    testing::count(if mask == 0 { h.len() } else { base }.saturating_sub(at));
+    FirstHits { base, mask }
 }
 
 /// A strategy on its floor: all that it takes to find matches.
@@ -124,13 +132,24 @@ pub struct Search {
     pub strategy: &'static dyn Strategy,
     /// The strategy's code, if that is one attempt at the start. A validator is so quick that one more call would show.
     pub anchored_code: Option<AttemptFn>,
+    /// For any other pattern that is anchored at the start, the bytes with which a match may begin, unless it may be empty.
+    pub first_bytes: Option<&'static ByteSet>,
+    /// Whether each hit of the filter is a match, of the one length that there is.
+    pub hits_are_matches: bool,
     /// Never written, so that `..EMPTY` always has a use and raises no lint.
     pub reserved: (),
 }
 
 impl Search {
     /// Matches nothing.
-    pub const EMPTY: Search = Search { floor: Floor::EMPTY, strategy: &FloorOnly, anchored_code: None, reserved: () };
+    pub const EMPTY: Search = Search {
+        floor: Floor::EMPTY,
+        strategy: &FloorOnly,
+        anchored_code: None,
+        first_bytes: None,
+        hits_are_matches: false,
+        reserved: (),
+    };
 
     /// What the filter finds first from `at` on, unless that or the length of `h` rules out a match. Most lines of a
     /// log get no further, so this is inlined, where the filter is a constant.
@@ -141,24 +160,24 @@ impl Search {
         if at + if floor.min_len >= 24 { floor.min_len as usize } else { 0 } > h.len() {
             return None;
         }
-        match &floor.filter {
-            Some(_) if h.len() > LINE && (floor.anchored_start || floor.anchored_end) => Some(FirstHits::default()),
-            Some(_) if floor.second_filter.is_some() => self.first_hits_of_either(h, at),
-            Some(filter) => Some(FirstHits { hits: hits_of(filter, h, at)?, is_second: false }),
-            None => Some(FirstHits::default()),
+        if self.first_bytes.is_some_and(|bytes| !h.first().is_some_and(|&first| bytes.contains(first))) {
+            return None;
         }
+        let is_asked = |_: &&Prefilter| h.len() <= SHORT || !(floor.anchored_start || floor.anchored_end);
+        let Some(filter) = floor.filter.as_ref().filter(is_asked) else { return Some(FirstHits::default()) };
+        let mut hits = hits_of(filter, h, at);
+        if hits.mask != 0 && floor.second_filter.is_some() {
+            hits = self.confirm(h, at, hits);
+        }
+        (hits.mask != 0).then_some(hits)
     }
 
-    /// The same with the filter that has been faster on the lines before.
+    /// Asks the second filter too about a line in which the first has these `hits`.
     #[inline(never)]
-    fn first_hits_of_either(&self, h: &[u8], at: usize) -> Option<FirstHits> {
-        let (leaning, len) = (self.floor.filter_leaning(), h.len() - at);
-        let is_second = leaning.falls_back(len);
-        let hits = hits_of(self.floor.chosen_filter(is_second)?, h, at);
-        if hits.is_none() && !is_second {
-            leaning.vote(len, false);
-        }
-        Some(FirstHits { hits: hits?, is_second })
+    fn confirm(&self, h: &[u8], at: usize, hits: FirstHits) -> FirstHits {
+        let Some(filter) = self.floor.second_filter.as_ref().filter(|_| h.len() <= SHORT) else { return hits };
+        let second = hits_of(filter, h, at);
+        if second.mask == 0 || self.floor.follows_second_filter(h) { second } else { hits }
     }
 
     /// As [`Strategy::first`]. There is a match unless the end is `UNSET`.
@@ -171,7 +190,14 @@ impl Search {
                 testing::count(attempt.reach);
                 (0, attempt.end)
             }
-            _ => self.first_hits(h, at).map_or(NO_MATCH, |hits| self.strategy.first(&self.floor, h, at, &hits, early)),
+            _ => match self.first_hits(h, at) {
+                None => NO_MATCH,
+                Some(hits) if self.hits_are_matches => {
+                    let start = hits.base + hits.mask.trailing_zeros() as usize;
+                    (start, start + self.floor.min_len as usize)
+                }
+                Some(hits) => self.strategy.first(&self.floor, h, at, hits, early),
+            },
         }
     }
 
@@ -189,7 +215,7 @@ impl Search {
 
     #[inline]
     pub(crate) fn cursor(&self, h: &[u8], at: usize, hits: FirstHits) -> Cursor {
-        Cursor::new(Place::new(&self.floor, h, at, &hits), false)
+        Cursor::new(Place::new(&self.floor, h, at, hits), false)
     }
 
     /// Finds at least one more match, unless there is none, and as many as are near it and fit.

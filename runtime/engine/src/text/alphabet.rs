@@ -140,7 +140,7 @@ impl Alphabet {
     #[inline(always)]
     pub(crate) fn before(&self, h: &[u8], at: usize) -> Kind {
         match h.get(at.wrapping_sub(1)) {
-            Some(&byte) if byte <= self.narrow => Kind::of_byte(byte),
+            Some(&byte) if byte <= self.narrow => self.behind(self.bytes[usize::from(byte)].into()),
             Some(_) => self.wide_before(h, at),
             None => Kind::EDGE,
         }
@@ -148,7 +148,14 @@ impl Alphabet {
 
     #[inline(never)]
     fn wide_before(&self, h: &[u8], at: usize) -> Kind {
-        [Kind::INVALID, Kind::OTHER, Kind::WIDE_WORD][self.wordness(utf8::decode_last(h, at))]
+        let last = utf8::decode_last(h, at);
+        match (&self.wide, last) {
+            (Wide::Chars { trie, classes, .. }, Some(point)) if point >= 0x80 && utf8::ends_whole(h, at) => {
+                self.behind(classes[usize::from(trie.get(point))].into())
+            }
+            (Wide::Chars { invalid, .. }, _) => self.behind(invalid[self.wordness(last)].into()),
+            _ => [Kind::INVALID, Kind::OTHER, Kind::WIDE_WORD][self.wordness(last)],
+        }
     }
 
     /// The number of the kind of the symbol that ends at `at`.
@@ -176,6 +183,7 @@ impl Alphabet {
     }
 
     /// The first offset from `at` on where a symbol starts.
+    #[inline]
     pub(crate) fn boundary(&self, h: &[u8], at: usize) -> usize {
         if matches!(self.wide, Wide::Chars { .. }) { utf8::ceil_boundary(h, at) } else { at }
     }

@@ -58,6 +58,13 @@ pub(crate) fn decode_last(h: &[u8], end: usize) -> Option<u32> {
     decode(&h[..end], last_start(h, end)).map(|(point, _)| point)
 }
 
+/// Whether the last sequence before `end` has just as many bytes as its first announces.
+#[inline]
+pub(crate) fn ends_whole(h: &[u8], end: usize) -> bool {
+    let start = last_start(h, end);
+    start + width(h[start]) == end
+}
+
 /// The length of `h` without a sequence that its end cuts short.
 pub(crate) fn whole_len(h: &[u8]) -> usize {
     let start = last_start(h, h.len());
@@ -65,7 +72,13 @@ pub(crate) fn whole_len(h: &[u8]) -> usize {
 }
 
 /// The first offset from `at` on that is not inside a valid sequence.
+#[inline]
 pub(crate) fn ceil_boundary(h: &[u8], at: usize) -> usize {
+    if h.get(at).is_some_and(|&byte| is_continuation(byte)) { end_of_sequence(h, at) } else { at }
+}
+
+#[inline(never)]
+fn end_of_sequence(h: &[u8], at: usize) -> usize {
     let start = last_start(h, at);
     decode(h, start).map_or(at, |(_, len)| if start < at { at.max(start + len) } else { at })
 }

@@ -28,7 +28,7 @@ impl<'h> Captures<'h> {
     /// Room for a search to fill.
     #[inline]
     pub(super) fn blank(program: &Program, haystack: &'h Haystack) -> Captures<'h> {
-        Captures { haystack, groups: Groups::new(program.names), static_groups: program.static_groups }
+        Captures { haystack, groups: Groups::blank(program.names), static_groups: program.static_groups }
     }
 
     /// A match that something else found.
@@ -40,6 +40,7 @@ impl<'h> Captures<'h> {
 
     #[inline]
     pub(super) fn slots(&mut self) -> &mut [usize] {
+        self.groups.slots.resize(self.groups.names.len(), [0; 2]);
         self.groups.slots.as_flattened_mut()
     }
 

@@ -123,7 +123,7 @@ assert!(word.find_at("misfire", 3).is_none());
         check_start(start, haystack.len());
         let hits = self.program.glance(raw(haystack), start)?;
         let mut found = Captures::blank(&self.program, haystack);
-        if self.program.captures(raw(haystack), start, &hits, found.slots()) { Some(found) } else { None }
+        if self.program.captures(raw(haystack), start, hits, found.slots()) { Some(found) } else { None }
     }
 
     /// [`captures_read`](Regex::captures_read) from `start`.

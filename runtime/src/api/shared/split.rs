@@ -2,7 +2,7 @@
 
 use core::iter::FusedIterator;
 
-use super::{Haystack, Matches, Regex};
+use super::{Haystack, Match, Matches, Regex};
 
 /// Splitting.
 impl Regex {
@@ -19,7 +19,7 @@ assert_eq!(parts, ["ash", "clay", "flint", ""]);
     /// At most `limit` pieces, of which the last is the rest of the haystack, unsplit.
     #[inline]
     pub fn splitn<'r, 'h>(&'r self, haystack: &'h Haystack, limit: usize) -> SplitN<'r, 'h> {
-        SplitN { pieces: self.split(haystack), limit }
+        SplitN { regex: self, haystack, start: 0, last_end: None, limit }
     }
 }
 
@@ -31,19 +31,12 @@ pub struct Split<'r, 'h> {
     start: Option<usize>,
 }
 
-impl<'h> Split<'_, 'h> {
-    #[inline]
-    fn take_rest(&mut self) -> Option<&'h Haystack> {
-        Some(&self.matches.haystack[self.start.take()?..])
-    }
-}
-
 impl<'h> Iterator for Split<'_, 'h> {
     type Item = &'h Haystack;
 
     #[inline]
     fn next(&mut self) -> Option<&'h Haystack> {
-        let Some(found) = self.matches.next() else { return self.take_rest() };
+        let Some(found) = self.matches.next() else { return Some(&self.matches.haystack[self.start.take()?..]) };
         Some(&self.matches.haystack[self.start.replace(found.end())?..found.start()])
     }
 }
@@ -53,8 +46,22 @@ impl FusedIterator for Split<'_, '_> {}
 /// A limited number of pieces between matches. Made by [`Regex::splitn`].
 #[derive(Clone, Debug)]
 pub struct SplitN<'r, 'h> {
-    pieces: Split<'r, 'h>,
+    regex: &'r Regex,
+    haystack: &'h Haystack,
+    /// Where the next piece starts.
+    start: usize,
+    /// The same once there has been a match. An empty one there does not count.
+    last_end: Option<usize>,
     limit: usize,
+}
+
+impl<'h> SplitN<'_, 'h> {
+    /// The limit is mostly 2 or 3, so this searches afresh. An iteration's batch would cost more to move than it saves.
+    #[inline]
+    fn next_match(&self) -> Option<Match<'h>> {
+        let found = self.regex.find_at(self.haystack, self.start)?;
+        if Some(found.end()) == self.last_end { self.regex.find_at(self.haystack, self.start + 1) } else { Some(found) }
+    }
 }
 
 impl<'h> Iterator for SplitN<'_, 'h> {
@@ -63,7 +70,12 @@ impl<'h> Iterator for SplitN<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<&'h Haystack> {
         self.limit = self.limit.checked_sub(1)?;
-        if self.limit == 0 { self.pieces.take_rest() } else { self.pieces.next() }
+        let Some(found) = (self.limit > 0).then(|| self.next_match()).flatten() else {
+            self.limit = 0;
+            return Some(&self.haystack[self.start..]);
+        };
+        self.last_end = Some(found.end());
+        Some(&self.haystack[core::mem::replace(&mut self.start, found.end())..found.start()])
     }
 
     #[inline]

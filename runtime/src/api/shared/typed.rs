@@ -15,7 +15,7 @@ impl Regex {
     pub fn __groups<'h, const N: usize>(&self, haystack: &'h Haystack) -> Option<FixedGroups<'h, N>> {
         let (hits, mut slots) = (self.program.glance(raw(haystack), 0)?, [[0; 2]; N]);
         self.program
-            .captures(raw(haystack), 0, &hits, slots.as_flattened_mut())
+            .captures(raw(haystack), 0, hits, slots.as_flattened_mut())
             .then_some(FixedGroups { haystack, slots })
     }
 }

@@ -187,6 +187,8 @@ impl Program {
         Search {
             floor,
             anchored_code: self.whole,
+            first_bytes: None,
+            hits_are_matches: false,
             reserved: (),
             strategy: if is_from_end { &FromEnd { final_bytes: None } } else { self },
         }
@@ -210,7 +212,7 @@ impl Strategy for Program {
         (self.search)(self, h, &mut Cursor { floor, inner: cursor }, out)
     }
 
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: &FirstHits, early: bool) -> Span {
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
         match self.whole {
             Some(code) => Anchored(Verifier::Code(code)).first(floor, h, at, hits, early),
             None if early && self.filter.is_none() && self.ends.is_some() => FloorOnly.first(floor, h, at, hits, true),

@@ -23,6 +23,9 @@ const DEPTH: usize = 256;
 /// How many bytes a vector passes in the time of one step.
 const BYTES_PER_STEP: usize = 16;
 
+/// What it takes to begin and end an attempt, in steps.
+const SET_UP: usize = 4;
+
 /// The instructions for one pattern. See `code`.
 #[derive(Debug)]
 pub struct Backtracker {
@@ -36,7 +39,9 @@ pub struct Backtracker {
 pub(crate) enum Budget {
     /// Where a DFA could answer instead.
     Tight = 1,
-    /// Where only the NFA could.
+    /// Where the NFA could, with a table of what it has tried.
+    Fair = 3,
+    /// Where only the Pike VM could.
     Ample = 6,
 }
 
@@ -90,7 +95,10 @@ enum Frame {
 
 impl Job<'_> {
     fn dispatch(&mut self) -> usize {
-        self.slots.fill(UNSET);
+        // On AVX-512, `memset` takes 60 ns for an empty slice, whose address is not mapped.
+        if !self.slots.is_empty() {
+            self.slots.fill(UNSET);
+        }
         let end = dispatch(&mut *self);
         testing::count(self.steps);
         end
@@ -100,6 +108,10 @@ impl Job<'_> {
     #[inline(always)]
     fn take(&self, v: impl Vector, class: Class, at: usize, most: usize) -> (usize, usize) {
         let (h, mut end, mut count) = (self.h, at, 0);
+        // Many runs are empty, and a branch that is predicted tells so long before a vector does.
+        if h.get(at).is_none_or(|&byte| byte < 0x80 && !self.code.byte_set(class.b()).contains(byte)) {
+            return (at, 0);
+        }
         loop {
             // The margin keeps the vectors whole.
             let (from, limit) = (end, end + (most - count));
@@ -153,7 +165,7 @@ impl Kernel for &mut Job<'_> {
     #[inline(always)]
     fn run<V: Vector>(self, v: V) -> usize {
         let (code, alphabet, h) = (self.code, self.alphabet, self.h);
-        let (mut pc, mut at, mut steps, mut reach) = (0, self.start, 0, self.start);
+        let (mut pc, mut at, mut steps, mut reach) = (0, self.start, SET_UP, self.start);
         let mut stack = Stack::<Frame, DEPTH>::new();
         let gave_up = Attempt::gave_up(0).end;
         let end = 'attempt: loop {

@@ -9,7 +9,7 @@ mod store;
 
 use self::cache::{Cache, UNKNOWN};
 use super::{
-    attempt::GAVE_UP,
+    attempt::{Attempt, GAVE_UP},
     dfa::{self, Dfa, MATCHED, Walk},
     nfa::{Automaton, Node},
     scanner::{Scan, Scanner, State},
@@ -52,19 +52,33 @@ pub(crate) struct Lazy<'a> {
     cache: &'a mut Cache,
 }
 
-/// Lends this thread's DFA for `automaton`. See [`Lazy::ration`].
+/// Lends this thread's DFA for `automaton` to `work`, which must not ask for another. See [`Lazy::ration`].
 #[inline]
-pub(crate) fn with<T>(automaton: &Automaton, mode: Mode, ration: usize, work: impl FnOnce(&mut Lazy<'_>) -> T) -> T {
-    let key = automaton.id.wrapping_add(mode as u64);
-    let mut cache = store::take(key).unwrap_or_else(|| Cache::new(automaton.alphabet.kinds.len()));
+pub(crate) fn with<T>(
+    automaton: &Automaton,
+    mode: Mode,
+    ration: usize,
+    work: impl FnOnce(&mut Lazy<'_>) -> Option<T>,
+) -> Option<T> {
+    store::lend(automaton.id.wrapping_add(mode as u64), |place| {
+        let cache = place.get_or_insert_with(|| Cache::new(automaton.alphabet.kinds.len()));
+        work(&mut Lazy { automaton, mode, ration, cache })
+    })?
+}
+
+/// As `with`, for the DFA of all ends and for `work` that may do anything. The cache is taken out meanwhile.
+#[inline]
+pub(crate) fn with_own<T>(automaton: &Automaton, ration: usize, work: impl FnOnce(&mut Lazy<'_>) -> T) -> T {
+    let (key, mode) = (automaton.id.wrapping_add(Mode::Ends as u64), Mode::Ends);
+    let mut cache = store::swap(key, None).unwrap_or_else(|| Cache::new(automaton.alphabet.kinds.len()));
     let result = work(&mut Lazy { automaton, mode, ration, cache: &mut cache });
-    store::put(key, cache);
+    store::swap(key, Some(cache));
     result
 }
 
 /// Does `scan` with a DFA that never gives up.
 pub(crate) fn scan(scan: &mut Scan<'_>) {
-    with(scan.automaton, Mode::Ends, 0, |dfa| (scan.job)(&mut LazyScanner { dfa, state: 0 }));
+    with_own(scan.automaton, 0, |dfa| (scan.job)(&mut LazyScanner { dfa, state: 0 }));
 }
 
 impl Lazy<'_> {
@@ -82,6 +96,14 @@ impl Lazy<'_> {
         let mut walk = Walk::new(self, self.automaton.alphabet, h, at);
         self.advance(&mut walk, h, h.len() + 1, early);
         walk
+    }
+
+    /// The same for one pattern, with less to set up.
+    #[inline(never)]
+    pub(crate) fn attempt(&mut self, h: &[u8], at: usize, early: bool) -> Attempt {
+        let walk = Walk::whole::<false>(self, self.automaton.alphabet, h, at, early);
+        self.credit(walk.at - at, walk.end == GAVE_UP);
+        walk.outcome(h)
     }
 
     /// Backward, the lowest start in `stretch`, or `UNSET`; `None` if it gave up.
@@ -228,8 +250,10 @@ impl Dfa for Lazy<'_> {
     }
 
     #[inline(always)]
-    fn peek(&self, state: usize, class: usize) -> usize {
-        self.cache.rows[state + class] as usize
+    fn steps(&self) -> impl Fn(usize, usize) -> usize {
+        let rows = &self.cache.rows[..];
+        // The class is known first, so adding it first takes a cycle off each step.
+        move |state, class| rows[class..][state] as usize
     }
 
     #[inline(always)]

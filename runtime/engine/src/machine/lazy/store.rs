@@ -1,6 +1,4 @@
 //! Where a thread keeps its caches between searches.
-//!
-//! A cache is taken out while it is in use, so a callback may search with the same pattern.
 
 use alloc::{boxed::Box, vec::Vec};
 use core::cell::RefCell;
@@ -51,11 +49,14 @@ impl Store {
     }
 }
 
-pub(super) fn take(key: u64) -> Option<Box<Cache>> {
-    STORE.try_with(|store| store.borrow_mut().place(key | 1 << 63).take()).ok().flatten()
+/// Lends the place of a cache. There is none in a thread that is ending.
+#[inline]
+pub(super) fn lend<T>(key: u64, work: impl FnOnce(&mut Option<Box<Cache>>) -> T) -> Option<T> {
+    STORE.try_with(|store| Some(work(store.try_borrow_mut().ok()?.place(key | 1 << 63)))).ok()?
 }
 
-/// A thread that is ending drops the cache.
-pub(super) fn put(key: u64, cache: Box<Cache>) {
-    _ = STORE.try_with(|store| *store.borrow_mut().place(key | 1 << 63) = Some(cache));
+/// Puts `cache` in its place, and gives the one that was there.
+#[inline(never)]
+pub(super) fn swap(key: u64, cache: Option<Box<Cache>>) -> Option<Box<Cache>> {
+    lend(key, |place| core::mem::replace(place, cache))?
 }
