@@ -39,7 +39,7 @@ pub(crate) struct Simulation {
 
 impl Simulation {
     pub(crate) fn new(task: &Task) -> Result<Simulation> {
-        let parsed = syntax::parse(&task.patterns[0], true)?;
+        let parsed = syntax::parse(&task.patterns[0], &rekiln_codegen::Options::new().bytes(true))?;
         let Subject { alphabet, plain, .. } = Subject::new(&[&parsed.tree], true)?;
         // As in the paper, words do not share their prefixes.
         let nfa = Nfa::new([(0, &plain[0])]);

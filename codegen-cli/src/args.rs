@@ -97,6 +97,9 @@ pub struct Explain {
     /// Build SFA tables for the par_ methods, where they fit
     #[arg(long)]
     pub parallel: bool,
+    /// Read + after a quantifier as possessive; with =false, as the regex crate does
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL")]
+    pub possessive: Option<bool>,
 }
 
 fn engines() -> impl TypedValueParser<Value = Engine> {

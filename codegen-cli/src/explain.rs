@@ -22,6 +22,7 @@ struct Explanation<'a> {
 pub fn run(arguments: &Explain, diagnostics: &mut Diagnostics) -> Option<String> {
     let pattern = arguments.pattern.as_str();
     let plain = Options::new().bytes(arguments.bytes);
+    let plain = arguments.possessive.map_or(plain, |possessive| plain.possessive(possessive));
     let options = arguments.engine.map_or(plain, |engine| plain.engine(engine)).parallel(arguments.parallel);
     let mut refused = |error| diagnostics.refused(&Text::given("pattern", pattern), None, &error);
     let compiled = with_progress("compiling".to_owned(), |_| compile(pattern, &options)).map_err(&mut refused).ok()?;
@@ -47,7 +48,11 @@ pub fn run(arguments: &Explain, diagnostics: &mut Diagnostics) -> Option<String>
 impl Explanation<'_> {
     fn text(&self) -> String {
         let report = &self.report;
-        let real = self.dfa_states.map_or("too many to build".to_owned(), |states| format!("{states} real"));
+        let real = self
+            .dfa_states
+            .map_or(if report.has_dfa { "too many to build" } else { "no DFA can take it" }.to_owned(), |states| {
+                format!("{states} real")
+            });
         let estimate =
             self.estimated_dfa_states.map_or("no estimate".to_owned(), |states| format!("{states} estimated"));
         let rows = [
@@ -64,6 +69,7 @@ impl Explanation<'_> {
             ("DFA states", format!("{estimate}, {real}")),
             ("SFA states", report.sfa_states.map_or("not built".to_owned(), |states| states.to_string())),
             ("table bytes", report.table_bytes.to_string()),
+            ("streams", report.streams.clone()),
             ("heap", report.needs_heap.as_ref().map_or("not needed".to_owned(), |why| format!("needed: {why}"))),
         ];
         let rows: String = rows.iter().map(|(name, value)| format!("{name:13}{value}\n")).collect();
@@ -99,6 +105,7 @@ impl Explanation<'_> {
             "dfa_states": self.dfa_states,
             "sfa_states": report.sfa_states,
             "table_bytes": report.table_bytes,
+            "streams": report.streams,
             "needs_heap": report.needs_heap.is_some(),
             "heap_reason": report.needs_heap,
         });

@@ -19,13 +19,13 @@ pub enum Compiled {
 
 /// Plans one pattern.
 pub fn compile(pattern: &str, options: &Options) -> Result<Compiled, Error> {
-    let parsed = syntax::parse(pattern, options.bytes)?;
+    let parsed = syntax::parse(pattern, options)?;
     Ok(Compiled::Regex(Box::new(Plan::new(pattern, &parsed, options, Role::Alone)?)))
 }
 
 /// Plans a set. It takes no engine, and has no `par_` methods.
 pub fn compile_set(patterns: &[&str], options: &Options) -> Result<Compiled, Vec<Error>> {
-    let parsed = syntax::parse_all(patterns, options.bytes)?;
+    let parsed = syntax::parse_all(patterns, options)?;
     let plan = SetPlan::new(patterns, &parsed, &Options { engine: None, parallel: false, ..*options })
         .map_err(|error| vec![error])?;
     Ok(Compiled::Set(Box::new(plan)))

@@ -8,6 +8,8 @@ pub const SET_PATTERNS: usize = 10_000;
 pub const FILE_BYTES: usize = 16 << 20;
 /// The deepest nesting of groups, repetitions and classes; the same as the regex crate's.
 pub const NESTING: u32 = 250;
+/// The deepest nesting of atomic groups. The runtime counts them in seven bits.
+pub const ATOMIC_NESTING: usize = 100;
 /// The most NFA nodes in a pattern or a set, with repetitions written out.
 pub const NODES: usize = 1 << 21;
 

@@ -64,6 +64,7 @@ pub struct Options {
     pub(crate) bytes: bool,
     pub(crate) engine: Option<Engine>,
     pub(crate) parallel: bool,
+    pub(crate) possessive: Option<bool>,
     /// Whether the runtime is known to have `std`, so that DFAs which are seldom needed can be left to run time.
     pub(crate) has_std: bool,
 }
@@ -79,6 +80,14 @@ impl Options {
     #[must_use]
     pub fn bytes(self, bytes: bool) -> Options {
         Options { bytes, ..self }
+    }
+
+    /// Reads `+` after a quantifier, as in `a++`, as possessive, or else as the regex crate does, as `(?:a+)+`.
+    ///
+    /// The second is the default. But a pattern that also has look-around or an atomic group must be given one or the other.
+    #[must_use]
+    pub fn possessive(self, possessive: bool) -> Options {
+        Options { possessive: Some(possessive), ..self }
     }
 
     /// Forces one engine. Compiling fails if that engine cannot take the pattern.

@@ -22,7 +22,10 @@ use rekiln_codegen::{
 const AMPLE: Budget = Budget { states: 100_000, work: usize::MAX };
 
 fn subject(patterns: &[&str]) -> Subject {
-    let trees: Vec<_> = patterns.iter().map(|pattern| syntax::parse(pattern, true).unwrap().tree).collect();
+    let trees: Vec<_> = patterns
+        .iter()
+        .map(|pattern| syntax::parse(pattern, &rekiln_codegen::Options::new().bytes(true)).unwrap().tree)
+        .collect();
     Subject::new(&Vec::from_iter(&trees), true).unwrap()
 }
 

@@ -113,6 +113,10 @@ impl Source<'_> {
             without_dfas: it.has("without_dfas"),
             ends,
             scan_cost: it.field("scan_cost").map_or(0, Literal::number),
+            exact: it.option("exact").map(|it| {
+                let context = it.option("context").map(|lens| [0, 1].map(|side| lens.list(Literal::number)[side]));
+                leak(rt::Around { nfa: tables::nfa(&it["nfa"]), context }) as _
+            }),
             sfa: it.option("sfa").map(tables::sfa).map(leak),
             ..rt::Floor::EMPTY
         }
@@ -160,17 +164,22 @@ impl Source<'_> {
             ..shared
         };
         let verifier = |it: &Literal| self.verifier(it, plan, shared.automaton.alphabet);
+        let attempts = |it: &Literal| rt::Attempts {
+            reserved: (),
+            verifier: verifier(&it["verifier"]),
+            starts: it.field("starts").map_or(empty.starts, Literal::array),
+            lead: it.option("lead").map(Literal::number),
+            patience: it.field("patience").map_or(empty.patience, Literal::number),
+        };
         let strategy: &dyn rt::Strategy = match it.name() {
             "Anchored" => leak(rt::Anchored(verifier(&it[""]))),
             "FromEnd" => leak(rt::FromEnd { final_bytes: it.option("final_bytes").map(tables::byte_set).map(leak) }),
             "Literal" => leak(rt::Literal { text: it.option("text").map(Literal::bytes) }),
             "Runs" => leak(tables::runs(it)),
-            "Attempts" => leak(rt::Attempts {
-                reserved: (),
-                verifier: verifier(&it["verifier"]),
-                starts: it.field("starts").map_or(empty.starts, Literal::array),
-                lead: it.option("lead").map(Literal::number),
-                patience: it.field("patience").map_or(empty.patience, Literal::number),
+            "Attempts" => leak(attempts(it)),
+            "Tokens" => leak(rt::Tokens {
+                restarts: rt::Restarts { rows: it["restarts"]["rows"].bytes() },
+                attempts: attempts(&it["attempts"]),
             }),
             "FloorOnly" => &rt::FloorOnly,
             other => panic!("the strategy {other} needs a line here"),
@@ -187,6 +196,7 @@ impl Source<'_> {
             pattern: &plan.pattern,
             names: plan.groups.iter().map(|group| group.name.as_deref()).collect::<Vec<_>>().leak(),
             static_groups: plan.static_groups,
+            is_possessive: it.has("is_possessive"),
             search: self.search(&it["search"], &plan.search, floor),
             shortest: shortest.map(|(it, plan)| leak(self.search(it, plan, floor))),
             groups: it.field("groups").map_or(rt::Groups::Fixed(&[]), |groups| match groups.name() {

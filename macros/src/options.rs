@@ -12,9 +12,9 @@ use crate::{
 /// Reads options up to the end of the input.
 pub(crate) fn parse(input: ParseStream, target: &mut Target) -> Result<Options> {
     let valid = if target.is_derive {
-        "the options are `engine = NAME`, `parallel = true` and `crate = PATH`, each at most once"
+        "the options are `engine = NAME`, `parallel = true`, `possessive = true` and `crate = PATH`, each at most once"
     } else {
-        "the options are `engine = NAME` and `parallel = true`, each at most once"
+        "the options are `engine = NAME`, `parallel = true` and `possessive = true`, each at most once"
     };
     let (mut options, mut seen) = (target.options(), Vec::new());
     while next_item(input)? {
@@ -33,6 +33,7 @@ pub(crate) fn parse(input: ParseStream, target: &mut Target) -> Result<Options> 
         match name.as_str() {
             "engine" => options = options.engine(engine(input, value()?)?),
             "parallel" => options = options.parallel(flag(input, value()?, &name)?),
+            "possessive" => options = options.possessive(flag(input, value()?, &name)?),
             "crate" if target.is_derive => target.rename(&path(input, value()?)?),
             _ => return Err(error(span, &format!("unknown option `{name}`"), valid)),
         }
@@ -51,6 +52,16 @@ fn engine(input: ParseStream, span: Span) -> Result<Engine> {
         input.parse::<TokenTree>()?.to_string()
     };
     name.parse().map_err(|error| Error::new(span, error))
+}
+
+/// Reads the one option of a set, if it is next.
+pub(crate) fn possessive(input: ParseStream) -> Result<Option<bool>> {
+    if !input.cursor().ident().is_some_and(|(name, _)| name == "possessive") || !input.peek2(Token![=]) {
+        return Ok(None);
+    }
+    input.parse::<Ident>()?;
+    input.parse::<Token![=]>()?;
+    flag(input, place(input), "possessive").map(Some)
 }
 
 fn flag(input: ParseStream, span: Span, name: &str) -> Result<bool> {

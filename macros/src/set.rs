@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use rekiln_codegen::{internal, syntax};
+use rekiln_codegen::{Options, internal, syntax};
 use syn::{
     Attribute, Error, Meta, Result, Token, bracketed,
     parse::{ParseStream, Parser},
@@ -12,6 +12,7 @@ use syn::{
 use crate::{
     error::{combined, error, next_item, place},
     file::File,
+    options,
     remedy::{self, Wanted},
     target::{Call, Target},
     text::Text,
@@ -26,6 +27,8 @@ const LARGE_SET: usize = 1 << 20;
 
 const FORMS: &str = r#"write `regex_set!([r"one", r"two"])` or `regex_set!(file = "rules.txt")`"#;
 
+type Setting<'a> = (&'a Target, &'a Options);
+
 enum Source {
     List(Vec<Member>, Span),
     File(File),
@@ -38,17 +41,21 @@ struct Member {
 }
 
 pub(crate) fn expand(Call { target, input }: Call) -> TokenStream {
-    let expansion = parse.parse2(input).and_then(|source| match source {
-        Source::File(file) => from_file(&file, &target),
-        Source::List(members, span) => match members.iter().find_map(|member| member.conditions.first()) {
-            Some(condition) => Ok(branch_on(condition, &members, &target)),
-            None => from_list(&members, span, &target),
-        },
+    let expansion = parse.parse2(input).and_then(|(source, possessive)| {
+        let options = possessive.map_or(target.options(), |possessive| target.options().possessive(possessive));
+        match source {
+            Source::File(file) => from_file(&file, (&target, &options)),
+            Source::List(members, span) => match members.iter().find_map(|member| member.conditions.first()) {
+                Some(condition) => Ok(branch_on(condition, (&members, possessive), &target)),
+                None => from_list(&members, span, (&target, &options)),
+            },
+        }
     });
     expansion.unwrap_or_else(|error| target.stub("RegexSet", error))
 }
 
-fn parse(input: ParseStream) -> Result<Source> {
+/// The patterns, and the value of `possessive`.
+fn parse(input: ParseStream) -> Result<(Source, Option<bool>)> {
     let (span, start) = (place(input), input.fork());
     // `RegexSet::new(&[…])` is a common spelling, so the `&` may stay.
     input.parse::<Option<Token![&]>>()?;
@@ -64,10 +71,11 @@ fn parse(input: ParseStream) -> Result<Source> {
     } else {
         Source::File(File::parse(input)?.ok_or_else(|| remedy::not_a_list(&start, FORMS))?)
     };
-    if next_item(input)? {
-        return Err(error(place(input), "a set takes one list or one file, and no options", FORMS));
+    let possessive = if next_item(input)? { options::possessive(input)? } else { None };
+    if if possessive.is_some() { next_item(input)? } else { !input.is_empty() } {
+        return Err(error(place(input), "a set takes one list or one file, and no option but `possessive`", FORMS));
     }
-    Ok(source)
+    Ok((source, possessive))
 }
 
 impl Member {
@@ -86,15 +94,20 @@ impl Member {
 
 /// A macro cannot evaluate `cfg`. So this calls itself twice, as if `condition` held and as if it did not, and the
 /// compiler expands the call that applies.
-fn branch_on(condition: &TokenStream, members: &[Member], target: &Target) -> TokenStream {
+fn branch_on(
+    condition: &TokenStream,
+    (members, possessive): (&[Member], Option<bool>),
+    target: &Target,
+) -> TokenStream {
     let (runtime, prefix, kind) = (&target.runtime, target.prefix(), target.path("RegexSet"));
+    let option = possessive.map(|possessive| quote!(, possessive = #possessive));
     let spelling = condition.to_string();
     let call = |holds: bool| {
         let kept = members.iter().filter_map(|Member { conditions, text }| {
             let open: Vec<_> = conditions.iter().filter(|other| other.to_string() != spelling).collect();
             (holds || open.len() == conditions.len()).then(|| quote!(#(#[cfg(#open)])* #text))
         });
-        quote!(#runtime::__private::expand_regex_set!(#prefix [#(#kept),*]))
+        quote!(#runtime::__private::expand_regex_set!(#prefix [#(#kept),*] #option))
     };
     let (with, without) = (call(true), call(false));
     quote!({
@@ -106,19 +119,19 @@ fn branch_on(condition: &TokenStream, members: &[Member], target: &Target) -> To
     })
 }
 
-fn from_list(members: &[Member], span: Span, target: &Target) -> Result<TokenStream> {
+fn from_list(members: &[Member], span: Span, (target, options): Setting) -> Result<TokenStream> {
     let patterns: Vec<&str> = members.iter().map(|member| member.text.value.as_str()).collect();
     let checks = members.iter().filter_map(|member| member.text.check(&target.runtime)).collect();
-    compile(&patterns, &checks, span, target, |index, error| {
+    compile(&patterns, &checks, span, (target, options), |index, error| {
         Error::new(members[index].text.blame(error), format_args!("{error}\nnote: in the pattern at index {index}"))
     })
 }
 
-fn from_file(file: &File, target: &Target) -> Result<TokenStream> {
+fn from_file(file: &File, (target, options): Setting) -> Result<TokenStream> {
     let entries = file.read(internal::read_list)?;
     let patterns: Vec<&str> = entries.iter().map(|entry| entry.pattern.as_str()).collect();
     let items = file.items(&target.runtime);
-    compile(&patterns, &items, file.span(), target, |index, error| file.refusal(error, entries[index].line))
+    compile(&patterns, &items, file.span(), (target, options), |index, error| file.refusal(error, entries[index].line))
 }
 
 /// `refusal` reports the pattern with an index; what is wrong with the whole set is reported at `span`.
@@ -126,15 +139,15 @@ fn compile(
     patterns: &[&str],
     items: &TokenStream,
     span: Span,
-    target: &Target,
+    (target, options): Setting,
     refusal: impl Fn(usize, &rekiln_codegen::Error) -> Error,
 ) -> Result<TokenStream> {
     if patterns.iter().map(|pattern| pattern.len()).sum::<usize>() > LARGE_SET {
         for (index, pattern) in patterns.iter().enumerate() {
-            syntax::parse(pattern, target.bytes).map_err(|error| refusal(index, &error))?;
+            syntax::parse(pattern, options).map_err(|error| refusal(index, &error))?;
         }
     }
-    let errors = match internal::compile_set(patterns, &target.options()) {
+    let errors = match internal::compile_set(patterns, options) {
         Ok(compiled) => return Ok(target.value(&compiled, items)),
         Err(errors) => errors,
     };

@@ -34,8 +34,8 @@
 //!
 //! The [syntax](https://docs.rs/regex/latest/regex/#syntax) is read by the `regex` crate's own parser. Unicode is on,
 //! and flags go inside the pattern, as in `(?i)`. Of the matches that start leftmost, the one that the pattern prefers
-//! wins. There is no look-around and there are no backreferences, and one search takes time linear in the text. All
-//! offsets count bytes.
+//! wins. Look-around, atomic groups and possessive repetition are taken too, but no backreferences, and one search takes
+//! time linear in the text. All offsets count bytes.
 //!
 //! # Features
 //!

@@ -25,7 +25,7 @@ static POOLS: LazyLock<[ThreadPool; 4]> =
     LazyLock::new(|| [1, 2, 3, 8].map(|threads| ThreadPoolBuilder::new().num_threads(threads).build().unwrap()));
 
 /// Shows where two answers part.
-fn same<T: PartialEq + Debug>(what: impl FnOnce() -> String, got: &T, wanted: &T) -> Outcome {
+pub(crate) fn same<T: PartialEq + Debug>(what: impl FnOnce() -> String, got: &T, wanted: &T) -> Outcome {
     if got == wanted {
         return Ok(());
     }

@@ -1,5 +1,7 @@
 //! Tests of rekiln as its users see it. They are in `tests/`; what they share is here.
 
+pub mod around;
+pub mod around_patterns;
 pub mod bounds;
 pub mod compare;
 pub mod oracle;
@@ -16,6 +18,9 @@ mod manual {
 
     #[doc = include_str!("../../docs/dynamic.md")]
     struct Dynamic;
+
+    #[doc = include_str!("../../docs/look-around.md")]
+    struct LookAround;
 
     #[doc = include_str!("../../docs/macros.md")]
     struct Macros;

@@ -121,7 +121,7 @@ impl Maker<'_> {
     }
 
     fn pattern(&mut self) -> String {
-        let body = match self.rng.upto(11) {
+        let body = match self.rng.upto(12) {
             0..=3 => self.tree(3),
             4 => self.run(),
             5 => self.piece(),
@@ -129,6 +129,8 @@ impl Maker<'_> {
             9 => self.several(3, "|", |maker| maker.several(2, "", Self::piece)),
             // A long branch that outranks a short one makes attempts read the same text again.
             10 => format!("(?:{})*{}|{}", self.several(3, "", Self::symbol), self.symbol(), self.tree(1)),
+            // A tokenizer.
+            11 => return self.several(5, "|", |maker| maker.symbol() + &maker.tree(1)) + r"|\w{1,4}|\s+|(?s:.)",
             _ => format!("^(?:{})*{}", self.several(3, "", Self::piece), self.rng.choose("$ $ x")),
         };
         format!("{}{body}{}", self.look(4), self.look(4))

@@ -1,12 +1,15 @@
 //! Classes and assertions, written as a user would write them.
 
+use std::collections::BTreeMap;
+
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use rekiln_codegen::{
-    analysis::alphabet::{Alphabet, ClassId, Label, Wide},
+    Options,
+    analysis::alphabet::{self, Alphabet, ClassId, Label, Wide},
     syntax::{
         self,
         look::{Kind, Look},
-        node::Node,
+        node::{Direction, Node},
     },
 };
 
@@ -57,8 +60,42 @@ impl Labels<'_> {
     }
 
     /// Empty if `look` always holds.
-    pub fn look(&self, look: Look) -> &str {
-        self.assertions.iter().find(|(known, _)| *known == look).map_or("(assertions)", |(_, name)| name)
+    pub fn look(&self, look: Look) -> String {
+        if !self.alphabet.has_own_kinds || look == Look::ALWAYS {
+            return self
+                .assertions
+                .iter()
+                .find(|(known, _)| *known == look)
+                .map_or("(assertions)", |(_, name)| name)
+                .to_owned();
+        }
+        let mut by_ahead = BTreeMap::<Vec<Kind>, Vec<Kind>>::new();
+        for behind in Kind::ALL {
+            by_ahead
+                .entry(Kind::ALL.into_iter().filter(|&ahead| look.holds(behind, ahead)).collect())
+                .or_default()
+                .push(behind);
+        }
+        let ways = by_ahead.iter().filter(|(ahead, _)| !ahead.is_empty());
+        let ways =
+            ways.map(|(ahead, behind)| self.side(behind, Direction::Behind) + &self.side(ahead, Direction::Ahead));
+        ways.collect::<Vec<_>>().join(" or ")
+    }
+
+    /// The look-around that asks for one of the pattern's own `kinds`. Empty if that is any.
+    fn side(&self, kinds: &[Kind], direction: Direction) -> String {
+        let (is_ahead, is_negated) = (direction == Direction::Ahead, kinds.contains(&Kind::Edge));
+        let is_listed =
+            |class: &alphabet::Class| kinds.contains(if is_ahead { &class.ahead } else { &class.behind }) != is_negated;
+        let classes: Vec<ClassId> =
+            (0..self.alphabet.end()).filter(|&class| is_listed(&self.alphabet.classes[class])).collect();
+        let (side, sign) = (if is_ahead { "" } else { "<" }, if is_negated { '!' } else { '=' });
+        if classes.is_empty() { String::new() } else { format!("(?{side}{sign}{})", self.classes(&classes)) }
+    }
+
+    /// What must precede a match for it to begin in some state. Empty if anything may.
+    pub fn behind(&self, kinds: &[Kind]) -> String {
+        if self.alphabet.has_own_kinds { self.side(kinds, Direction::Behind) } else { usual_behind(kinds) }
     }
 
     pub fn label(&self, label: Label) -> String {
@@ -114,7 +151,7 @@ impl Labels<'_> {
 
 /// Each assertion, then each two that must both hold, or either.
 fn assertions() -> Vec<(Look, String)> {
-    let parse = |name: &str| match syntax::parse(name, true).ok()?.tree {
+    let parse = |name: &str| match syntax::parse(name, &Options::new().bytes(true)).ok()?.tree {
         Node::Look(look) => Some((look, name.to_owned())),
         _ => None,
     };
@@ -128,8 +165,7 @@ fn assertions() -> Vec<(Look, String)> {
     all
 }
 
-/// What must precede a match for it to begin in some state. Empty if anything may.
-pub fn behind(kinds: &[Kind]) -> String {
+fn usual_behind(kinds: &[Kind]) -> String {
     let name = |kind: &Kind| match kind {
         Kind::Edge => "at the start",
         Kind::LineFeed => r"after \n",

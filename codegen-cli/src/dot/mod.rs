@@ -1,5 +1,7 @@
 //! A pattern's automaton, for Graphviz.
 
+mod around;
+mod graph;
 mod labels;
 
 use std::collections::BTreeMap;
@@ -17,6 +19,7 @@ use rekiln_codegen::{
 };
 
 use crate::terminal::shorten;
+use graph::{edge, node, quote};
 use labels::Labels;
 
 /// A larger DFA is a tangle, and the position automaton says more.
@@ -30,16 +33,23 @@ pub fn draw(plan: &Plan) -> Option<String> {
     let budget = Budget { states: 20 * MOST_STATES, work: 2_000_000 };
     let matcher = matches!(plan.scanner, Scanner::Table(_))
         .then(|| subset::minimal(&plan.nfa, &plan.alphabet, Reports::Leftmost, budget));
-    let (title, lines) = match matcher.flatten().filter(|matcher| matcher.dfa.states() <= MOST_STATES + 1) {
-        Some(matcher) => ("the minimal DFA for a leftmost-first match at one place", dfa(&matcher.dfa, &labels)),
-        None => {
-            let automaton = Positions::new(&plan.nfa, 1_000_000)?;
-            if automaton.first.len() + automaton.transitions() > MOST_TRANSITIONS {
-                return None;
+    let (title, lines) =
+        match (&plan.around, matcher.flatten().filter(|matcher| matcher.dfa.states() <= MOST_STATES + 1)) {
+            (Some(around), _) if 2 * around.nfa.steps.len() > MOST_TRANSITIONS => return None,
+            (Some(around), _) => {
+                ("the NFA, with an automaton for each look-around", around::lines(&around.nfa, &labels))
             }
-            ("the position automaton", positions(&automaton, &labels))
-        }
-    };
+            (None, Some(matcher)) => {
+                ("the minimal DFA for a leftmost-first match at one place", dfa(&matcher.dfa, &labels))
+            }
+            (None, None) => {
+                let automaton = Positions::new(&plan.nfa, 1_000_000)?;
+                if automaton.first.len() + automaton.transitions() > MOST_TRANSITIONS {
+                    return None;
+                }
+                ("the position automaton", positions(&automaton, &labels))
+            }
+        };
     let caption = quote(&format!("{}\n{title}", shorten(escape(&plan.pattern), 100)));
     let head = format!(
         "digraph automaton {{
@@ -54,7 +64,7 @@ pub fn draw(plan: &Plan) -> Option<String> {
 fn dfa(dfa: &Dfa, labels: &Labels) -> Vec<String> {
     let mut lines = Vec::new();
     for (state, kinds) in by_target(Kind::ALL.map(|kind| (dfa.starts[kind as usize], kind))) {
-        lines.push(edge("start", state, &labels::behind(&kinds)));
+        lines.push(edge("start", state, &labels.behind(&kinds)));
     }
     let end = dfa.classes - 1;
     for state in (0..dfa.states() as StateId).filter(|&state| state != DEAD) {
@@ -104,23 +114,4 @@ fn positions(automaton: &Positions, labels: &Labels) -> Vec<String> {
         lines.push(node(state, accepts, &condition));
     }
     lines
-}
-
-/// A condition goes in a note of its own, for which Graphviz makes room.
-fn node(state: StateId, accepts: bool, condition: &str) -> String {
-    let node = format!("{state} [shape={}]", if accepts { "doublecircle" } else { "circle" });
-    if condition.is_empty() {
-        return node;
-    }
-    let note = format!("note{state} [shape=plaintext, label={}]", quote(condition));
-    format!("{node}; {note}; {state} -> note{state} [style=dotted, arrowhead=none]")
-}
-
-fn edge(from: impl std::fmt::Display, to: StateId, label: &str) -> String {
-    format!("{from} -> {to} [label={}]", quote(label))
-}
-
-/// A DOT string that shows `text` as it is. Graphviz reads backslashes and `&` entities in labels.
-fn quote(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', r"\n"))
 }

@@ -69,6 +69,8 @@ pub struct Alphabet {
     pub labels: Vec<Vec<ClassId>>,
     /// For each kind, the one that stands for all that the pattern cannot tell from it.
     pub kinds: [Kind; 7],
+    /// Whether the kinds, but for the edge, are the pattern's own, whose names mean nothing. See `context`.
+    pub has_own_kinds: bool,
 }
 
 const WIDE_KINDS: [Kind; 3] = [Kind::Invalid, Kind::Other, Kind::WideWord];
@@ -83,6 +85,10 @@ impl Alphabet {
                 Node::Symbol(set) => {
                     raw |= !(set.bytes & !ByteSet::ASCII).is_empty();
                     large = large || !set.chars.is_empty() && set.char_count() > FEW_CHARS;
+                }
+                // Look-around sees a whole character only if that is one symbol.
+                Node::Scoped(_, inner) => {
+                    inner.walk(&mut |node| large |= matches!(node, Node::Symbol(set) if !set.chars.is_empty()))
                 }
                 _ => {}
             });
@@ -109,7 +115,7 @@ impl Alphabet {
     pub fn mirrored(&self) -> Alphabet {
         let mirror = |class: &Class| Class { ahead: class.behind, behind: class.ahead, ..class.clone() };
         let (classes, labels) = (self.classes.iter().map(mirror).collect(), self.labels.clone());
-        Alphabet { classes, labels, narrow: self.narrow.clone(), wide: self.wide.clone(), kinds: self.kinds }
+        Alphabet { classes, labels, narrow: self.narrow.clone(), wide: self.wide.clone(), ..*self }
     }
 
     /// Whether symbols are characters rather than bytes.
@@ -139,9 +145,14 @@ impl Alphabet {
         &self.labels[label.0 as usize]
     }
 
+    /// Whether a label has a class.
+    pub fn takes(&self, label: Label, class: ClassId) -> bool {
+        self.label(label).binary_search(&class).is_ok()
+    }
+
     /// Whether two labels share a class.
     pub fn overlap(&self, one: Label, other: Label) -> bool {
-        self.label(one).iter().any(|class| self.label(other).binary_search(class).is_ok())
+        self.label(one).iter().any(|&class| self.takes(other, class))
     }
 
     /// The members of some classes that are one byte.
@@ -275,7 +286,7 @@ impl Alphabet {
         };
         let labels = members.iter().map(classes_of).collect::<Vec<_>>();
         let wide = block.split_off(narrow);
-        (Alphabet { classes, narrow: block, wide: Wide::Bytes, labels, kinds }, wide)
+        (Alphabet { classes, narrow: block, wide: Wide::Bytes, labels, kinds, has_own_kinds: false }, wide)
     }
 }
 

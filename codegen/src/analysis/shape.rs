@@ -3,7 +3,7 @@
 use super::alphabet::lead_byte;
 use crate::syntax::{
     bytes::ByteSet,
-    node::{Node, Set, Tree},
+    node::{Node, Scope, Set, Tree},
 };
 
 /// The most parts that a walk back from a factor or an end goes through.
@@ -33,6 +33,7 @@ impl Shape {
                 let (min, max) = set.lengths();
                 Shape { min, max: Some(max), symbols: Some(1), bytes: bytes_in(set) }
             }
+            Node::Scoped(Scope::Around { .. }, _) => Shape::EMPTY,
             Node::Alternation(items) => items.iter().map(Shape::of).reduce(Shape::or).unwrap_or(Shape::EMPTY),
             Node::Repeat(repeat) => {
                 let one = Shape::of(&repeat.node);

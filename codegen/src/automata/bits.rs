@@ -111,7 +111,7 @@ impl Builder {
     /// Appends the items that `node` is a concatenation of.
     fn items(&mut self, node: &Node<Label>, items: &mut Vec<Part>) -> Result<(), Obstacle> {
         match node {
-            Node::Look(_) => return Err(Obstacle::InnerAssertion),
+            Node::Look(_) | Node::Scoped(..) => return Err(Obstacle::InnerAssertion),
             Node::Symbol(_) if self.labels.len() == self.most => return Err(Obstacle::TooLong),
             Node::Symbol(label) => {
                 let low = self.labels.len();

@@ -3,6 +3,7 @@
 //! Macros and build scripts run unoptimised, where an iterator costs ten times an index. The hot loops here are
 //! written with that in mind.
 
+pub mod around;
 pub mod backtrack;
 pub mod bits;
 pub mod dfa;

@@ -9,7 +9,7 @@ use crate::{
     syntax::{
         look::{Kind, Look},
         node::{Node, Repeat},
-        rewrite,
+        rewrite, scopes,
     },
 };
 
@@ -128,6 +128,7 @@ impl Nfa {
                 self.add(Step::Save(2 * index, entry))
             }
             Node::Repeat(repeat) => self.repeat(repeat, next),
+            Node::Scoped(..) => self.compile(&scopes::relaxed(node), next),
         }
     }
 
@@ -144,22 +145,12 @@ impl Nfa {
             let body = self.compile(&repeat.node, again);
             self.steps[again as usize] = split(body);
             match repeat.min {
-                0 if may_skip(&repeat.node) => (self.add(split(body)), 0),
+                0 if repeat.node.may_skip() => (self.add(split(body)), 0),
                 0 => (again, 0),
                 min => (body, min - 1),
             }
         };
         (0..copies).fold(entry, |next, _| self.compile(&repeat.node, next))
-    }
-}
-
-/// Whether there is a way through `node` that takes no symbol, whatever its assertions say.
-pub fn may_skip<S>(node: &Node<S>) -> bool {
-    match node {
-        Node::Symbol(_) => false,
-        Node::Alternation(branches) => branches.iter().any(may_skip),
-        Node::Repeat(repeat) if repeat.min == 0 => true,
-        _ => node.children().iter().all(may_skip),
     }
 }
 

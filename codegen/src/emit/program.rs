@@ -8,7 +8,7 @@ use super::{
 use crate::{
     analysis::groups::Offset,
     automata::backtrack::Backtracker,
-    plan::{budget::Role, captures::Captures, program::Plan, scanner::Scanner, strategy::verifier::Verifier},
+    plan::{budget::Role, captures::Captures, cost, program::Plan, scanner::Scanner, strategy::verifier::Verifier},
 };
 
 /// `item` is `const` or `static`. `identity` tells this program from any other with the same tables.
@@ -31,7 +31,10 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
         ("without_dfas", plan.without_dfas),
     ];
     out.flags(&flags);
-    if let cost @ 1.. = plan.scanner.relative_cost() {
+    if let Some(around) = &plan.around {
+        line!(out, "scan_cost: {},", cost::EXACT);
+        tables::around(out, around, &plan.alphabet);
+    } else if let cost @ 1.. = plan.scanner.relative_cost() {
         line!(out, "scan_cost: {cost},");
     }
     if let Some(sfa) = &plan.sfa {
@@ -51,6 +54,7 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
     line!(out, "pattern: {},", source::string(&plan.pattern));
     line!(out, "names: &[{}],", list(&plan.groups, |group| option(group.name.as_deref(), source::string)));
     line!(out, "static_groups: {:?},", plan.static_groups);
+    out.flags(&[("is_possessive", plan.is_possessive)]);
     search::write(out, "search: ", &plan.search, ("attempt", shared), ",");
     if let Some(shortest) = &plan.shortest {
         search::write(out, "shortest: Some(&", shortest, ("shortest", shared), "),");

@@ -61,7 +61,14 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
             line!(out, "strategy: &rt::Literal {{ text: {} }},", option(literal.text.as_deref(), byte_string));
         }
         Strategy::Runs(own) => runs(out, own),
-        Strategy::Attempts(own) => attempts(out, own, names),
+        Strategy::Attempts(own) => attempts(out, "strategy: &", own, names),
+        Strategy::Tokens(own) => {
+            line!(out, "strategy: &rt::Tokens {{");
+            let rows = source::little_endian(own.rows.len(), 2, |index| own.rows[index].into());
+            out.bytes("restarts: rt::Restarts { rows: ", &rows, " },");
+            attempts(out, "attempts: ", &own.attempts, names);
+            line!(out, "}},");
+        }
         Strategy::FloorOnly => line!(out, "strategy: &rt::FloorOnly,"),
     }
     if let Strategy::Anchored(Verifier::Code(_)) = search.strategy {
@@ -104,8 +111,8 @@ fn verifier(out: &mut Source, before: &str, verifier: &Verifier, (function, shar
     }
 }
 
-fn attempts(out: &mut Source, attempts: &Attempts, names: Names<'_>) {
-    line!(out, "strategy: &rt::Attempts {{");
+fn attempts(out: &mut Source, before: &str, attempts: &Attempts, names: Names<'_>) {
+    line!(out, "{before}rt::Attempts {{");
     verifier(out, "verifier: ", &attempts.verifier, names, ",");
     attempts.starts.iter().for_each(|starts| out.bytes("starts: ", &starts[..], ","));
     attempts.lead.iter().for_each(|lead| line!(out, "lead: Some({}),", lead.0));

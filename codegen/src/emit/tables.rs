@@ -1,5 +1,7 @@
 //! Alphabets, automata and filters as the runtime's data.
 
+use std::collections::BTreeSet;
+
 use super::source::{self, Source, byte_string, line, list, little_endian, number, option, u16s, u64s};
 use crate::{
     analysis::{
@@ -8,12 +10,16 @@ use crate::{
         trie::{self, Ranges, Trie},
     },
     automata::{
+        around,
         nfa::{Nfa, Step},
         sfa::Sfa,
         table::{Shortcut, Table},
     },
-    plan::filter::{Filter, Test},
-    syntax::bytes::ByteSet,
+    plan::{
+        around::LookAround,
+        filter::{Filter, Test},
+    },
+    syntax::{bytes::ByteSet, look::Look},
 };
 
 /// The `const` block is for Rust before 1.89, where `Some(&…)` around a `*b"…"` borrows a temporary.
@@ -116,14 +122,47 @@ pub(super) fn nfa(out: &mut Source, nfa: &Nfa, alphabet: &Alphabet) {
         };
         operation | (argument as u64) << 3 | (next as u64) << 32
     };
+    nodes(out, "nfa: &", (&little_endian(nfa.steps.len(), 8, entry), nfa.start), &looks, alphabet);
+}
+
+/// Writes the field `exact`.
+pub(super) fn around(out: &mut Source, LookAround { nfa, context }: &LookAround, alphabet: &Alphabet) {
+    use around::{Step, Verdict};
+    let looks = nfa.steps.iter().filter_map(|step| if let Step::Look(look, _) = step { Some(*look) } else { None });
+    let looks = Vec::from_iter(BTreeSet::from_iter(looks));
+    let entry = |node: usize| {
+        let (operation, argument, next) = match nfa.steps[node] {
+            Step::Symbol(label, direction, next) => (direction as u64, label.0, next),
+            Step::Split(first, second) => (2, first, second),
+            Step::Commit(first, second) => (3, first, second),
+            Step::Look(look, next) => (4, looks.partition_point(|&other| other < look) as u32, next),
+            Step::Save(slot, next) => (5, slot, next),
+            Step::Test(Verdict::None, body, next) => (6, body, next),
+            Step::Test(Verdict::Any, body, next) => (7, body, next),
+            Step::Test(Verdict::Groups(direction), body, next) => (8 + direction as u64, body, next),
+            Step::Enter(next) => (10, 0, next),
+            Step::Leave(next) => (11, 0, next),
+            Step::Jump(next) => (12, 0, next),
+            Step::Match(pattern) => (13, pattern, 0),
+        };
+        operation | u64::from(argument) << 4 | u64::from(next) << 32
+    };
+    line!(out, "exact: Some(&rt::Around {{");
+    nodes(out, "nfa: ", (&little_endian(nfa.steps.len(), 8, entry), 0), &looks, alphabet);
+    line!(out, "context: {},", option(*context, |lens| format!("[{}]", list(lens, number))));
+    line!(out, "}}),");
+}
+
+/// Writes the runtime's `Nfa` after `before`.
+fn nodes(out: &mut Source, before: &str, (nodes, start): (&[u8], u32), looks: &[Look], alphabet: &Alphabet) {
     let set_bytes = alphabet.classes.len().div_ceil(8);
     let mut sets = vec![0; set_bytes * alphabet.labels.len()];
     for (set, classes) in sets.chunks_mut(set_bytes).zip(&alphabet.labels) {
         classes.iter().for_each(|class| set[class / 8] |= 1 << (class % 8));
     }
-    line!(out, "nfa: &rt::Nfa {{");
-    out.bytes("nodes: ", &little_endian(nfa.steps.len(), 8, entry), ",");
-    line!(out, "start: {},", number(nfa.start as usize));
+    line!(out, "{before}rt::Nfa {{");
+    out.bytes("nodes: ", nodes, ",");
+    line!(out, "start: {},", number(start as usize));
     out.bytes("sets: ", &sets, ",");
     line!(out, "set_bytes: {set_bytes},");
     line!(out, "looks: &[{}],", list(looks, |look| source::hex(look.0)));

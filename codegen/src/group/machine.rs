@@ -51,7 +51,7 @@ fn narrow(nfa: &Nfa, alphabet: &Alphabet) -> (Nfa, Alphabet, Vec<u32>) {
             classes.push(alphabet.classes[class].clone());
         }
     }
-    (nfa, Alphabet { classes, narrow: Vec::new(), wide: Wide::Bytes, labels, kinds: alphabet.kinds }, columns)
+    (nfa, Alphabet { classes, narrow: Vec::new(), wide: Wide::Bytes, labels, ..*alphabet }, columns)
 }
 
 impl Machine {

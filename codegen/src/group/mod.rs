@@ -74,7 +74,7 @@ pub struct Rules {
 impl Rules {
     /// Parses `patterns`, and reports every bad one.
     pub fn new(patterns: &[&str]) -> Result<Rules, Vec<Error>> {
-        let parsed = syntax::parse_all(patterns, true)?;
+        let parsed = syntax::parse_all(patterns, &Options::new().bytes(true).possessive(false))?;
         let trees: Vec<_> = parsed.iter().map(|parsed| &parsed.tree).collect();
         let Subject { alphabet, plain, .. } = Subject::new(&trees, true).map_err(|error| vec![error])?;
         Ok(Rules { alphabet, rules: plain.iter().map(rewrite::earliest).enumerate().collect::<Vec<_>>() })
@@ -92,9 +92,13 @@ impl Rules {
     }
 }
 
-/// The estimated states of the DFA that finds every end of a match of `pattern`, unless it is too large to estimate.
+/// The estimated states of the DFA that finds every end of a match of `pattern`, unless it is too large to estimate
+/// or no DFA can take it.
 pub fn estimate(pattern: &str, options: &Options) -> Result<Option<usize>, Error> {
-    let subject = Subject::new(&[&syntax::parse(pattern, options.bytes)?.tree], options.bytes)?;
+    let subject = Subject::new(&[&syntax::parse(pattern, options)?.tree], options.bytes)?;
+    if subject.exact.is_some() {
+        return Ok(None);
+    }
     let states = States::new(&subject.nfa, &subject.alphabet, ESTIMATE_STEPS / 10);
     Ok(states.and_then(|states| states.estimate(ESTIMATE_STEPS)))
 }

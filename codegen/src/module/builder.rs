@@ -94,6 +94,16 @@ impl Builder {
         self.item(name.as_ref(), members(name.as_ref(), patterns), Options::new().bytes(true))
     }
 
+    /// Adds a set that is compiled with `options`, of which only `bytes` and `possessive` apply to a set.
+    pub fn set_with(
+        &mut self,
+        name: impl AsRef<str>,
+        patterns: impl IntoIterator<Item: AsRef<str>>,
+        options: Options,
+    ) -> &mut Builder {
+        self.item(name.as_ref(), members(name.as_ref(), patterns), options)
+    }
+
     /// Says where the module finds the `rekiln` crate: the name of a renamed dependency, or a path from `crate::`.
     pub fn runtime(&mut self, path: impl AsRef<str>) -> &mut Builder {
         self.runtime = Some(path.as_ref().to_owned());

@@ -28,7 +28,7 @@ pub(super) fn syntax(item: &Item, patterns: &[Text], diagnostics: &mut Diagnosti
         if !diagnostics.affords_parsing(pattern) {
             return;
         }
-        if let Err(error) = syntax::parse(pattern.as_str(), item.options.bytes) {
+        if let Err(error) = syntax::parse(pattern.as_str(), &item.options) {
             diagnostics.refused(pattern, Some(label(item)), &error);
         }
     }

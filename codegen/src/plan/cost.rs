@@ -39,6 +39,9 @@ pub(super) const ANCHORED_RULE: f64 = 12.0;
 /// Pairs of bytes that occur in patterns are the common ones: this much more so than their bytes alone suggest.
 pub(super) const LIKELIER: f64 = 1.6;
 
+/// The power of two by which the NFA with look-around is slower than a table.
+pub(crate) const EXACT: u8 = 5;
+
 /// A table of this many bytes, in one lane.
 pub(super) fn table(bytes: usize) -> f64 {
     match bytes {

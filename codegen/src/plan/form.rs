@@ -21,7 +21,7 @@ use crate::{
     syntax::{
         look::Look,
         node::{Node, Repeat, Tree},
-        rewrite,
+        rewrite, scopes,
     },
 };
 
@@ -81,7 +81,9 @@ impl<'a> Form<'a> {
             (false, true) => items.iter().any(is_open),
             (false, false) => true,
         };
-        if wants_filter && form.shape.min > 0 && options.engine != Some(Engine::Sfa) {
+        let witness = subject.exact.as_ref().map(|exact| scopes::witness(&exact.tree, &|tree| Shape::of(tree).min));
+        let (tree, least) = witness.as_ref().map_or((tree, form.shape.min), |tree| (tree, Shape::of(tree).min));
+        if wants_filter && least > 0 && options.engine != Some(Engine::Sfa) {
             let (first, second) =
                 Filter::new(tree, &subject.frequencies, matches!(role, Role::Alone | Role::Union)).unzip();
             (form.filter, form.second_filter) = (first, second.flatten());
@@ -103,6 +105,16 @@ impl<'a> Form<'a> {
     /// Whether it has a repetition such as `{1,100}`, which a DFA would have to count in its states.
     pub(super) fn has_counts(&self) -> bool {
         self.any_repeat(|repeat| repeat.max.is_some_and(|max| max - repeat.min >= GAP))
+    }
+
+    /// Whether it has a loop such as `(?:.+ )+`, among whose rounds a backtracker can share out a line in countless ways.
+    pub(super) fn has_nested_gap(&self) -> bool {
+        let is_ambiguous = |items: &[Tree]| {
+            let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
+            let is_gap = |gap: &&Shape| gap.max.is_none() && self.subject.frequencies.chance(gap.bytes) > 0.97;
+            shapes.iter().filter(is_gap).any(|gap| shapes.iter().all(|other| !(other.bytes & gap.bytes).is_empty()))
+        };
+        self.any_repeat(|repeat| repeat.max.is_none_or(|max| max > 2) && is_ambiguous(repeat.node.items()))
     }
 
     /// Whether searches spend nearly all their time in the filter.

@@ -1,5 +1,6 @@
 //! Decides what to run. A plan is plain data: `emit` writes it out, and `report` describes it.
 
+pub mod around;
 pub mod budget;
 pub mod captures;
 pub mod code;

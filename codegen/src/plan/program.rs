@@ -1,6 +1,7 @@
 //! The plan of one program: a pattern, or the alternation of a set's patterns.
 
 use super::{
+    around::{self, LookAround},
     budget::Role,
     captures::Captures,
     form::Form,
@@ -32,6 +33,8 @@ pub struct Plan {
     pub groups: Vec<Group>,
     /// How many take part in a match, if that is always the same.
     pub static_groups: Option<usize>,
+    /// Whether a `+` in the source was read as possessive.
+    pub is_possessive: bool,
     /// Whether a match ends at every byte, although symbols are characters.
     pub ends_everywhere: bool,
     /// Whether an engine was asked for that builds no DFA.
@@ -40,6 +43,8 @@ pub struct Plan {
     pub alphabet: Alphabet,
     /// The automaton that every program carries.
     pub nfa: Nfa,
+    /// What takes the place of that automaton and of the scanner, if those know only a pattern that matches more.
+    pub around: Option<LookAround>,
     /// What finds ends.
     pub scanner: Scanner,
     /// Why each engine was chosen or not.
@@ -60,7 +65,13 @@ impl Plan {
         let subject = Subject::new(&[&parsed.tree], options.bytes)?;
         let plan = Plan::for_subject(&subject, groups::fixed_offsets(&parsed.tree, parsed.names.len()), options, role)?;
         let groups = groups::groups(&parsed.tree, &parsed.names);
-        Ok(Plan { pattern: pattern.to_owned(), groups, static_groups: parsed.static_groups, ..plan })
+        Ok(Plan {
+            pattern: pattern.to_owned(),
+            groups,
+            static_groups: parsed.static_groups,
+            is_possessive: parsed.is_possessive,
+            ..plan
+        })
     }
 
     /// A plan without names. `offsets` tells which slots are fixed; with none, it finds no groups.
@@ -74,6 +85,18 @@ impl Plan {
         let (common, pattern) = ((subject, options, role), subject.plain.first().filter(|_| role != Role::Union));
         let whole = Form::new(common, tree, pattern, &subject.nfa);
 
+        if let Some(exact) = &subject.exact {
+            let (around, search, captures, verdict) = around::plan(whole, exact, &offsets)?;
+            let plan = Plan::with_search(common, search, captures);
+            return Ok(Plan {
+                nfa: subject.nfa.clone(),
+                around: Some(around),
+                ends_everywhere: false,
+                verdicts: vec![verdict],
+                ..plan
+            });
+        }
+
         // Dropping a needless start changes no end, so the scanner too is built from the shortest form.
         let may_trim = options.engine.is_none() && !whole.anchored_start && !whole.anchored_end && whole.shape.min > 0;
         let trimmed = pattern.filter(|_| may_trim).map(rewrite::latest).filter(|trimmed| Some(trimmed) != pattern);
@@ -86,7 +109,7 @@ impl Plan {
         let sfa = scanner::plan_sfa(&scanner, scanning.filter.is_some(), options, &mut verdicts)?;
         let shortest = short.map(|form| {
             let (tree, structure) = (rewrite::earliest(form.tree), form.pattern.map(rewrite::earliest));
-            Search::new(form, &Goal { tree: &tree, structure: structure.as_ref() }, false)
+            Search::new(form, &Goal { tree: &tree, structure: structure.as_ref(), finds_spans: false })
         });
 
         let (captures, nfa, structure) = match offsets.iter().skip(2).copied().collect() {
@@ -96,11 +119,18 @@ impl Plan {
                 (Captures::new(&whole, &nfa, offsets), nfa, subject.labelled.first())
             }
         };
-        let search = Search::new(whole, &Goal { tree, structure }, true);
+        let search = Search::new(whole, &Goal { tree, structure, finds_spans: true });
         let captures =
             captures.unwrap_or_else(|| Captures::by_structure(subject, search.strategy.verifier(), !options.bytes));
-        Ok(Plan {
+        Ok(Plan { nfa, scanner, verdicts, sfa, shortest, ..Plan::with_search(common, search, captures) })
+    }
+
+    /// A plan with no more than a search.
+    fn with_search((subject, options, role): (&Subject, &Options, Role), search: Search, captures: Captures) -> Plan {
+        let Subject { tree, alphabet, .. } = subject;
+        Plan {
             pattern: String::new(),
+            is_possessive: false,
             role,
             utf8: !options.bytes,
             groups: vec![Group { name: None, optional: false }],
@@ -108,14 +138,15 @@ impl Plan {
             ends_everywhere: options.bytes && alphabet.decodes() && tree.empty_where() == Look::ALWAYS,
             without_dfas: options.engine.is_some_and(|engine| !matches!(engine, Engine::Dfa | Engine::Sfa)),
             alphabet: alphabet.clone(),
-            nfa,
-            scanner,
-            verdicts,
-            sfa,
+            nfa: Nfa::new([]),
+            around: None,
+            scanner: Scanner::Lazy,
+            verdicts: Vec::new(),
+            sfa: None,
             search,
-            shortest,
+            shortest: None,
             captures,
-        })
+        }
     }
 
     /// Its searches: that of the whole pattern, then any of its shortest form.
@@ -129,7 +160,9 @@ impl Plan {
         let runs_nfa = !matches!(self.scanner, Scanner::Table(_) | Scanner::Bits(..))
             || matches!(self.captures, Captures::Nfa | Captures::Backtracker(_))
             || self.searches().any(|search| search.may_run_nfa(self.role));
-        if self.groups.len() > limits::HEAPLESS_GROUPS {
+        if self.around.is_some() {
+            Some("its look-around or atomic groups need more than one character of context".to_owned())
+        } else if self.groups.len() > limits::HEAPLESS_GROUPS {
             Some(format!("it has {} groups, and {} fit without one", self.groups.len(), limits::HEAPLESS_GROUPS))
         } else if runs_nfa && nodes > limits::HEAPLESS_NODES {
             Some(format!("it runs an NFA of {nodes} nodes, and {} fit without one", limits::HEAPLESS_NODES))

@@ -43,6 +43,10 @@ pub struct Report {
     pub sfa_states: Option<usize>,
     /// The bytes of the automata's tables.
     pub table_bytes: usize,
+    /// Whether a DFA could take it, given the memory.
+    pub has_dfa: bool,
+    /// What a stream and a summary keep.
+    pub streams: String,
     /// Why a heap is needed, if one is.
     pub needs_heap: Option<String>,
 }
@@ -84,6 +88,9 @@ impl Search {
         match (&self.strategy, &self.reverse) {
             (Strategy::Anchored(verifier), _) => machine(verifier),
             (Strategy::Attempts(attempts), _) => machine(&attempts.verifier),
+            (Strategy::Tokens(tokens), _) => {
+                format!("a table that restarts, in lanes, then {}", machine(&tokens.attempts.verifier))
+            }
             (Strategy::FromEnd(_), Some(table)) => format!("a reverse table of {} states", table.states),
             (Strategy::FromEnd(_), None) => {
                 "a reverse DFA built as the text needs it (without `std`, the NFA)".to_owned()
@@ -100,7 +107,8 @@ impl Search {
             Some(Verifier::Backtracker(own)) => 8 * own.0.len(),
             _ => 0,
         };
-        verifier + self.forward.iter().chain(&self.reverse).map(|table| table.bytes()).sum::<usize>()
+        let restarts = if let Strategy::Tokens(tokens) = &self.strategy { 2 * tokens.rows.len() } else { 0 };
+        verifier + restarts + self.forward.iter().chain(&self.reverse).map(|table| table.bytes()).sum::<usize>()
     }
 }
 
@@ -108,6 +116,16 @@ impl Plan {
     /// Describes the plan.
     pub fn report(&self) -> Report {
         let (positions, classes) = (self.nfa.positions(), self.alphabet.end());
+        let exact_nodes = self.around.as_ref().map_or(0, |around| around.nfa.steps.len());
+        let streams = match self.around.as_ref().map(|around| around.context) {
+            None => "constant memory".to_owned(),
+            Some(Some([behind, ahead])) => {
+                format!("a stream looks {behind} bytes behind and {ahead} ahead; a summary keeps all its text")
+            }
+            Some(None) => {
+                "no constant memory: a stream keeps all its text until `finish`, and so does a summary".to_owned()
+            }
+        };
         let (scanner, states, scanner_bytes) = match &self.scanner {
             Scanner::Table(table) => (format!("a table of {} states", table.states), table.states, table.bytes()),
             Scanner::Bits(engine, machine) => {
@@ -119,6 +137,9 @@ impl Plan {
                 table.end() + 1,
                 8 * table.transitions(),
             ),
+            _ if self.around.is_some() => {
+                ("an NFA with look-around, which remembers its verdicts".to_owned(), exact_nodes, 8 * exact_nodes)
+            }
             Scanner::Lazy => ("a DFA built as the text needs it (without `std`, the NFA)".to_owned(), positions, 0),
             Scanner::Nfa => ("the NFA".to_owned(), positions, 0),
         };
@@ -170,6 +191,8 @@ impl Plan {
                 + self.searches().map(Search::table_bytes).sum::<usize>()
                 + self.sfa.as_ref().map_or(0, |sfa| sfa.bytes())
                 + own_trie.map_or(0, |trie| trie.index.len() + trie.leaves.len() + trie.ranges.len()),
+            has_dfa: self.around.is_none(),
+            streams,
             needs_heap: self.needs_heap(),
         }
     }

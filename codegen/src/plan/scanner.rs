@@ -80,6 +80,8 @@ pub struct Verdict {
 fn build(form: &Form<'_>, engine: Engine, forced: bool) -> Result<(Scanner, f64), String> {
     let (bits, has_gaps) = (|machine: BitMachine| (cost::bits(&machine), machine), form.has_gaps());
     let is_allowed = |machine: &BitMachine| FunctionSize { depth: 2, statements: machine.statements() }.is_allowed();
+    // A DFA built at run time would keep overflowing on such a pattern, whose code is one word.
+    let is_short_gap = has_gaps && !form.has_counts() && !form.anchored_start && form.nfa.positions() <= 64;
     let pattern = match (engine, form.pattern) {
         (Engine::Dfa | Engine::Sfa, _) => {
             let budget = form.budget(if forced { Allowance::Forced } else { form.allowance() });
@@ -91,7 +93,7 @@ fn build(form: &Form<'_>, engine: Engine, forced: bool) -> Result<(Scanner, f64)
         }
         (Engine::Nfa, _) if forced => return Ok((Scanner::Nfa, cost::nfa(form.nfa.positions(), has_gaps))),
         (Engine::Nfa, _) => return Ok((Scanner::Lazy, cost::lazy(has_gaps))),
-        _ if !forced && form.allowance() == Allowance::Lean => {
+        _ if !forced && form.allowance() == Allowance::Lean && !(engine == Engine::ShiftAnd && is_short_gap) => {
             return Err("searches seldom reach the scanner, so no code is spent on it".to_owned());
         }
         (_, Some(pattern)) if form.role == Role::Alone => pattern,

@@ -42,10 +42,9 @@ pub struct Search {
 }
 
 impl Search {
-    /// Unless it `finds_spans`, it is only ever asked whether there is a match, and the scanner is all its floor needs.
-    pub(super) fn new(form: Form<'_>, goal: &Goal<'_>, finds_spans: bool) -> Search {
+    pub(super) fn new(form: Form<'_>, goal: &Goal<'_>) -> Search {
         // With `std`, the floor builds its own DFAs when it comes to need them.
-        let is_built = form.options.engine.is_none() && finds_spans && form.role != Role::OneOfMany;
+        let is_built = form.options.engine.is_none() && goal.finds_spans && form.role != Role::OneOfMany;
         let allowance = if form.options.has_std { Allowance::Lean } else { form.allowance() };
         let budget = form.budget(allowance);
         let is_from_end = form.anchored_end && !form.anchored_start;
@@ -53,7 +52,7 @@ impl Search {
         let strategy = Strategy::choose(&form, goal, reverse.is_some() || !form.avoids_nfa());
         let reaches_floor = match &strategy {
             Strategy::Anchored(verifier) => verifier.may_give_up(),
-            Strategy::Attempts(_) => form.shape.fixed().is_none() || form.role == Role::Union,
+            Strategy::Attempts(_) | Strategy::Tokens(_) => form.shape.fixed().is_none() || form.role == Role::Union,
             _ => false,
         };
         let reports = if form.anchored_start { Reports::Leftmost } else { Reports::Forward };
@@ -62,10 +61,14 @@ impl Search {
         if forward.is_some() && !form.anchored_start && !is_from_end {
             reverse = form.reverse_table(budget);
         }
+        Search::on_floor(form, strategy, [forward, reverse])
+    }
+
+    /// The search by `strategy`, on a floor with these tables.
+    pub(super) fn on_floor(mut form: Form<'_>, strategy: Strategy, [forward, reverse]: [Option<Table>; 2]) -> Search {
         let is_screened = matches!(&strategy, Strategy::Anchored(verifier) if !matches!(verifier, Verifier::Code(_)));
         let first_bytes = (is_screened && form.shape.min > 0).then(|| attempts::first_bytes(&form));
         // These two follow the hits of one filter, and never change it.
-        let mut form = form;
         if let Some(second) =
             form.second_filter.take_if(|_| matches!(strategy, Strategy::Literal(_) | Strategy::Runs(_)))
         {

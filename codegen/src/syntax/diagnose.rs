@@ -17,6 +17,13 @@ pub(super) fn explain(pattern: &str, error: &regex_syntax::Error) -> Error {
     Error::new(message, help).at(pattern, span.start.offset..span.end.offset)
 }
 
+/// For a `+` after a quantifier, in a pattern that must come from another engine.
+pub(super) fn ambiguous_plus(pattern: &str, plus: &ast::Span) -> Error {
+    let message = "this `+` is possessive in engines that have look-around, and a second repetition in the regex crate";
+    let help = "give the option `possessive = true` (`--possessive`), or `possessive = false` to repeat";
+    Error::new(message, help).at(pattern, plus.start.offset..plus.end.offset)
+}
+
 const GENERAL: &str = "rekiln takes the syntax of the regex crate";
 
 /// The forms of other engines, which the parser takes for a bad escape or flag: `\k<name>`, `\g1` and `(?P=name)`.
@@ -30,8 +37,10 @@ fn is_backreference(pattern: &str, error: &ast::Error) -> bool {
 
 fn parse_message(kind: &ast::ErrorKind) -> String {
     match kind {
-        ast::ErrorKind::UnsupportedLookAround => "look-around (look-ahead and look-behind) is unsupported".to_owned(),
-        ast::ErrorKind::UnsupportedBackreference => "backreferences are unsupported".to_owned(),
+        ast::ErrorKind::UnsupportedLookAround => "white space splits the opening of this look-around".to_owned(),
+        ast::ErrorKind::UnsupportedBackreference => {
+            "backreferences are unsupported, since no search for one is linear in time".to_owned()
+        }
         ast::ErrorKind::NestLimitExceeded(_) => {
             format!("the pattern is nested deeper than the limit of {}", limits::NESTING)
         }
@@ -42,9 +51,7 @@ fn parse_message(kind: &ast::ErrorKind) -> String {
 fn parse_help(kind: &ast::ErrorKind) -> &'static str {
     use ast::ErrorKind as Kind;
     match kind {
-        Kind::UnsupportedLookAround => {
-            r"match the context too and put a group around the part you want, or use `\b`, `^` or `$`"
-        }
+        Kind::UnsupportedLookAround => "write `(?=`, `(?!`, `(?<=` or `(?<!` with nothing between",
         Kind::UnsupportedBackreference => "capture both parts and compare them in Rust",
         Kind::NestLimitExceeded(_) => "remove groups that are not needed, or split the pattern",
         Kind::GroupUnclosed => r"add `)`, or write `\(` for a parenthesis",

@@ -85,10 +85,15 @@ impl Look {
     }
 
     pub(super) fn new(look: hir::Look) -> Look {
+        Look::between(|behind, ahead| holds(look, behind, ahead))
+    }
+
+    /// The assertion that holds between the kinds, behind and ahead, that pass `test`.
+    pub fn between(test: impl Fn(Kind, Kind) -> bool) -> Look {
         let mut mask = 0;
         for behind in Kind::ALL {
             for ahead in Kind::ALL {
-                mask |= u64::from(holds(look, behind, ahead)) << (behind as u8 * 8 + ahead as u8);
+                mask |= u64::from(test(behind, ahead)) << (behind as u8 * 8 + ahead as u8);
             }
         }
         Look(mask)

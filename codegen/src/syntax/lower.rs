@@ -7,7 +7,9 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use super::{
     bytes::ByteSet,
     look::Look,
-    node::{Node, Repeat, Set, Tree},
+    marks,
+    node::{Node, Repeat, Scope, Set, Tree},
+    rewrite,
 };
 
 struct Lowering {
@@ -87,6 +89,15 @@ impl Lowering {
                 greedy: repetition.greedy,
             })),
             HirKind::Capture(capture) => {
+                match marks::meaning(capture.index) {
+                    // No group in a negated look-around ever takes part in a match.
+                    Some(Some(scope @ Scope::Around { is_negated: true, .. })) => {
+                        return Node::Scoped(scope, Box::new(rewrite::without_groups(&self.node(&capture.sub))));
+                    }
+                    Some(Some(scope)) => return Node::Scoped(scope, Box::new(self.node(&capture.sub))),
+                    Some(None) => return self.node(&capture.sub),
+                    None => {}
+                }
                 // The parser drops a group that is repeated zero times, and its number stays unused.
                 let index = capture.index as usize;
                 self.names.resize(self.names.len().max(index + 1), None);

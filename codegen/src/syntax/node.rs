@@ -52,6 +52,31 @@ pub enum Node<S> {
     Repeat(Box<Repeat<S>>),
     /// A capture group, by number.
     Group(u32, Box<Node<S>>),
+    /// Look-around or an atomic group. Only the modules that say so take trees with these.
+    Scoped(Scope, Box<Node<S>>),
+}
+
+/// A part of a pattern that is matched on its own, and not tried another way if what follows fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// `(?=…)`, `(?!…)`, `(?<=…)` or `(?<!…)`, which take no text.
+    Around {
+        /// Where it looks.
+        direction: Direction,
+        /// Whether it must not match.
+        is_negated: bool,
+    },
+    /// `(?>…)`.
+    Atomic,
+}
+
+/// A side of an offset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// Towards the end of the haystack.
+    Ahead,
+    /// Towards its start.
+    Behind,
 }
 
 /// From `min` to `max` times `node`.
@@ -74,7 +99,7 @@ impl<S> Node<S> {
             Node::Symbol(_) | Node::Look(_) => &[],
             Node::Concat(items) | Node::Alternation(items) => items,
             Node::Repeat(repeat) => std::slice::from_ref(&repeat.node),
-            Node::Group(_, node) => std::slice::from_ref(node),
+            Node::Group(_, node) | Node::Scoped(_, node) => std::slice::from_ref(node),
         }
     }
 
@@ -104,6 +129,7 @@ impl<S> Node<S> {
                 greedy: repeat.greedy,
             })),
             Node::Group(index, node) => Node::Group(*index, Box::new(change(node))),
+            Node::Scoped(scope, node) => Node::Scoped(*scope, Box::new(change(node))),
         }
     }
 
@@ -148,7 +174,7 @@ impl<S> Node<S> {
             Node::Symbol(_) | Node::Look(_) => 1,
             Node::Concat(_) => below,
             Node::Alternation(items) => below.saturating_add(items.len().max(1)),
-            Node::Group(..) => below.saturating_add(2),
+            Node::Group(..) | Node::Scoped(..) => below.saturating_add(2),
             Node::Repeat(repeat) => {
                 let copies = repeat.max.unwrap_or(repeat.min).max(1) as usize;
                 below

@@ -7,7 +7,7 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::{
     bytes::ByteSet,
     look::Look,
-    node::{Node, Repeat, Set, Tree},
+    node::{Direction, Node, Repeat, Scope, Set, Tree},
 };
 
 /// Common prefixes are shared up to this many nested choices, which bounds recursion in every later stage.
@@ -96,6 +96,7 @@ pub fn as_bytes(set: &Rc<Set>) -> Tree {
 /// An alternative moves up only past those that cannot match where it does, so priorities are kept.
 pub fn factor<S: Copy + Eq>(node: &Node<S>, overlap: &dyn Fn(S, S) -> bool) -> Node<S> {
     match node {
+        Node::Scoped(Scope::Around { direction: Direction::Behind, .. }, _) => node.clone(),
         Node::Alternation(items) => factor_branches(items.iter().map(Node::items).collect::<Vec<_>>(), overlap, 0),
         _ => node.rebuild(|&symbol| Node::Symbol(symbol), |child| factor(child, overlap)),
     }

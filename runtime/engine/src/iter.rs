@@ -2,10 +2,10 @@
 
 use crate::{
     floor::{
-        cursor::{BATCH, Cursor, FirstHits},
+        cursor::{BATCH, Cursor, FirstHits, horizon},
         tables::Floor,
     },
-    machine::scanner::State,
+    machine::{around::Threads, scanner::State},
     program::Program,
     span::{Span, UNSET},
     strategy::search::Search,
@@ -131,6 +131,8 @@ pub struct Ends<'p> {
     floor: &'p Floor,
     at: usize,
     state: State,
+    /// The state if the floor is an exact one.
+    threads: Threads,
     batch: [usize; 4 * BATCH],
     next: usize,
     len: usize,
@@ -140,13 +142,28 @@ impl Ends<'_> {
     /// Starts at the start of a haystack.
     #[inline]
     pub fn new(program: &Program) -> Ends<'_> {
-        Ends { floor: program.scanning(), at: 0, state: State::new(), batch: [0; 4 * BATCH], next: 0, len: 0 }
+        Ends {
+            floor: program.scanning(),
+            at: 0,
+            state: State::new(),
+            threads: Threads::default(),
+            batch: [0; 4 * BATCH],
+            next: 0,
+            len: 0,
+        }
     }
 
     /// The next result. `h` must be the same in every call.
     #[inline]
     pub fn next(&mut self, h: &[u8]) -> Option<usize> {
-        if self.next == self.len {
+        if let Some(exact) = self.floor.exact.filter(|_| self.next == self.len) {
+            let (from, batch, len) = (self.at, &mut self.batch, &mut self.len);
+            (*len, self.next) = (0, 0);
+            self.at = exact.ends(self.floor.text(h), from..h.len() + 1, &mut self.threads, &mut |_, end| {
+                (batch[*len], *len) = (end, *len + 1);
+                *len < batch.len() && end < horizon(from)
+            });
+        } else if self.next == self.len {
             (self.len, self.at) = self.floor.next_ends(h, (self.at, h.len() + 1), &mut self.state, &mut self.batch);
             self.next = 0;
         }

@@ -2,7 +2,7 @@
 
 use crate::{
     floor::{cursor::FirstHits, groups::Groups, tables::Floor},
-    machine::{attempt::GAVE_UP, backtrack::Budget},
+    machine::attempt::GAVE_UP,
     span::{Span, UNSET},
     strategy::search::{Search, first_on_floor},
 };
@@ -16,6 +16,8 @@ pub struct Program {
     pub names: &'static [Option<&'static str>],
     /// How many groups take part in a match, if that is always the same.
     pub static_groups: Option<usize>,
+    /// Whether the source has a `+` that was read as possessive, which the regex crate would read otherwise.
+    pub is_possessive: bool,
     /// Finds matches.
     pub search: Search,
     /// Finds those of the pattern's shortest form, if it has one. `.{0,200}Watson` matches where `Watson` does, and
@@ -33,6 +35,7 @@ impl Program {
         pattern: "",
         names: &[None],
         static_groups: Some(1),
+        is_possessive: false,
         search: Search::EMPTY,
         shortest: None,
         groups: Groups::Fixed(&[]),
@@ -113,7 +116,7 @@ impl Program {
     fn captures_anchored(&self, h: &[u8], slots: &mut [usize]) -> bool {
         let (floor, leaning) = (&self.search.floor, self.search.floor.leaning());
         if !leaning.falls_back(h.len()) {
-            let end = self.groups.attempt(floor, (h, 0), Budget::Tight, slots).0.end;
+            let end = self.groups.attempt(floor, (h, 0), floor.budget(), slots).0.end;
             leaning.vote(h.len(), end == GAVE_UP);
             if end != GAVE_UP {
                 return end != UNSET;

@@ -35,6 +35,9 @@ impl FusedIterator for MatchEnds<'_, '_> {}
 /// end may be reported only once what follows it is known, so always call [`finish`](Stream::finish). With a `str`
 /// pattern, bytes that are not UTF-8 are part of no match.
 ///
+/// Memory is not constant for a pattern whose look-around or atomic groups have no longest match, such as `a(?=.*b)`.
+/// Its stream keeps all the input, and reports every end in `finish`.
+///
 /// ```
 /// let mut stream = rekiln::regex!(r"\bkiln\b").stream();
 /// let mut ends = Vec::new();

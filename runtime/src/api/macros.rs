@@ -22,6 +22,7 @@
 /// |---|---|
 /// | `engine = dfa` | Forces an engine: `dfa`, `shift_and`, `bpd`, `glushkov`, `sfa` or `nfa`. The build fails, saying why, if it cannot take the pattern. |
 /// | `parallel = true` | Spends build time on tables that speed up the `par_` methods, where they fit. |
+/// | `possessive = true` | Reads `+` after a quantifier, as in `\d{1,3}+`, as possessive. The regex crate reads it as a second repetition, which is the default. A pattern that also has look-around or an atomic group must say which. |
 #[macro_export]
 macro_rules! regex {
     ($($input:tt)*) => {

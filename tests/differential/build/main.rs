@@ -1,5 +1,9 @@
 //! Compiles the test patterns. `REKILN_LARGE=SEED` makes many more, from that seed.
 
+mod around;
+#[path = "../../src/around_patterns.rs"]
+#[expect(dead_code, reason = "only the tests make haystacks")]
+mod around_patterns;
 #[path = "../../src/bounds.rs"]
 mod bounds;
 mod fixed;
@@ -31,13 +35,11 @@ fn build(mode: &str, compiled: &internal::Compiled) -> String {
     format!("Build {{ mode: {mode:?}, reached: &{reached:?}, positions: {positions}, built: {{\n{body}}} }},\n")
 }
 
-fn case(Case(pattern, bytes, modes): &Case) -> String {
+fn case(Case(pattern, bytes, modes): &Case, options: Options) -> String {
     let mut builds = String::new();
     for &mode in modes {
-        let (options, engine) = (
-            Options::new().bytes(*bytes).parallel(mode == "parallel").assume_std(mode == "std"),
-            mode.parse::<Engine>(),
-        );
+        let (options, engine) =
+            (options.bytes(*bytes).parallel(mode == "parallel").assume_std(mode == "std"), mode.parse::<Engine>());
         match internal::compile(pattern, &engine.as_ref().map_or(options, |&engine| options.engine(engine))) {
             Ok(compiled) if mode == "sfa" && compiled.report().table_bytes > MOST_SFA_BYTES => {}
             Ok(compiled) => builds += &build(mode, &compiled),
@@ -48,14 +50,14 @@ fn case(Case(pattern, bytes, modes): &Case) -> String {
     format!("Case = Case {{ builds: &[{builds}] }}")
 }
 
-fn set((patterns, bytes): &(Vec<String>, bool)) -> String {
+fn set((patterns, bytes): &(Vec<String>, bool), options: Options) -> String {
     let patterns = Vec::from_iter(patterns.iter().map(String::as_str));
-    let compiled = internal::compile_set(&patterns, &Options::new().bytes(*bytes)).unwrap();
+    let compiled = internal::compile_set(&patterns, &options.bytes(*bytes)).unwrap();
     format!("Build<dyn SetSubject> = {}", build("set", &compiled).trim_end_matches(",\n"))
 }
 
 /// Writes a list, with each item in a module of its own so that rustc can work on several at once.
-fn list<T>(out: &mut String, name: &str, of: &str, items: &[T], item: fn(&T) -> String) {
+fn list<T>(out: &mut String, name: &str, of: &str, items: &[T], item: impl Fn(&T) -> String) {
     let module = |index| format!("{}_{index}", name.to_lowercase());
     for (index, one) in items.iter().enumerate() {
         let uses = "use super::prelude::*;";
@@ -91,9 +93,13 @@ fn main() {
     let huge = if large == Some(0) { fixed::huge() } else { Vec::new() };
     let lists = [("SMALL", small), ("RANDOM", random), ("FIXED", fixed::strategies()), ("SIZED", fixed::sized())];
     for (name, cases) in lists.into_iter().chain([("HUGE", huge)]) {
-        list(&mut out, name, "Case", &cases, case);
+        list(&mut out, name, "Case", &cases, |one| case(one, Options::new()));
     }
-    list(&mut out, "SETS", "Build<dyn SetSubject>", &sets, set);
+    list(&mut out, "SETS", "Build<dyn SetSubject>", &sets, |one| set(one, Options::new()));
+    let (cases, possessive) =
+        (around::cases(rng, if large.is_some() { 500 } else { 30 }), Options::new().possessive(true));
+    list(&mut out, "AROUND", "Case", &cases, |one| case(one, possessive));
+    list(&mut out, "AROUND_SETS", "Build<dyn SetSubject>", &around::sets(), |one| set(one, possessive));
     _ = writeln!(out, "pub const STRATEGIES: &[&str] = &{:?};", Vec::from_iter(fixed::STRATEGIES.iter().map(|s| s.0)));
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("cases.rs"), out).unwrap();
 }

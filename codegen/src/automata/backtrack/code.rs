@@ -18,6 +18,18 @@ pub(super) enum Operation {
     Look,
     Certain,
     Match,
+    Open,
+    Close,
+    OneBehind,
+    Peek,
+}
+
+/// What follows a `Close`: going on from there, going on from where it opened, or failure.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Then {
+    Stay,
+    Return,
+    Fail,
 }
 
 /// An argument of an instruction.

@@ -5,7 +5,7 @@ use crate::{
     syntax::{
         bytes::ByteSet,
         look::{Kind, Look},
-        node::Node,
+        node::{Direction, Node, Scope},
     },
 };
 
@@ -87,7 +87,15 @@ impl Firsts<'_> {
             }
             Node::Repeat(repeat) if repeat.min == 0 => self.of(&repeat.node, rest).or(rest),
             Node::Repeat(repeat) => self.of(&repeat.node, rest),
-            Node::Group(_, inner) => self.of(inner, rest),
+            Node::Group(_, inner) | Node::Scoped(Scope::Atomic, inner) => self.of(inner, rest),
+            Node::Scoped(Scope::Around { direction, is_negated }, inner) => {
+                let allowed = match (direction, is_negated, &**inner) {
+                    (Direction::Ahead, false, _) => self.of(inner, self.accept()).classes,
+                    (Direction::Ahead, true, Node::Symbol(label)) => !self.classes(*label),
+                    _ => Classes::ALL,
+                };
+                First { classes: rest.classes & allowed, is_certain: false, ..rest }
+            }
         }
     }
 

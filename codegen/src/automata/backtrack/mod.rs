@@ -7,15 +7,14 @@ mod code;
 mod first;
 
 use self::{
-    code::{Argument, Assembler, NONE, Operation},
+    code::{Argument, Assembler, NONE, Operation, Then},
     first::{Classes, First, Firsts},
 };
-use super::nfa::may_skip;
 use crate::{
     analysis::alphabet::{Alphabet, Label},
     syntax::{
         bytes::ByteSet,
-        node::{Node, Repeat},
+        node::{Direction, Node, Repeat, Scope},
         rewrite,
     },
 };
@@ -30,14 +29,8 @@ pub struct Backtracker(pub Vec<u64>);
 impl Backtracker {
     /// The program for `pattern`, unless it is too large or has a loop that can go round on no text.
     pub fn new(pattern: &Node<Label>, alphabet: &Alphabet, utf8: bool) -> Option<Backtracker> {
-        if alphabet.classes.len() > 256 {
-            return None;
-        }
-        let pattern = rewrite::factor(pattern, &|one, other| alphabet.overlap(one, other));
-        let (firsts, lone_chars) = (Firsts::new(alphabet), alphabet.lone_chars());
-        let spellings = alphabet.labels.iter().map(|classes| spelling(classes, alphabet, &lone_chars)).collect();
-        let mut writer =
-            Writer { out: Assembler::default(), alphabet, firsts: &firsts, spellings, utf8, is_optional: false };
+        let firsts = (alphabet.classes.len() <= 256).then(|| Firsts::new(alphabet))?;
+        let (mut writer, pattern) = (Writer::new(alphabet, &firsts, utf8), factored(pattern, alphabet));
         let items = pattern.items();
         let needed =
             items.iter().rposition(|item| !firsts.of(item, firsts.accept()).is_certain).map_or(0, |last| last + 1);
@@ -50,6 +43,19 @@ impl Backtracker {
         writer.out.push(Operation::Match, 0, [NONE; 3]);
         writer.out.finish().map(Backtracker)
     }
+
+    /// The same for the alternation of `patterns`, each of which accepts with its number.
+    pub fn numbered(patterns: &[Node<Label>], alphabet: &Alphabet, utf8: bool) -> Option<Backtracker> {
+        let firsts = (alphabet.classes.len() <= 256).then(|| Firsts::new(alphabet))?;
+        let (mut writer, patterns) =
+            (Writer::new(alphabet, &firsts, utf8), patterns.iter().map(|it| factored(it, alphabet)));
+        writer.alternation(&Vec::from_iter(patterns), firsts.accept(), true)?;
+        writer.out.finish().map(Backtracker)
+    }
+}
+
+fn factored(pattern: &Node<Label>, alphabet: &Alphabet) -> Node<Label> {
+    rewrite::factor(pattern, &|one, other| alphabet.overlap(one, other))
 }
 
 /// The bytes of a label that is one character, or one byte in either case, each with the bits that matter. Else none.
@@ -75,9 +81,33 @@ struct Writer<'a> {
     utf8: bool,
     /// Whether a match can do without what is being written, or may come back to it.
     is_optional: bool,
+    /// Which way it reads. Backward, every choice is tried.
+    direction: Direction,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(alphabet: &'a Alphabet, firsts: &'a Firsts<'a>, utf8: bool) -> Writer<'a> {
+        let lone_chars = alphabet.lone_chars();
+        let spellings = alphabet.labels.iter().map(|classes| spelling(classes, alphabet, &lone_chars)).collect();
+        Writer {
+            out: Assembler::default(),
+            alphabet,
+            firsts,
+            spellings,
+            utf8,
+            is_optional: false,
+            direction: Direction::Ahead,
+        }
+    }
+
+    /// What `node`, followed by `rest`, can begin with.
+    fn first(&self, node: &Node<Label>, rest: First) -> First {
+        match self.direction {
+            Direction::Ahead => self.firsts.of(node, rest),
+            Direction::Behind => First { is_certain: false, ..self.firsts.accept() },
+        }
+    }
+
     fn guard(&mut self, classes: Classes) -> Argument {
         self.out.guard(classes.words(), self.alphabet.classes.len())
     }
@@ -119,6 +149,9 @@ impl Writer<'_> {
 
     /// Writes `items`, which `rest` follows.
     fn sequence(&mut self, items: &[Node<Label>], rest: First) -> Option<()> {
+        if self.direction == Direction::Behind {
+            return items.iter().rev().try_for_each(|item| self.node(item, self.first(item, rest)));
+        }
         let (mut rests, mut text) = (vec![rest; items.len()], Vec::new());
         for index in (1..items.len()).rev() {
             rests[index - 1] = self.firsts.of(&items[index], rests[index]);
@@ -142,7 +175,8 @@ impl Writer<'_> {
         match node {
             Node::Symbol(label) => {
                 let guard = self.guard(self.firsts.classes(*label));
-                self.out.push(Operation::One, 0, [guard, NONE, NONE]);
+                let operation = if self.direction == Direction::Ahead { Operation::One } else { Operation::OneBehind };
+                self.out.push(operation, 0, [guard, NONE, NONE]);
             }
             Node::Look(look) => {
                 self.out.push(Operation::Look, 0, [NONE; 3]);
@@ -151,18 +185,54 @@ impl Writer<'_> {
             Node::Concat(items) => self.sequence(items, rest)?,
             Node::Group(index, inner) => {
                 let (restores, slot) = (usize::from(self.is_optional), usize::from(u16::try_from(2 * index).ok()?));
-                self.out.push(Operation::Save, restores, [Argument::Number(slot), NONE, NONE]);
+                let first = usize::from(self.direction == Direction::Behind);
+                self.out.push(Operation::Save, restores, [Argument::Number(slot + first), NONE, NONE]);
                 self.sequence(inner.items(), rest)?;
-                self.out.push(Operation::Save, restores, [Argument::Number(slot + 1), NONE, NONE]);
+                self.out.push(Operation::Save, restores, [Argument::Number(slot + 1 - first), NONE, NONE]);
             }
+            Node::Scoped(scope, inner) => self.scope(*scope, inner)?,
+            // The group of the last round that is read would count, and not that of the last in the text.
+            Node::Repeat(_) if self.direction == Direction::Behind && node.has_group() => return None,
             Node::Alternation(_) | Node::Repeat(_) => {
                 let was_optional = std::mem::replace(&mut self.is_optional, true);
                 match node {
                     Node::Repeat(repeat) => self.repeat(repeat, rest)?,
-                    _ => self.alternation(node.branches(), rest)?,
+                    _ => self.alternation(node.branches(), rest, false)?,
                 }
                 self.is_optional = was_optional;
             }
+        }
+        Some(())
+    }
+
+    fn scope(&mut self, scope: Scope, inner: &Node<Label>) -> Option<()> {
+        let (end, outer) = (self.firsts.accept(), self.direction);
+        let (direction, then) = match (scope, inner) {
+            (Scope::Around { direction, is_negated }, &Node::Symbol(label)) => {
+                let classes = self.firsts.classes(label);
+                let guard = self.guard(if is_negated { end.classes & !classes } else { classes });
+                self.out.push(Operation::Peek, usize::from(direction == Direction::Behind), [guard, NONE, NONE]);
+                return Some(());
+            }
+            (Scope::Atomic, Node::Repeat(repeat)) if outer == Direction::Ahead => match repeat.node {
+                Node::Symbol(label) => {
+                    self.run(label, repeat, end);
+                    return Some(());
+                }
+                _ => (outer, Then::Stay),
+            },
+            (Scope::Atomic, _) => (outer, Then::Stay),
+            (Scope::Around { direction, is_negated }, _) => {
+                (direction, if is_negated { Then::Fail } else { Then::Return })
+            }
+        };
+        let open = self.out.push(Operation::Open, 0, [NONE; 3]);
+        self.direction = direction;
+        self.sequence(inner.items(), end)?;
+        self.direction = outer;
+        self.out.push(Operation::Close, then as usize, [NONE; 3]);
+        if then == Then::Fail {
+            self.out.land(open);
         }
         Some(())
     }
@@ -173,8 +243,9 @@ impl Writer<'_> {
         self.out.push(if prefers_next { Operation::PreferNext } else { Operation::PreferTarget }, 0, arguments)
     }
 
-    fn alternation(&mut self, branches: &[Node<Label>], rest: First) -> Option<()> {
-        let firsts: Vec<First> = branches.iter().map(|branch| self.firsts.of(branch, rest)).collect();
+    /// If it `accepts`, each branch ends the match, with its number.
+    fn alternation(&mut self, branches: &[Node<Label>], rest: First, accepts: bool) -> Option<()> {
+        let firsts: Vec<First> = branches.iter().map(|branch| self.first(branch, rest)).collect();
         let mut later = vec![First::NEVER; branches.len()];
         (1..branches.len()).rev().for_each(|index| later[index - 1] = firsts[index].or(later[index]));
         let has_switch = branches.len() >= SWITCH || branches.is_empty();
@@ -189,6 +260,9 @@ impl Writer<'_> {
             }
             seen |= firsts[index].classes;
             self.sequence(branch.items(), rest)?;
+            if accepts {
+                self.out.push(Operation::Match, 0, [Argument::Number(index), NONE, NONE]);
+            }
             if let Some(choice) = choice {
                 exits.push(self.out.push(Operation::Jump, 0, [NONE; 3]));
                 self.out.land(choice);
@@ -220,17 +294,17 @@ impl Writer<'_> {
 
     fn repeat(&mut self, repeat: &Repeat<Label>, rest: First) -> Option<()> {
         let (body, is_short) = (repeat.node.items(), repeat.max.is_some_and(|most| most <= 2));
-        if let (&Node::Symbol(label), false) = (&repeat.node, is_short) {
+        if let (&Node::Symbol(label), false) = (&repeat.node, is_short || self.direction == Direction::Behind) {
             self.run(label, repeat, rest);
             return Some(());
         }
         // What follows a round that may be the last is another or the rest.
-        let again = First { is_certain: false, ..self.firsts.of(&repeat.node, rest) };
+        let again = First { is_certain: false, ..self.first(&repeat.node, rest) };
         let (either, is_loop) = (again.or(rest), repeat.max.is_none());
-        if is_loop && may_skip(&repeat.node) {
+        if is_loop && repeat.node.may_skip() {
             return None;
         }
-        let round = self.firsts.of(&repeat.node, either);
+        let round = self.first(&repeat.node, either);
         for done in 1..=repeat.min.saturating_sub(is_loop.into()) {
             self.sequence(body, if done < repeat.min { First { is_certain: false, ..round } } else { either })?;
         }

@@ -121,8 +121,9 @@ impl<'a> Reader<'a> {
         let Some(table) = value.get_ref().as_table() else {
             return Some((Patterns::One(self.expanded(value, fragments)?), Options::new()));
         };
-        let [pattern, bytes, engine, parallel] = self.fields(table, ["pattern", "bytes", "engine", "parallel"]);
-        let mut options = Options::new().bytes(self.flag(bytes)).parallel(self.flag(parallel));
+        let [pattern, bytes, engine, parallel, possessive] =
+            self.fields(table, ["pattern", "bytes", "engine", "parallel", "possessive"]);
+        let mut options = self.syntax(bytes, possessive).parallel(self.flag(parallel));
         if let Some(name) = engine.and_then(|engine| self.string(engine)) {
             match name.as_str().parse::<Engine>() {
                 Ok(engine) => options = options.engine(engine),
@@ -138,8 +139,8 @@ impl<'a> Reader<'a> {
     fn set(&mut self, key: &Key, value: &Value, fragments: &mut Fragments) -> Option<(Patterns, Options)> {
         let help = "under `[sets.NAME]`, write either `patterns = ['...', '...']` or `file = '...'`";
         let table = self.expect(value, DeValue::as_table, "a table", help)?;
-        let [patterns, file, bytes] = self.fields(table, ["patterns", "file", "bytes"]);
-        let options = Options::new().bytes(self.flag(bytes));
+        let [patterns, file, bytes, possessive] = self.fields(table, ["patterns", "file", "bytes", "possessive"]);
+        let options = self.syntax(bytes, possessive);
         let members = match (patterns, file) {
             (Some(patterns), None) => {
                 let members = self.expect(patterns, DeValue::as_array, "an array", help)?;
@@ -219,6 +220,12 @@ impl<'a> Reader<'a> {
             return None;
         }
         Some(quoted::text(self.place(value.span()), string, &mut self.document.diagnostics))
+    }
+
+    /// The options that tell how a pattern is read.
+    fn syntax(&mut self, bytes: Option<&Value>, possessive: Option<&Value>) -> Options {
+        let options = Options::new().bytes(self.flag(bytes));
+        if possessive.is_some() { options.possessive(self.flag(possessive)) } else { options }
     }
 
     fn flag(&mut self, value: Option<&Value>) -> bool {

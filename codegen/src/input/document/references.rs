@@ -9,7 +9,7 @@ use std::{convert::Infallible, ops::Range};
 use regex_syntax::ast::{self, Ast, Flag, Flags, parse::ParserBuilder};
 
 use super::{Diagnostics, text::Text};
-use crate::{Error, limits::NESTING, syntax};
+use crate::{Error, Options, limits::NESTING, syntax};
 
 pub(super) const OPENER: &str = "(?&";
 
@@ -31,10 +31,10 @@ impl Template {
             return None;
         }
         let written = text.as_str();
-        let masked = mask(written);
+        let masked = syntax::openers::disguise(&mask(written)).text;
         let Ok(parsed) = ParserBuilder::new().nest_limit(NESTING).build().parse_with_comments(&masked) else {
             // The compiler refuses it too, and knows the remedy.
-            let error = syntax::parse(&masked, true).err();
+            let error = syntax::parse(&masked, &Options::new().bytes(true)).err();
             let error = error.unwrap_or_else(|| Error::new("the pattern is not well formed", "check its syntax"));
             diagnostics.refused(&text, None, &error);
             return None;

@@ -97,8 +97,14 @@ impl SetPlan {
     /// The plan for these patterns, which have been parsed.
     pub fn new(patterns: &[&str], parsed: &[Parsed], options: &Options) -> Result<SetPlan, Error> {
         let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).collect();
-        let mut branches: Vec<Branch> =
-            trees.iter().enumerate().flat_map(|(rule, tree)| branches(rule, tree, !options.bytes)).collect();
+        // A rule with look-around or an atomic group runs alone.
+        let scoped: Vec<usize> = (0..trees.len()).filter(|&rule| trees[rule].has_scope()).collect();
+        let mut branches: Vec<Branch> = trees
+            .iter()
+            .enumerate()
+            .filter(|(_, tree)| !tree.has_scope())
+            .flat_map(|(rule, tree)| branches(rule, tree, !options.bytes))
+            .collect();
         let subject = Subject::with_extra(
             &trees,
             &branches.iter().map(|branch| &branch.tree).collect::<Vec<_>>(),
@@ -139,7 +145,7 @@ impl SetPlan {
             (filtered, filter) = (vec![false; branches.len()], None);
         }
 
-        let (mut loose, mut lists) = (Vec::new(), [const { BTreeMap::<usize, Vec<Node<Label>>>::new() }; 4]);
+        let (mut loose, mut lists) = (scoped.clone(), [const { BTreeMap::<usize, Vec<Node<Label>>>::new() }; 4]);
         let filters_only_lines = branches.iter().zip(&filtered).all(|(branch, &filtered)| branch.anchored || !filtered);
         for ((branch, node), is_filtered) in branches.iter().zip(nodes).zip(filtered) {
             let is_floating = as_one || !branch.anchored && !branch.at_end;
@@ -185,7 +191,7 @@ impl SetPlan {
             pieces,
             loose,
         };
-        Ok(plan.bypassed(whole, || filter::for_all(&branches, frequencies)))
+        Ok(if scoped.is_empty() { plan.bypassed(whole, || filter::for_all(&branches, frequencies)) } else { plan })
     }
 
     fn ways(&self) -> Ways<'_> {

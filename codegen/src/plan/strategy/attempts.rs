@@ -25,7 +25,7 @@ pub struct Attempts {
 }
 
 impl Attempts {
-    pub(super) fn new(form: &Form<'_>, verifier: Verifier) -> Attempts {
+    pub(in crate::plan) fn new(form: &Form<'_>, verifier: Verifier) -> Attempts {
         let is_placed = form.filter.is_some() && form.filters().all(|filter| filter.before.is_empty());
         let lead = lead(form).filter(|_| !is_placed);
         let patience = matches!(&verifier, Verifier::Code(code) if code.only_skips()).then_some(400);
@@ -41,7 +41,8 @@ pub(in crate::plan) fn first_bytes(form: &Form<'_>) -> ByteSet {
 
 /// The label of an unbounded loop with which the pattern begins.
 fn lead(form: &Form<'_>) -> Option<Label> {
-    match form.pattern?.items().first()? {
+    let exact = form.subject.exact.as_ref().map(|exact| &exact.labelled[0]);
+    match form.pattern.map(|pattern| exact.unwrap_or(pattern))?.items().first()? {
         Node::Repeat(repeat) if repeat.max.is_none() => match repeat.node {
             Node::Symbol(label) => Some(label),
             _ => None,

@@ -3,9 +3,10 @@
 pub mod attempts;
 pub mod literal;
 pub mod runs;
+pub mod tokens;
 pub mod verifier;
 
-use self::{attempts::Attempts, literal::Literal, runs::Runs, verifier::Verifier};
+use self::{attempts::Attempts, literal::Literal, runs::Runs, tokens::Tokens, verifier::Verifier};
 use super::{budget::Role, form::Form};
 use crate::{
     Engine,
@@ -27,6 +28,8 @@ pub enum Strategy {
     Literal(Literal),
     /// From bit masks of one class.
     Runs(Runs),
+    /// From the marks of a DFA that starts again where it dies.
+    Tokens(Tokens),
     /// By attempts at each likely start.
     Attempts(Attempts),
     /// By the floor alone.
@@ -39,6 +42,8 @@ pub(super) struct Goal<'a> {
     pub(super) tree: &'a Tree,
     /// Over labels, with any groups that are wanted; unless this is a set.
     pub(super) structure: Option<&'a Node<Label>>,
+    /// If not, it is only ever asked whether there is a match, and the scanner is all that its floor needs.
+    pub(super) finds_spans: bool,
 }
 
 impl Strategy {
@@ -60,7 +65,13 @@ impl Strategy {
         match form.pattern.filter(|_| is_free).and_then(|pattern| Runs::new(form.subject, pattern, !form.options.bytes))
         {
             Some(runs) => Strategy::Runs(runs),
-            None => Strategy::Attempts(Attempts::new(form, Verifier::new(form, goal.structure))),
+            None => {
+                let attempts = Attempts::new(form, Verifier::new(form, goal.structure));
+                match (is_free && goal.finds_spans).then(|| tokens::rows(form)).flatten() {
+                    Some(rows) => Strategy::Tokens(Tokens { rows, attempts }),
+                    None => Strategy::Attempts(attempts),
+                }
+            }
         }
     }
 
@@ -68,6 +79,7 @@ impl Strategy {
     pub fn verifier(&self) -> Option<&Verifier> {
         match self {
             Strategy::Anchored(verifier) | Strategy::Attempts(Attempts { verifier, .. }) => Some(verifier),
+            Strategy::Tokens(tokens) => Some(&tokens.attempts.verifier),
             _ => None,
         }
     }
@@ -79,6 +91,7 @@ impl Strategy {
             Strategy::FromEnd(_) => "from_end",
             Strategy::Literal(_) => "literal",
             Strategy::Runs(_) => "runs",
+            Strategy::Tokens(_) => "tokens",
             Strategy::Attempts(_) => "attempts",
             Strategy::FloorOnly => "floor",
         }

@@ -46,6 +46,7 @@ impl Verifier {
     /// `structure` is the pattern for a backtracker, with any groups that it is to find.
     pub(super) fn new(form: &Form<'_>, structure: Option<&Node<Label>>) -> Verifier {
         let (subject, utf8) = (form.subject, !form.options.bytes);
+        let structure = structure.filter(|_| !(form.options.has_std && form.has_nested_gap()));
         let backtracker = || structure.and_then(|node| Backtracker::new(node, &subject.alphabet, utf8));
         let needs_dfa = form.avoids_nfa() || form.options.engine.is_some();
         let is_list = has_list(form) && !(form.has_counts() && form.pattern.is_some());

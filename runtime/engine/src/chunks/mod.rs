@@ -7,6 +7,7 @@ pub mod parallel;
 pub(crate) mod stream;
 #[cfg(feature = "alloc")]
 pub(crate) mod summary;
+mod window;
 #[cfg(feature = "alloc")]
 pub(crate) mod wire;
 

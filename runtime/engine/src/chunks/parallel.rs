@@ -20,6 +20,7 @@ use crate::{
         cursor::{Cursor, FirstHits},
         tables::Floor,
     },
+    iter::Ends,
     machine::{scanner::State, sfa::Sfa, table::Table},
     program::Program,
     span::Span,
@@ -143,14 +144,31 @@ fn reduce_mappings(floor: &Floor, sfa: &Sfa, table: &Table, h: &[u8], pace: &Pac
     settled.get().copied().or_else(|| sfa.verdict(table, *whole?.first()?, true)) == Some(true)
 }
 
+/// Whether there is a match, by the pattern's own strategy. It reads past each chunk, so matches must be short.
+fn starts_in_a_chunk(search: &Search, h: &[u8], pace: &Pace) -> bool {
+    let has_start = |starts: Range<usize>| {
+        let mut cursor = search.cursor(h, search.floor.char_start(h, starts.start), FirstHits::default());
+        (cursor.early, cursor.place.limit) = (true, cursor.place.limit.min(starts.end));
+        search.next(h, &mut cursor, &mut [(0, 0)]) > 0
+    };
+    has_start(0..pace.trial)
+        || match &pace.cut(&search.floor, h, pace.trial..h.len() + 1)[..] {
+            [rest] => has_start(rest.clone()),
+            chunks => chunks.par_iter().with_max_len(1).cloned().any(has_start),
+        }
+}
+
 /// Whether there is a match.
 #[inline]
 pub fn is_match(program: &Program, h: &[u8]) -> bool {
     let floor = program.scanning();
     let reads_little = if floor.anchored_start { floor.max_len.is_some() } else { floor.anchored_end };
-    match (Pace::start(h.len()).filter(|_| !reads_little), floor.sfa.zip(floor.table())) {
+    match (Pace::start(h.len()).filter(|_| !reads_little && floor.exact.is_none()), floor.sfa.zip(floor.table())) {
         (None, _) => program.is_match(h, 0),
         (Some(pace), Some((sfa, table))) if floor.filter.is_none() => reduce_mappings(floor, sfa, table, h, &pace),
+        (Some(pace), _) if floor.max_len.is_some() && floor.filter.is_some() && !floor.anchored_start => {
+            starts_in_a_chunk(program.shortest_form(), h, &pace)
+        }
         (Some(pace), _) => count_in_chunks(floor, h, &pace, true) > 0,
     }
 }
@@ -158,6 +176,11 @@ pub fn is_match(program: &Program, h: &[u8]) -> bool {
 /// The number of offsets at which a match ends.
 pub fn count_ends(program: &Program, h: &[u8]) -> usize {
     match Pace::start(h.len()) {
+        // What a look-around has learnt is of use all along the text, so one thread keeps it.
+        _ if program.scanning().exact.is_some() => {
+            let mut ends = Ends::new(program);
+            core::iter::from_fn(|| ends.next(h)).count()
+        }
         None => count(program.scanning(), h, 0..h.len() + 1, &mut State::new(), None),
         Some(pace) => count_in_chunks(program.scanning(), h, &pace, false),
     }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::CONTEXT;
+use super::{CONTEXT, window::Window};
 use crate::{
     floor::{
         ends::{Job, Reading},
@@ -38,6 +38,8 @@ pub struct Stream {
     offset: u64,
     /// Ends before this have been reported.
     reported: u64,
+    /// What takes the place of the state and the held bytes if the floor is an exact one.
+    window: Window,
 }
 
 /// One chunk, or with none the end of the input, on its way through a scanner.
@@ -72,6 +74,7 @@ impl Stream {
             read: 0,
             offset: 0,
             reported: 0,
+            window: Window::default(),
         }
     }
 
@@ -94,6 +97,10 @@ impl Stream {
     }
 
     fn pass(&mut self, chunk: Option<&[u8]>, on_end: OnEnd<'_>) {
+        if let Some(exact) = self.floor.exact {
+            self.offset += chunk.map_or(0, |chunk| chunk.len() as u64);
+            return self.window.pass(&self.floor, exact, chunk, on_end);
+        }
         let scanner = self.floor.scanner();
         scanner.run(&mut Feed { stream: self, chunk, on_end });
     }

@@ -26,7 +26,8 @@ pub(super) type Image = Option<Vec<u64>>;
 /// What a chunk of a haystack contributes to `is_match`, whatever comes before and after it.
 ///
 /// Chunks can be summarised in any order, on any thread or machine, and joined with [`then`](Summary::then) in any
-/// grouping. A summary's size depends on the pattern, not on the chunk.
+/// grouping. A summary's size depends on the pattern, not on the chunk. The exception is a pattern whose
+/// look-around or atomic groups need more than one character of context: its summary holds the whole chunk.
 #[derive(Clone)]
 pub struct Summary {
     pub(super) pattern: &'static str,
@@ -169,7 +170,7 @@ impl Summary {
 
     #[inline]
     fn on(pattern: &'static str, floor: &Floor, chunk: &[u8]) -> Summary {
-        if chunk.len() <= SHORT {
+        if chunk.len() <= SHORT || floor.exact.is_some() {
             return Summary { pattern, floor: *floor, head: chunk.to_vec(), body: None };
         }
         let (start, end) = (floor.alphabet().boundary(chunk, CONTEXT), last_boundary(floor, chunk));

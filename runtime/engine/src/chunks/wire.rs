@@ -89,11 +89,17 @@ impl Reader<'_> {
         let (pattern, floor) = (program.pattern, program.scanning());
         let head = self.bytes()?;
         if self.take()? == [0] {
-            return (head.len() <= SHORT).then_some(Summary { pattern, floor: *floor, head, body: None });
+            return (head.len() <= SHORT || floor.exact.is_some()).then_some(Summary {
+                pattern,
+                floor: *floor,
+                head,
+                body: None,
+            });
         }
         let (tail, images) = (self.bytes()?, self.list(|reader| reader.image(floor))?);
         let sources = self.list(|reader| reader.take().map(u32::from_le_bytes))?;
-        let valid = [&head, &tail].iter().all(|edge| (2 * CONTEXT..3 * CONTEXT).contains(&edge.len()))
+        let valid = floor.exact.is_none()
+            && [&head, &tail].iter().all(|edge| (2 * CONTEXT..3 * CONTEXT).contains(&edge.len()))
             && sources.len() == source_count(floor)
             && sources.iter().all(|&image| (image as usize) < images.len());
         valid.then_some(Summary { pattern, floor: *floor, head, body: Some(Body { sources, images, tail }) })

@@ -189,7 +189,7 @@ impl Routine for Classify {
         let start = at.min(h.len().saturating_sub(BLOCK));
         let Masks { members, high, tails } = set.masks_of(v, v.load_block(h, start));
         let early = at - start;
-        Masks { members: members >> early & super::low_bits(len), high: high >> early, tails: tails >> early }
+        Masks { members: members >> early & super::hits::low_bits(len), high: high >> early, tails: tails >> early }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Classes with members of two bytes, such as `\p{Lu}` in Russian text.
 
-use super::{Hits, byte_set::ByteSet};
+use super::{byte_set::ByteSet, hits::Hits};
 use crate::vector::{Routine, Vector};
 
 /// A class whose members share their first bytes with other characters, as capitals do with small letters.

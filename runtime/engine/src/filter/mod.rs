@@ -2,6 +2,7 @@
 
 pub(crate) mod byte_set;
 mod chars;
+mod hits;
 pub(crate) mod inline;
 mod pairs;
 pub(crate) mod prefilter;
@@ -11,7 +12,6 @@ mod run;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use self::chars::two_byte_members;
 use self::{
     byte_set::{ByteSet, Stretch},
     chars::FindChars,
@@ -23,6 +23,7 @@ pub use self::{
     prefixes::Prefixes,
     probes::{Probe, Probes},
 };
+pub(crate) use self::{chars::two_byte_members, hits::Hits};
 use crate::vector;
 
 /// Reports every offset at which a required factor of the pattern starts, and as few others as it can.
@@ -60,14 +61,6 @@ pub enum Test {
 /// A haystack of up to this length is probed whole, and a probe may then lie past its end.
 pub(crate) const LINE: usize = 96;
 
-/// A filter's verdict on the offsets from `base` to just before `next`: one bit each.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Hits {
-    pub(crate) base: usize,
-    pub(crate) next: usize,
-    pub(crate) mask: u64,
-}
-
 impl Filter {
     /// The first verdicts from `from` on that have a hit, for factors that leave at least `least` bytes, which may be fewer than the test reads. In a haystack
     /// of up to [`LINE`] bytes it judges every offset that leaves so many.
@@ -89,10 +82,4 @@ impl Filter {
             Test::Pairs(table) => vector::call::<FindPairs>(table, h, from, least),
         }
     }
-}
-
-/// A mask of the lowest `count` bits, or of all if that is 64 or more.
-#[inline(always)]
-fn low_bits(count: usize) -> u64 {
-    if count < 64 { (1 << count) - 1 } else { u64::MAX }
 }

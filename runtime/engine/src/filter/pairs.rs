@@ -3,7 +3,7 @@
 //! The entry of a pair has a byte for each of the eight offsets before it, with a bit for each bucket that the pair
 //! rules out there. An offset is a hit if the eight pairs from it leave some bucket.
 
-use super::Hits;
+use super::hits::Hits;
 use crate::vector::{BASELINE, BLOCK, Baseline, Mask, Narrow, Routine, Vector, pad_to_16};
 
 /// The number of entries in a table of pairs.

@@ -1,6 +1,6 @@
 //! The filter for thousands of strings: a hash of the first bytes at each offset.
 
-use super::Hits;
+use super::hits::Hits;
 
 /// A table of the prefixes of very many strings.
 #[derive(Debug)]

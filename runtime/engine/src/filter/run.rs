@@ -1,6 +1,6 @@
 //! The filter for a long run of bytes from one set, such as `[0-9a-f]{32}`.
 
-use super::{Hits, byte_set::ByteSet};
+use super::{byte_set::ByteSet, hits::Hits};
 use crate::vector::{Routine, Vector};
 
 /// Finds where runs of a length, the extra argument, start.

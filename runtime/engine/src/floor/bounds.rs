@@ -82,12 +82,15 @@ impl Floor {
         self.char_start(h, at)
     }
 
-    /// The first offset from `at` on at which a match of a `str` can start.
+    /// The first offset from `at` on at which a match can start. A machine that began inside a character would take its
+    /// last byte for the symbol behind the next.
     #[inline]
-    pub(crate) fn char_start(&self, h: &[u8], mut at: usize) -> usize {
-        while self.utf8 && h.get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
-            at += 1;
+    pub(crate) fn char_start(&self, h: &[u8], at: usize) -> usize {
+        let is_inside = h.get(at).is_some_and(|&byte| utf8::is_continuation(byte));
+        match is_inside && !self.ends_everywhere {
+            true if self.utf8 => utf8::ceil_boundary(h, at),
+            true => self.alphabet().boundary(h, at),
+            false => at,
         }
-        at
     }
 }

@@ -3,7 +3,7 @@
 use super::{account::Account, tables::Floor};
 use crate::{
     filter::Hits,
-    machine::pike::Doomed,
+    machine::{around::memo::Memo, pike::Doomed, restarts::Marks},
     span::{Span, UNSET},
 };
 
@@ -92,12 +92,16 @@ pub struct Cursor {
     pub(super) dense_until: usize,
     /// What the Pike VM has learnt, while it is the one that searches.
     pub(super) doomed: Option<Doomed>,
+    /// What the machine for look-around has.
+    pub(super) memo: Option<Memo>,
+    /// Where tokens end in the block that was read last.
+    pub(crate) marks: Option<Marks>,
 }
 
 impl Cursor {
     #[inline]
     pub(crate) fn new(place: Place, early: bool) -> Cursor {
-        Cursor { place, early, patterns: [0; BATCH], dense_until: 0, doomed: None }
+        Cursor { place, early, patterns: [0; BATCH], dense_until: 0, doomed: None, memo: None, marks: None }
     }
 
     /// Whether the floor is the one to search next.

@@ -7,6 +7,7 @@ use super::{
 use crate::{
     filter::Hits,
     machine::{
+        around::Threads,
         nfa::Automaton,
         scanner::{Scan, Scanner, State},
         table_scanner::TableScanner,
@@ -103,7 +104,7 @@ impl Floor {
                     if hit > h.len() {
                         return until;
                     }
-                    let start = self.start_before_hit(filter, h, hit, at).min(until);
+                    let start = alphabet.boundary(h, self.start_before_hit(filter, h, hit, at).min(until));
                     owed = (owed + stop).saturating_sub(start - at);
                     if start > at {
                         scanner.restart(behind(start));
@@ -143,6 +144,7 @@ impl Floor {
         state: Option<&mut State>,
         sink: Sink<'_>,
     ) -> usize {
+        debug_assert!(self.exact.is_none());
         let (mut reading, mut state) = (Reading { h, at, until, before: Kind::EDGE }, state);
         if at < until {
             self.scanner().lend(&mut |scanner| {
@@ -188,10 +190,14 @@ impl Floor {
     /// The first end, before `until`, of a match that starts from `at` on.
     pub(crate) fn first_end(&self, h: &[u8], at: usize, until: usize) -> Option<usize> {
         let mut first = None;
-        self.scan_ends(h, at, until, None, &mut |_, end| {
+        let sink = &mut |_, end| {
             first = Some(end);
             false
-        });
+        };
+        match self.exact {
+            Some(exact) => exact.ends(self.text(h), at..until, &mut Threads::default(), sink),
+            None => self.scan_ends(h, at, until, None, sink),
+        };
         first
     }
 }

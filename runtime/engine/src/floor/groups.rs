@@ -43,7 +43,10 @@ impl Groups {
     ) -> (Attempt, usize) {
         match self {
             Groups::Tagged(code) => (code(h, at, slots), 0),
-            Groups::Backtracker(code) => code.attempt(floor.alphabet(), (h, at), (false, budget), slots),
+            Groups::Backtracker(code) => {
+                let (attempt, steps, _) = code.attempt(floor.alphabet(), (h, at), (false, budget), slots);
+                (attempt, steps)
+            }
             _ => (Attempt::gave_up(at), 0),
         }
     }
@@ -60,12 +63,18 @@ impl Groups {
 
     #[inline(never)]
     fn search(self, floor: &Floor, h: &[u8], (start, end): Span, may_overshoot: bool, slots: &mut [usize]) {
-        let budget = if memoised::fits(&floor.automaton, end - start) { Budget::Fair } else { Budget::Ample };
+        let budget = if floor.exact.is_none() && memoised::fits(&floor.automaton, end - start) {
+            Budget::Fair
+        } else {
+            Budget::Ample
+        };
         if may_overshoot && self.attempt(floor, (h, start), budget, slots).0.matched() {
             return;
         }
         slots.fill(UNSET);
-        if let Err(TooBig) = memoised::search(&floor.automaton, h, start..start + 1, end, slots) {
+        if let Some(exact) = floor.exact {
+            exact.groups(floor.text(h), start, slots);
+        } else if let Err(TooBig) = memoised::search(&floor.automaton, h, start..start + 1, end, slots) {
             pike::groups(&floor.automaton, h, (start, end), slots);
         }
         slots[..2].copy_from_slice(&[start, end]);

@@ -10,6 +10,7 @@ pub(crate) mod account;
 pub(crate) mod bounds;
 pub(crate) mod cursor;
 pub(crate) mod ends;
+mod exact;
 pub(crate) mod groups;
 pub(crate) mod leaning;
 mod linear;

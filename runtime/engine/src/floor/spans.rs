@@ -32,6 +32,10 @@ impl Floor {
     /// Whether a match starts from `at` on.
     pub(crate) fn is_match(&self, h: &[u8], at: usize) -> bool {
         let (at, alphabet) = (if self.anchored_end || at > 0 { self.first_start(h, at) } else { 0 }, self.alphabet());
+        if let Some(exact) = self.exact {
+            let starts = at..if self.anchored_start { 1 } else { h.len() + 1 };
+            return exact.find(self.text(h), starts, &mut None).is_some();
+        }
         let is_plain = (h.len().saturating_sub(at) < SHORT || self.anchored_start) && !self.ends_everywhere;
         let end = match self.table() {
             _ if at > h.len() => return false,
@@ -137,7 +141,9 @@ impl Floor {
     /// Writes the next matches to `out` and gives their number, which may be zero although more follow. It returns
     /// soon after the stretch that the account gave it, and only after it has made progress.
     pub(crate) fn next(&self, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
-        if cursor.place.at < cursor.place.account.linear_until && self.automaton.nfa.fits() {
+        if let Some(exact) = self.exact {
+            return self.next_exactly(exact, h, cursor, out);
+        } else if cursor.place.at < cursor.place.account.linear_until && self.automaton.nfa.fits() {
             return self.next_with_pike(h, cursor, out);
         }
         let (least, limit, early) = (self.min_len as usize, cursor.place.limit, cursor.early && self.min_len > 0);

@@ -4,6 +4,8 @@ use super::leaning::Leaning;
 use crate::{
     filter::{byte_set::Stretch, prefilter::Prefilter},
     machine::{
+        around::{Exact, Text},
+        backtrack::Budget,
         nfa::{Automaton, Nfa},
         scanner::Positions,
         sfa::Sfa,
@@ -76,6 +78,9 @@ pub struct Floor {
     pub reverse: Option<&'static Table>,
     /// Whether an engine was asked for that builds no DFA.
     pub without_dfas: bool,
+    /// For a pattern whose look-around or atomic groups no DFA can hold, the machine that takes the place of all the
+    /// others. The other fields then describe the pattern without those.
+    pub exact: Option<&'static dyn Exact>,
 }
 
 static NO_CLASSES: Alphabet = Alphabet { bytes: &[0; 256], narrow: u8::MAX, wide: Wide::Bytes, kinds: &[0x55, 0] };
@@ -109,11 +114,23 @@ impl Floor {
         forward: None,
         reverse: None,
         without_dfas: false,
+        exact: None,
     };
 
     #[inline]
     pub(crate) fn alphabet(&self) -> &'static Alphabet {
         self.automaton.alphabet
+    }
+
+    #[inline]
+    pub(crate) fn text<'h>(&self, h: &'h [u8]) -> Text<'h> {
+        Text { alphabet: self.alphabet(), h, utf8: self.utf8 }
+    }
+
+    /// What a backtracker may spend on an attempt before this floor would have been faster.
+    #[inline]
+    pub(crate) fn budget(&self) -> Budget {
+        if self.exact.is_some() { Budget::Ample } else { Budget::Tight }
     }
 
     /// The second filter if that is wanted and there is one, and else the first.

@@ -13,11 +13,13 @@ pub use crate::{
         tables::{Ends, Floor},
     },
     machine::{
+        around::Around,
         attempt::Attempt,
         backtrack::Backtracker,
         bits::{BitParallel, Bits, scan_bits},
         lookahead::Lookahead,
         nfa::{Automaton, Nfa},
+        restarts::Restarts,
         scanner::Scan,
         sfa::Sfa,
         subset::Simulation,
@@ -37,6 +39,7 @@ pub use crate::{
         literal::Literal,
         runs::{Runs, WideRuns},
         search::{FloorOnly, Search, Strategy},
+        tokens::Tokens,
         verifier::Verifier,
     },
     text::{

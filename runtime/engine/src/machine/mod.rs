@@ -4,10 +4,13 @@
 //! |---|---|---|
 //! | `table`, `lazy` | Ends, or starts, through the loops in `dfa` | A DFA built at compile time, or as the text needs it |
 //! | `table_scanner`, `sfa` | Ends, in several stretches of text at once | A DFA built at compile time |
+//! | `restarts` | The ends of tokens, likewise | A DFA that starts again where it dies |
 //! | `bits`, `lookahead`, `subset` | Ends | Sets of positions |
 //! | `backtrack` | One match and its groups, within a budget | The pattern's own structure |
 //! | `memoised`, `pike` | A match and its groups, in linear time | The NFA |
+//! | `around` | Matches, groups and ends, in linear time | An NFA with look-around and atomic groups |
 
+pub(crate) mod around;
 pub(crate) mod attempt;
 pub(crate) mod backtrack;
 pub(crate) mod bits;
@@ -19,6 +22,7 @@ pub(crate) mod lookahead;
 pub(crate) mod memoised;
 pub(crate) mod nfa;
 pub(crate) mod pike;
+pub(crate) mod restarts;
 pub(crate) mod scanner;
 pub(crate) mod sfa;
 pub(crate) mod subset;

@@ -81,7 +81,7 @@ impl Nfa {
 
 /// A match, with the furthest offset that was read to find it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Found {
+pub struct Found {
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) pattern: usize,

@@ -66,7 +66,7 @@ impl Set {
         if at + floor.min_len as usize > h.len() {
             return false;
         }
-        let start = if floor.utf8 { utf8::ceil_boundary(h, at) } else { at };
+        let start = floor.char_start(h, at);
         let (leaning, len) = (floor.leaning(), h.len() - start);
         let (mut inquiry, mut bypass) = (Inquiry { set: self, h, start, tally, spent: 0, read: 0 }, self.bypass);
         if let Some(pass) = bypass.take_if(|bypass| bypass.takes(leaning, len)) {

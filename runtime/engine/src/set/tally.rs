@@ -38,9 +38,11 @@ impl Tally for Any<'_> {
                 let room = &mut None;
                 searched.insert(pattern) && {
                     let floor = &rules.rule(pattern, room).floor;
-                    floor
-                        .first_end(part, floor.first_start(part, *at), part.len() + 1)
-                        .is_some_and(|end| end + 4 <= part.len())
+                    // Look-ahead may see the false end from any distance.
+                    floor.exact.is_none()
+                        && floor
+                            .first_end(part, floor.first_start(part, *at), part.len() + 1)
+                            .is_some_and(|end| end + 4 <= part.len())
                 }
             }
         }

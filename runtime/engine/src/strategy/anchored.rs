@@ -46,7 +46,10 @@ impl Strategy for Anchored {
         if !leaning.is_some_and(|leaning| leaning.falls_back(0)) {
             let Verdict { attempt, steps, .. } = self.0.attempt(floor, text, 0, early);
             if let Some(leaning) = leaning {
-                leaning.vote(0, attempt.end == GAVE_UP || account::loses_to_a_dfa(steps, attempt.reach));
+                leaning.vote(
+                    0,
+                    attempt.end == GAVE_UP || floor.exact.is_none() && account::loses_to_a_dfa(steps, attempt.reach),
+                );
             }
             if attempt.end != GAVE_UP && attempt.reach < trusted {
                 return (0, attempt.end);

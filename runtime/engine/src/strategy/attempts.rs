@@ -16,7 +16,7 @@ use crate::{
         leaning::LINE,
         tables::Floor,
     },
-    machine::{attempt::GAVE_UP, backtrack::Budget},
+    machine::attempt::GAVE_UP,
     span::{Span, UNSET},
     testing,
     text::alphabet::Alphabet,
@@ -90,7 +90,7 @@ impl Attempts {
             #[inline(always)]
             |at, early| match &mut groups {
                 None => self.verifier.attempt(floor, h, at, early),
-                Some((groups, slots)) => Verdict::of(groups.attempt(floor, (h, at), Budget::Tight, slots)),
+                Some((groups, slots)) => Verdict::of(groups.attempt(floor, (h, at), floor.budget(), slots)),
             },
         )
     }
@@ -175,7 +175,7 @@ impl Attempts {
     fn first_with_account(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
         let (leaning, left) = (floor.leaning(), h.len().saturating_sub(at));
         // With nothing to skip to, attempts only pay by sparing the walk back, which `is_match` does not need.
-        if (early && floor.filter.is_none() || leaning.falls_back(left)) && floor.is_able() {
+        if (early && floor.filter.is_none() && floor.exact.is_none() || leaning.falls_back(left)) && floor.is_able() {
             return first_on_floor(floor, h, at, early);
         }
         let cursor = &mut Cursor::new(Place::new(floor, h, at, hits), early);

@@ -6,8 +6,9 @@
 //! | `from_end` | `\.[a-z]+$`: a match ends at the end |
 //! | `literal` | `error`: one short string |
 //! | `runs` | `\s+`: one repeated class |
+//! | `tokens` | `\w+\|\s+\|.`: short matches that cover all the text |
 //! | `attempts` | `\w+@\w+`: anything else, tried at each likely start |
-//! | `search::FloorOnly` | A pattern for which an engine was asked for |
+//! | `search::FloorOnly` | A pattern for which an engine was asked |
 
 pub(crate) mod anchored;
 pub(crate) mod attempts;
@@ -15,4 +16,5 @@ pub(crate) mod from_end;
 pub(crate) mod literal;
 pub(crate) mod runs;
 pub(crate) mod search;
+pub(crate) mod tokens;
 pub(crate) mod verifier;

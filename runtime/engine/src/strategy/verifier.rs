@@ -4,7 +4,7 @@ use crate::{
     floor::tables::Floor,
     machine::{
         attempt::{Attempt, AttemptFn},
-        backtrack::{Backtracker, Budget},
+        backtrack::Backtracker,
         table::Table,
     },
     testing,
@@ -53,7 +53,9 @@ impl Verifier {
             }
             Verifier::Table(table) if !floor.is_set => Verdict::of((table.walk(floor.alphabet(), h, at, early), 0)),
             Verifier::Backtracker(code) => {
-                Verdict::of(code.attempt(floor.alphabet(), (h, at), (early, Budget::Tight), &mut []))
+                let (attempt, steps, pattern) =
+                    code.attempt(floor.alphabet(), (h, at), (early, floor.budget()), &mut []);
+                Verdict { attempt, steps, pattern }
             }
             _ => self.attempt_noting(floor, h, at, early),
         }

@@ -1,6 +1,10 @@
 //! The back end for processors with no SIMD that we use: 16 lanes in an integer, with no carry between them.
 
-use super::{Block, Narrow, Routine, Vector, mask::Packed, partial};
+use super::{
+    mask::Packed,
+    partial,
+    traits::{Block, Narrow, Routine, Vector},
+};
 
 const ONES: u128 = u128::MAX / 255;
 const TOPS: u128 = 0x80 * ONES;

@@ -156,6 +156,11 @@ impl Regex {
         self.program.pattern
     }
 
+    #[cfg(feature = "dynamic")]
+    pub(in crate::api) fn is_possessive(&self) -> bool {
+        self.program.is_possessive
+    }
+
     /// The name of each group, starting with group 0.
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {

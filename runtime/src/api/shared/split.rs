@@ -19,7 +19,7 @@ assert_eq!(parts, ["ash", "clay", "flint", ""]);
     /// At most `limit` pieces, of which the last is the rest of the haystack, unsplit.
     #[inline]
     pub fn splitn<'r, 'h>(&'r self, haystack: &'h Haystack, limit: usize) -> SplitN<'r, 'h> {
-        SplitN { regex: self, haystack, start: 0, last_end: None, limit }
+        SplitN { regex: self, haystack, start: Some(0), last_end: None, limit }
     }
 }
 
@@ -48,9 +48,9 @@ impl FusedIterator for Split<'_, '_> {}
 pub struct SplitN<'r, 'h> {
     regex: &'r Regex,
     haystack: &'h Haystack,
-    /// Where the next piece starts.
-    start: usize,
-    /// The same once there has been a match. An empty one there does not count.
+    /// Where the next piece starts, until the last has been given.
+    start: Option<usize>,
+    /// The end of the last match, at which an empty one does not count.
     last_end: Option<usize>,
     limit: usize,
 }
@@ -58,9 +58,9 @@ pub struct SplitN<'r, 'h> {
 impl<'h> SplitN<'_, 'h> {
     /// The limit is mostly 2 or 3, so this searches afresh. An iteration's batch would cost more to move than it saves.
     #[inline]
-    fn next_match(&self) -> Option<Match<'h>> {
-        let found = self.regex.find_at(self.haystack, self.start)?;
-        if Some(found.end()) == self.last_end { self.regex.find_at(self.haystack, self.start + 1) } else { Some(found) }
+    fn next_match(&self, at: usize) -> Option<Match<'h>> {
+        let found = self.regex.find_at(self.haystack, at)?;
+        if Some(found.end()) == self.last_end { self.regex.find_at(self.haystack, at + 1) } else { Some(found) }
     }
 }
 
@@ -70,12 +70,11 @@ impl<'h> Iterator for SplitN<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<&'h Haystack> {
         self.limit = self.limit.checked_sub(1)?;
-        let Some(found) = (self.limit > 0).then(|| self.next_match()).flatten() else {
-            self.limit = 0;
-            return Some(&self.haystack[self.start..]);
-        };
-        self.last_end = Some(found.end());
-        Some(&self.haystack[core::mem::replace(&mut self.start, found.end())..found.start()])
+        let start = self.start?;
+        let found = if self.limit > 0 { self.next_match(start) } else { None };
+        self.last_end = found.map(|found| found.end());
+        self.start = self.last_end;
+        Some(&self.haystack[start..found.map_or(self.haystack.len(), |found| found.start())])
     }
 
     #[inline]

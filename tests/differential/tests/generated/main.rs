@@ -1,6 +1,7 @@
 //! Generated code against the regex crate, on every kind of haystack.
 
 mod allocation;
+mod around;
 mod chunks;
 #[cfg(unix)]
 mod guards;

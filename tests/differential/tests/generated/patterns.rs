@@ -1,6 +1,6 @@
 //! Every search method of every build, on haystacks made for its pattern.
 
-use rekiln_differential::{Case, FIXED, HUGE, LARGE, RANDOM, SETS, SIZED, SMALL, STRATEGIES};
+use rekiln_differential::{AROUND, Case, FIXED, HUGE, LARGE, RANDOM, SETS, SIZED, SMALL, STRATEGIES};
 use rekiln_tests::{
     compare::{Reference, SetReference, shrinking},
     texts::{self, Texts},
@@ -59,7 +59,7 @@ fn each_strategy_on_long_texts() {
 
 #[test]
 fn the_fixed_cases_reach_each_strategy() {
-    let regexes = FIXED.iter().chain(SIZED).flat_map(|case| case.builds).flat_map(|build| build.reached);
+    let regexes = FIXED.iter().chain(SIZED).chain(AROUND).flat_map(|case| case.builds).flat_map(|build| build.reached);
     let reached = Vec::from_iter(regexes.chain(SETS.iter().flat_map(|set| set.reached)));
     assert_eq!(Vec::from_iter(STRATEGIES.iter().filter(|name| !reached.contains(name))), [&""; 0]);
 }

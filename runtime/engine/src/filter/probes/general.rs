@@ -1,8 +1,11 @@
 //! Probes of any kind and number, on any haystack.
 
-use super::{FOLDED, Found, NOTHING, Probe, Probes, SETS, end, registers::Registers};
+use super::{
+    registers::Registers,
+    tables::{FOLDED, Found, NOTHING, Probe, Probes, SETS, end},
+};
 use crate::{
-    filter::low_bits,
+    filter::hits::low_bits,
     vector::{self, BLOCK, Block, Routine, Vector},
 };
 

@@ -3,9 +3,14 @@
 //! A fixed number of registers covers the line. Each is moved back as far as it must be to end within the haystack, so
 //! some repeat the offsets of others.
 
-use super::{BUCKETS, FOLDED, Found, NOTHING, Probes, end, general, registers::Registers, text::Text};
+use super::{
+    general,
+    registers::Registers,
+    tables::{BUCKETS, FOLDED, Found, NOTHING, Probes, end},
+    text::Text,
+};
 use crate::{
-    filter::low_bits,
+    filter::hits::low_bits,
     vector::{BLOCK, Mask, Routine, Vector, pad_to_16, select},
     words::ones,
 };

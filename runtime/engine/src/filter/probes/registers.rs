@@ -1,6 +1,6 @@
 //! The verdicts so far on a few registers of offsets, which the loops for lines and for long text share.
 
-use super::{FOLDED, Found, NOTHING, Probe, SETS};
+use super::tables::{FOLDED, Found, NOTHING, Probe, SETS};
 use crate::vector::{BLOCK, Mask, Vector, select};
 
 /// Stands in for a haystack with no offset to judge, which may have no address either. No byte of it counts.

@@ -4,7 +4,11 @@
 //! in vain costs a mispredicted branch. So when that happens too often, a probe that would have prevented it is tried
 //! on all the text too.
 
-use super::{FOLDED, Found, NOTHING, Probe, Probes, SETS, end, general, registers::Registers};
+use super::{
+    general,
+    registers::Registers,
+    tables::{FOLDED, Found, NOTHING, Probe, Probes, SETS, end},
+};
 use crate::vector::{BLOCK, Routine, Vector};
 
 /// One more probe is added after this many false alarms, if they came within `CROWDED` strides.

@@ -9,7 +9,11 @@ use super::{
 use crate::{
     filter::{
         Hits, Probe, Probes,
-        probes::{BUCKETS, BYTES, FOLDED, Found, SETS, general::General, line::Line},
+        probes::{
+            general::General,
+            line::Line,
+            tables::{BUCKETS, BYTES, FOLDED, Found, SETS},
+        },
     },
     vector::{Kernel, Vector, on_each_back_end},
 };

@@ -30,8 +30,21 @@ pub(super) const SAVE: u8 = 9;
 pub(super) const LOOK: u8 = 10;
 /// A match is certain from here, which is all that `is_match` asks.
 pub(super) const CERTAIN: u8 = 11;
-/// Accepts.
+/// Accepts for pattern `a`.
 pub(super) const MATCH: u8 = 12;
+/// Opens an atomic group or a look-around. If `c` is set, it goes there if what is inside fails.
+pub(super) const OPEN: u8 = 13;
+/// Closes the last one that was opened, and drops the choices made inside. `small` tells what then.
+pub(super) const CLOSE: u8 = 14;
+/// Takes the symbol behind, which must be of guard `a`.
+pub(super) const ONE_BEHIND: u8 = 15;
+/// Goes on if the next symbol is of guard `a`, or, if `small` is set, the one behind.
+pub(super) const PEEK: u8 = 16;
+
+/// After `CLOSE`, it goes on from where it is.
+pub(super) const STAY: usize = 0;
+/// It goes on from where it opened. With any other value it fails.
+pub(super) const RETURN: usize = 1;
 
 /// The first word of an instruction.
 #[derive(Clone, Copy)]

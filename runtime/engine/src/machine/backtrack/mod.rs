@@ -52,7 +52,7 @@ impl Backtracker {
         Backtracker { code, run: |job| job.dispatch() }
     }
 
-    /// The match that starts at `at`, or, if `early`, any end of one, and the steps that it took. On success, `slots`,
+    /// The match that starts at `at`, or, if `early`, any end of one, the steps that it took, and its pattern. On success, `slots`,
     /// which may be empty, has the groups.
     #[inline]
     pub(crate) fn attempt(
@@ -61,10 +61,21 @@ impl Backtracker {
         (h, at): (&[u8], usize),
         (early, budget): (bool, Budget),
         slots: &mut [usize],
-    ) -> (Attempt, usize) {
-        let mut job = Job { code: Code(self.code), alphabet, h, start: at, early, budget, slots, steps: 0, reach: at };
+    ) -> (Attempt, usize, u16) {
+        let mut job = Job {
+            code: Code(self.code),
+            alphabet,
+            h,
+            start: at,
+            early,
+            budget,
+            slots,
+            steps: 0,
+            reach: at,
+            pattern: 0,
+        };
         let end = (self.run)(&mut job);
-        (Attempt { end, reach: job.reach }, job.steps)
+        (Attempt { end, reach: job.reach }, job.steps, job.pattern)
     }
 }
 
@@ -78,6 +89,7 @@ struct Job<'a> {
     slots: &'a mut [usize],
     steps: usize,
     reach: usize,
+    pattern: u16,
 }
 
 /// What to try when the path in hand fails.
@@ -91,6 +103,26 @@ enum Frame {
     Longer { pc: u32, at: usize, left: usize },
     /// Nothing, but a slot gets its old value back.
     Restore { slot: u32, value: usize },
+    /// An atomic group or a look-around has failed, which for a negated one leads to `pc`.
+    Scope { pc: u32, at: usize },
+}
+
+/// Drops the frames of the innermost scope but those that restore slots. Gives the offset at which it opened.
+#[inline(never)]
+fn close(stack: &mut Stack<Frame, DEPTH>) -> usize {
+    let mut kept = Stack::<Frame, DEPTH>::new();
+    let opened = loop {
+        match stack.pop() {
+            Some(Frame::Scope { at, .. }) => break at,
+            Some(frame @ Frame::Restore { .. }) => _ = kept.push(frame),
+            Some(_) => {}
+            None => break 0,
+        }
+    };
+    while let Some(frame) = kept.pop() {
+        stack.push(frame);
+    }
+    opened
 }
 
 impl Job<'_> {
@@ -102,6 +134,13 @@ impl Job<'_> {
         let end = dispatch(&mut *self);
         testing::count(self.steps);
         end
+    }
+
+    /// The steps that it may take to read as far as `reach`. A large pattern may need many to get going, and so does a
+    /// DFA for it.
+    #[inline(always)]
+    fn allowance(&self, reach: usize) -> usize {
+        (16 + self.code.0.len().min(8192) / 64 + (reach - self.start)) << self.budget as usize
     }
 
     /// Passes up to `most` symbols of `class`. Gives the offset after them, and their number.
@@ -260,6 +299,33 @@ impl Kernel for &mut Job<'_> {
                         pc += 2;
                         continue;
                     }
+                    code::OPEN => {
+                        pc += 1;
+                        Frame::Scope { pc: word.c() as u32, at }
+                    }
+                    code::CLOSE => {
+                        let opened = close(&mut stack);
+                        (pc, reach) = (pc + 1, reach.max(at));
+                        match word.small() {
+                            _ if steps > self.allowance(reach) => break 'attempt gave_up,
+                            code::STAY => continue,
+                            code::RETURN => at = opened,
+                            _ => break,
+                        }
+                        continue;
+                    }
+                    code::ONE_BEHIND | code::PEEK => {
+                        let (class, len) = match (word.operation(), word.small()) {
+                            (code::PEEK, 0) => alphabet.symbol(h, at),
+                            _ if at == 0 => (alphabet.end(), 0),
+                            _ => alphabet.symbol_before(h, at),
+                        };
+                        if !code.admits(word.a(), class) {
+                            break;
+                        }
+                        (pc, at) = (pc + 1, if word.operation() == code::PEEK { at } else { at - len });
+                        continue;
+                    }
                     code::CERTAIN if !self.early => {
                         pc += 1;
                         continue;
@@ -268,6 +334,7 @@ impl Kernel for &mut Job<'_> {
                         if let [first, second, ..] = self.slots {
                             (*first, *second) = (self.start, at);
                         }
+                        self.pattern = word.a() as u16;
                         break 'attempt at;
                     }
                     _ => break,
@@ -280,12 +347,12 @@ impl Kernel for &mut Job<'_> {
             // Finds the next path.
             (pc, at) = loop {
                 let Some(frame) = stack.pop() else { break 'attempt UNSET };
-                // A large pattern may need many steps to get going, and so does a DFA for it.
-                if steps > (16 + code.0.len().min(8192) / 64 + (reach - self.start)) << self.budget as usize {
+                if steps > self.allowance(reach) {
                     break 'attempt gave_up;
                 }
                 match frame {
-                    Frame::Choice { pc, at } => break (pc as usize, at),
+                    Frame::Scope { pc: 0, .. } => {}
+                    Frame::Choice { pc, at } | Frame::Scope { pc, at } => break (pc as usize, at),
                     Frame::Restore { slot, value } => self.slots[slot as usize] = value,
                     Frame::Shorter { pc, at, low } => {
                         let useless = code.byte_set(Word(code.word(pc as usize - 2)).c());

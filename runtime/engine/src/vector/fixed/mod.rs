@@ -18,7 +18,7 @@ pub(crate) use simd128::Simd128 as Baseline;
     ))
 ))]
 pub(crate) use super::scalar::Scalar as Baseline;
-use super::{Kernel, Routine, Vector};
+use super::traits::{Kernel, Routine, Vector};
 
 /// The back end that every processor of the target has.
 pub(crate) const BASELINE: Baseline = Baseline {};

@@ -2,7 +2,11 @@
 
 use core::arch::wasm32::*;
 
-use crate::vector::{Block, Narrow, Routine, Vector, mask::Packed, partial};
+use crate::vector::{
+    mask::Packed,
+    partial,
+    traits::{Block, Narrow, Routine, Vector},
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Simd128;

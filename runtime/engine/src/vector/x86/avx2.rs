@@ -2,8 +2,14 @@
 
 use core::arch::x86_64::*;
 
-use super::{Function, opaque, sse::Sse};
-use crate::vector::{Block, Kernel, Routine, Vector, mask::Packed};
+use super::{
+    barriers::{Function, hidden, opaque},
+    sse::Sse,
+};
+use crate::vector::{
+    mask::Packed,
+    traits::{Block, Kernel, Routine, Vector},
+};
 
 #[derive(Clone, Copy)]
 struct Avx2(());
@@ -41,7 +47,7 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn call<R: Routine>(self, table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
         // SAFETY: `self` proves that the processor has the features.
-        unsafe { super::hidden(const { &(routine::<R> as Function<R>) })(table, h, at, extra) }
+        unsafe { hidden(const { &(routine::<R> as Function<R>) })(table, h, at, extra) }
     }
 
     #[inline(always)]

@@ -3,8 +3,15 @@
 
 use core::arch::x86_64::*;
 
-use super::{Function, avx2, sse::Sse};
-use crate::vector::{Block, Routine, Vector, mask::Packed};
+use super::{
+    avx2,
+    barriers::{Function, hidden},
+    sse::Sse,
+};
+use crate::vector::{
+    mask::Packed,
+    traits::{Block, Routine, Vector},
+};
 
 #[derive(Clone, Copy)]
 struct Avx512(());
@@ -33,8 +40,7 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn call<R: Routine>(self, table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
-        let function =
-            super::hidden(const { &(if R::WIDE { routine::<R> } else { avx2::routine::<R> } as Function<R>) });
+        let function = hidden(const { &(if R::WIDE { routine::<R> } else { avx2::routine::<R> } as Function<R>) });
         // SAFETY: `self` proves that the processor has the features of both.
         unsafe { function(table, h, at, extra) }
     }

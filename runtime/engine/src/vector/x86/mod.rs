@@ -3,14 +3,18 @@
 mod avx2;
 #[cfg(rekiln_has_avx512)]
 mod avx512;
+mod barriers;
 mod sse;
 
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 #[cfg(not(rekiln_has_avx512))]
 use self::avx2 as avx512;
-use self::sse::Sse;
-use super::{Kernel, Routine, Vector};
+use self::{
+    barriers::{Function, Pointer},
+    sse::Sse,
+};
+use super::traits::{Kernel, Routine, Vector};
 
 /// The back end that every processor of the target has.
 pub(crate) type Baseline = Sse<false>;
@@ -110,9 +114,6 @@ fn call_slowly<R: Routine>(table: &R::Table, h: &[u8], at: usize, extra: usize) 
     }
 }
 
-type Pointer<T, O> = unsafe fn(&T, &[u8], usize, usize) -> O;
-type Function<R> = Pointer<<R as Routine>::Table, <R as Routine>::Output>;
-
 /// A pointer to a routine, for a table that chooses its routine while the program is compiled.
 ///
 /// It has a function for each level, so a call tests nothing.
@@ -134,22 +135,6 @@ impl<T, O> Entry<T, O> {
         // SAFETY: no level is above `AVX512`, and the function for one enables only what a processor of that level has.
         unsafe { self.0.get_unchecked(usize::from(LEVEL.load(Relaxed)))(table, h, at, extra) }
     }
-}
-
-/// Hides which function a pointer is to. rustc drops `#[inline(never)]` from a function with target features, and a
-/// long routine that is inlined in a short one makes that save registers on every call.
-#[inline(always)]
-fn hidden<F: Copy>(function: &F) -> F {
-    // SAFETY: the pointer is made from a reference.
-    unsafe { core::ptr::read_volatile(function) }
-}
-
-/// Hides where a mask came from. LLVM otherwise joins two masks a byte at a time, at twenty times the cost.
-#[inline(always)]
-fn opaque(mut bits: u64) -> u64 {
-    // SAFETY: the assembly is a comment.
-    unsafe { core::arch::asm!("/* {} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags)) };
-    bits
 }
 
 /// Runs a kernel on each back end that this processor has.

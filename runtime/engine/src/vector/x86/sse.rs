@@ -2,8 +2,12 @@
 
 use core::arch::x86_64::*;
 
-use super::{Function, opaque};
-use crate::vector::{Block, Kernel, Narrow, Routine, Vector, mask::Packed, partial};
+use super::barriers::{Function, hidden, opaque};
+use crate::vector::{
+    mask::Packed,
+    partial,
+    traits::{Block, Kernel, Narrow, Routine, Vector},
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sse<const SSSE3: bool>(());
@@ -61,7 +65,7 @@ impl<const SSSE3: bool> Vector for Sse<SSSE3> {
 
     #[inline(always)]
     fn call<R: Routine>(self, table: &R::Table, h: &[u8], at: usize, extra: usize) -> R::Output {
-        let function = super::hidden(const { &(if SSSE3 { routine::<R> as Function<R> } else { plain_routine::<R> }) });
+        let function = hidden(const { &(if SSSE3 { routine::<R> as Function<R> } else { plain_routine::<R> }) });
         // SAFETY: a value of `Sse<true>` proves that the processor has SSSE3.
         unsafe { function(table, h, at, extra) }
     }

@@ -1,6 +1,6 @@
 //! Conversions: of patterns, into and out of `dynamic`, and of the `regex` crate's results into rekiln's.
 
-use alloc::{string::String, sync::Arc};
+use alloc::{format, string::String, sync::Arc};
 use core::str::FromStr;
 
 use ::regex::Error;
@@ -82,12 +82,23 @@ impl TryFrom<String> for Regex {
     }
 }
 
+/// The `regex` crate would take such a pattern, and match other text with it.
+fn refuse_possessive(regex: &compiled::Regex) -> Result<(), Error> {
+    if regex.is_possessive() {
+        return Err(Error::Syntax(format!(
+            "the regex crate has no possessive repetition, as in `{regex}`; keep it a rekiln regex"
+        )));
+    }
+    Ok(())
+}
+
 /// Compiles the pattern again, with the `regex` crate, and fails if that crate refuses it. Its size limit is lifted,
 /// since it guards against patterns from outside and this one is the program's own.
 impl TryFrom<&compiled::Regex> for run_time::Regex {
     type Error = Error;
 
     fn try_from(regex: &compiled::Regex) -> Result<run_time::Regex, Error> {
+        refuse_possessive(regex)?;
         run_time::RegexBuilder::new(regex.as_str()).size_limit(usize::MAX).build()
     }
 }
@@ -97,6 +108,7 @@ impl TryFrom<&compiled::RegexSet> for run_time::RegexSet {
     type Error = Error;
 
     fn try_from(set: &compiled::RegexSet) -> Result<run_time::RegexSet, Error> {
+        (0..set.len()).filter_map(|index| set.get(index)).try_for_each(refuse_possessive)?;
         run_time::RegexSetBuilder::new(set.patterns()).size_limit(usize::MAX).build()
     }
 }
