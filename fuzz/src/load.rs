@@ -158,6 +158,7 @@ impl Source<'_> {
             filter: own.option("filter").map(prefilter),
             second_filter: own.option("second_filter").map(prefilter),
             prefers_second: own.field("prefers_second").is_some(),
+            scan: shared.scan.filter(|_| own.field("scan").is_none()),
             hit_gap: own.field("hit_gap").map_or(0, Literal::number),
             forward: own.option("forward").map(tables::table).map(leak),
             reverse: own.option("reverse").map(tables::table).map(leak),
@@ -175,6 +176,7 @@ impl Source<'_> {
             "Anchored" => leak(rt::Anchored(verifier(&it[""]))),
             "FromEnd" => leak(rt::FromEnd { final_bytes: it.option("final_bytes").map(tables::byte_set).map(leak) }),
             "Literal" => leak(rt::Literal { text: it.option("text").map(Literal::bytes) }),
+            "UncountedRuns" => leak(rt::UncountedRuns(tables::runs(&it[""]))),
             "Runs" => leak(tables::runs(it)),
             "Attempts" => leak(attempts(it)),
             "Tokens" => leak(rt::Tokens {

@@ -56,7 +56,7 @@ fn engine(input: ParseStream, span: Span) -> Result<Engine> {
 
 /// Reads the one option of a set, if it is next.
 pub(crate) fn possessive(input: ParseStream) -> Result<Option<bool>> {
-    if !input.cursor().ident().is_some_and(|(name, _)| name == "possessive") || !input.peek2(Token![=]) {
+    if input.cursor().ident().is_none_or(|(name, _)| name != "possessive") || !input.peek2(Token![=]) {
         return Ok(None);
     }
     input.parse::<Ident>()?;

@@ -1,4 +1,4 @@
-//! Modules generated in format 1 still compile, and still give the regex crate's answers.
+//! Modules generated in formats 1 and 2 still compile, and still give the regex crate's answers.
 //!
 //! If a change to the runtime breaks this test, it breaks users' committed modules too: mend the runtime.
 
@@ -8,6 +8,8 @@ mod format_1;
 mod format_1_strands;
 #[path = "../frozen/format_1_sweeps.rs"]
 mod format_1_sweeps;
+#[path = "../frozen/format_2.rs"]
+mod format_2;
 
 use format_1::*;
 use format_1_strands::*;
@@ -87,4 +89,42 @@ fn frozen_sets_give_the_right_answers() {
     set_agrees!(regex::bytes::RegexSet, byte_texts(), RAW_SET);
     set_agrees!(regex::RegexSet, texts(), DOUBLE_STRANDS);
     set_agrees!(regex::bytes::RegexSet, byte_texts(), BYPASS_AND_PIECES);
+}
+
+mod of_format_2 {
+    use super::{byte_texts, format_2::*, texts};
+
+    #[test]
+    fn frozen_regexes_give_the_right_answers() {
+        regexes_agree!(regex::Regex, texts(), DFA SHIFT_AND BPD GLUSHKOV_BITS GLUSHKOV_TABLE SFA NFA PARALLEL LITERAL);
+        regexes_agree!(regex::Regex, texts(), FINGERPRINT INNER_LITERAL RUNS LONG_RUN OWN_CLASSES FIXED_GROUPS ONE_PASS);
+        regexes_agree!(regex::Regex, texts(), TAGGED EXPLODING BYTE_PAIRS WINDOW EMPTY FROM_END ONE_BYTE SHORTEST);
+        regexes_agree!(regex::Regex, texts(), TWO_FILTERS ANCHORED_GAP CAPITALS LOOSE WORDS TOKENS PAIR_SKIP);
+        regexes_agree!(regex::Regex, texts(), MANY_WORDS SHORT_TEXT);
+        regexes_agree!(regex::bytes::Regex, byte_texts(), RAW RAW_BOUNDARY WORDS_IN_BYTES);
+    }
+
+    #[test]
+    fn frozen_sets_give_the_right_answers() {
+        set_agrees!(regex::RegexSet, texts(), SET);
+        set_agrees!(regex::RegexSet, texts(), ANCHORED);
+        set_agrees!(regex::RegexSet, texts(), STRANDS);
+        set_agrees!(regex::bytes::RegexSet, byte_texts(), RAW_SET);
+    }
+
+    #[test]
+    fn frozen_look_around_gives_the_right_answers() {
+        use rekiln_tests::{
+            around::{Fancy, check_set},
+            rng::Rng,
+        };
+        let fancy = |pattern: &str| Fancy::new(pattern).unwrap();
+        for regex in [ONE_CHARACTER, MORE_CONTEXT, EXACT_NFA] {
+            assert!(texts().iter().any(|text| regex.is_match(text)), "no text matches {regex}");
+            let oracle = fancy(regex.as_str());
+            texts().iter().take(9).for_each(|text| oracle.check(regex, text, &mut Rng(0)).unwrap());
+        }
+        let members = Vec::from_iter(LOOKING.patterns().iter().map(|pattern| fancy(pattern)));
+        texts().iter().take(9).for_each(|text| check_set(&members, LOOKING, text, &mut Rng(0)).unwrap());
+    }
 }

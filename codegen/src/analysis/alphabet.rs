@@ -140,6 +140,18 @@ impl Alphabet {
             .collect::<Vec<_>>()
     }
 
+    /// The class of all the characters of two or three bytes that start with `lead`, if they have one.
+    pub fn class_of_lead(&self, lead: u8) -> Option<ClassId> {
+        let Wide::Chars { ranges, .. } = &self.wide else { return None };
+        let (first, count) = match lead {
+            0xC2..=0xDF => (u32::from(lead & 0x1F) << 6, 64),
+            0xE1..=0xEF => (u32::from(lead & 0x0F) << 12, 4096),
+            _ => return None,
+        };
+        let [before, inside] = [first + 1, first + count].map(|end| ranges.partition_point(|range| range.0 < end));
+        (before == inside).then(|| ranges[before - 1].1.into())
+    }
+
     /// The classes of a label.
     pub fn label(&self, label: Label) -> &[ClassId] {
         &self.labels[label.0 as usize]

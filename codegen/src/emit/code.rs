@@ -305,7 +305,12 @@ impl<'a> Function<'a, '_> {
             }
             return;
         }
-        line!(self.out, "match ALPHABET.bytes[b as usize] {{");
+        let class = "ALPHABET.bytes[b as usize]";
+        if self.plan.alphabet.decodes() {
+            line!(self.out, "match {class} | (b >> 7).wrapping_neg() {{");
+        } else {
+            line!(self.out, "match {class} {{");
+        }
         for arm in arms {
             let classes = arm
                 .symbols

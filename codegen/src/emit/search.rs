@@ -49,6 +49,9 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
     for (field, table) in [("forward: Some(&", &search.forward), ("reverse: Some(&", &search.reverse)] {
         table.iter().for_each(|table| tables::table(out, field, table, "),"));
     }
+    if !search.scans {
+        line!(out, "scan: None,");
+    }
     line!(out, "..FLOOR");
     line!(out, "}},");
     match &search.strategy {
@@ -122,7 +125,8 @@ fn attempts(out: &mut Source, before: &str, attempts: &Attempts, names: Names<'_
 }
 
 fn runs(out: &mut Source, runs: &Runs) {
-    line!(out, "strategy: &rt::Runs {{");
+    let (open, close) = if (runs.least, runs.most) == (1, None) { ("rt::UncountedRuns(", ")") } else { ("", "") };
+    line!(out, "strategy: &{open}rt::Runs {{");
     line!(out, "bytes: {},", tables::byte_set(runs.bytes));
     if let Some(wide) = &runs.wide {
         line!(
@@ -144,5 +148,5 @@ fn runs(out: &mut Source, runs: &Runs) {
         option(runs.whole, |looks| format!("[{}, {}]", source::hex(looks[0].0), source::hex(looks[1].0)))
     );
     line!(out, "ends_always_hold: {},", runs.ends_always_hold);
-    line!(out, "}},");
+    line!(out, "}}{close},");
 }

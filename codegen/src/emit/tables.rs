@@ -74,7 +74,8 @@ fn own_trie(out: &mut Source, ranges: &Ranges) -> Vec<u8> {
 
 pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
     line!(out, "static ALPHABET: rt::Alphabet = rt::Alphabet {{");
-    let narrow: Vec<u8> = (0..256).map(|byte| alphabet.narrow.get(byte).map_or(0xFF, |&class| class as u8)).collect();
+    let class = |byte: u8| alphabet.narrow.get(usize::from(byte)).copied().or_else(|| alphabet.class_of_lead(byte));
+    let narrow: Vec<u8> = (0..=u8::MAX).map(|byte| class(byte).map_or(0xFF, |class| class as u8)).collect();
     out.bytes("bytes: ", &narrow, ",");
     line!(out, "narrow: 0x{:02X},", alphabet.narrow.len() - 1);
     match &alphabet.wide {

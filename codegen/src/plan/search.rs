@@ -33,6 +33,8 @@ pub struct Search {
     pub filter: Option<Filter>,
     /// What takes its place on text where it hits too often.
     pub second_filter: Option<SecondFilter>,
+    /// Whether its floor may use the scanner.
+    pub scans: bool,
     /// The floor's DFA to the end of a match, if it is built at compile time.
     pub forward: Option<Table>,
     /// Its DFA back to the start, likewise.
@@ -68,19 +70,28 @@ impl Search {
     pub(super) fn on_floor(mut form: Form<'_>, strategy: Strategy, [forward, reverse]: [Option<Table>; 2]) -> Search {
         let is_screened = matches!(&strategy, Strategy::Anchored(verifier) if !matches!(verifier, Verifier::Code(_)));
         let first_bytes = (is_screened && form.shape.min > 0).then(|| attempts::first_bytes(&form));
+        // These seldom give way, and then DFAs built at run time will do.
+        let is_sure = match &strategy {
+            Strategy::Literal(_) | Strategy::Runs(_) => true,
+            Strategy::Attempts(own) => {
+                matches!(own.verifier, Verifier::Code(_)) && form.filter.is_some() && !form.has_gaps()
+            }
+            _ => false,
+        };
+        let scans = !(is_sure && form.options.has_std && form.options.engine.is_none() && form.role == Role::Alone);
         // These two follow the hits of one filter, and never change it.
         if let Some(second) =
             form.second_filter.take_if(|_| matches!(strategy, Strategy::Literal(_) | Strategy::Runs(_)))
         {
             form.filter = if second.is_preferred { Some(second.filter) } else { form.filter };
         }
-        // The strategy finds a long run as fast as a filter could.
-        form.filter.take_if(|filter| {
-            matches!((&strategy, &filter.test), (Strategy::Runs(_), Test::Run(_))) && filter.hits > 0.01
-        });
+        // The strategy finds common runs as fast as a filter could.
+        let is_busy = |filter: &Filter| filter.hits > if matches!(filter.test, Test::Run(_)) { 0.01 } else { 0.1 };
+        form.filter.take_if(|filter| matches!(strategy, Strategy::Runs(_)) && is_busy(filter));
         Search {
             shape: form.shape,
             first_bytes,
+            scans,
             loop_free_len: shape::loop_free_len(form.tree),
             is_loose: form.is_loose(),
             anchored_start: form.anchored_start,

@@ -88,7 +88,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
     pub fn resize(&mut self, len: usize, item: T) {
         #[cfg(feature = "alloc")]
         if len > N || self.heap.is_some() {
-            return self.spill().resize(len, item);
+            return self.resize_on_heap(len, item);
         }
         self.inline[self.len.min(len)..len].fill(MaybeUninit::new(item));
         self.len = len;
@@ -109,10 +109,27 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
 
     #[cfg(feature = "alloc")]
     #[inline(never)]
+    fn resize_on_heap(&mut self, len: usize, item: T) {
+        self.spill().resize(len, item);
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
     fn spill(&mut self) -> &mut alloc::vec::Vec<T> {
-        let items = self.heap.take().unwrap_or_else(|| self.to_vec());
-        self.len = 0;
-        self.heap.insert(items)
+        /// It is compiled once for all values of `N`.
+        #[cold]
+        #[inline(never)]
+        fn on_heap<'h, T: Copy>(heap: &'h mut Option<alloc::vec::Vec<T>>, items: &[T]) -> &'h mut alloc::vec::Vec<T> {
+            heap.insert(items.to_vec())
+        }
+        match self.heap {
+            Some(ref mut heap) => heap,
+            ref mut heap => {
+                let len = core::mem::take(&mut self.len);
+                // SAFETY: as in `deref`.
+                on_heap(heap, unsafe { core::slice::from_raw_parts(self.inline.as_ptr().cast(), len) })
+            }
+        }
     }
 }
 

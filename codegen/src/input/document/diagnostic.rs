@@ -6,7 +6,8 @@
 use annotate_snippets::{Level, Renderer};
 
 use super::{
-    boundary, render,
+    boundary,
+    render::{self, Diagnostic, Location},
     text::{Place, Text, escape},
 };
 use crate::{Error, input::FileError};
@@ -19,20 +20,6 @@ const WORK_AFTER_ERROR: usize = 1 << 20;
 const PROPERTY_WORK: usize = 200;
 /// How many bytes of a message are shown, since it may quote the input.
 const MESSAGE_BYTES: usize = 400;
-
-#[derive(Clone, Debug)]
-pub(super) enum Location {
-    Nowhere,
-    File { name: String, line: Option<usize> },
-    Marked { place: Place, label: Option<String> },
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Diagnostic {
-    pub message: String,
-    pub help: String,
-    pub location: Location,
-}
 
 /// Everything found wrong in one run.
 #[derive(Clone, Debug, Default)]

@@ -1,17 +1,27 @@
-//! Diagnostics as text, with file, line and caret.
+//! One diagnostic, and its text, with file, line and caret.
 
 use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{
-    boundary,
-    diagnostic::{Diagnostic, Location},
-    text::Place,
-};
+use super::{boundary, text::Place};
 
 /// A longer line is cut to this many bytes on each side of the fault.
 const CONTEXT: usize = 1000;
+
+#[derive(Clone, Debug)]
+pub(super) enum Location {
+    Nowhere,
+    File { name: String, line: Option<usize> },
+    Marked { place: Place, label: Option<String> },
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Diagnostic {
+    pub message: String,
+    pub help: String,
+    pub location: Location,
+}
 
 /// One block for each diagnostic, in the order of their places.
 pub(super) fn blocks(diagnostics: &[Diagnostic], level: &Level, renderer: &Renderer) -> Vec<String> {

@@ -166,7 +166,7 @@ impl Filter {
         if large
             && candidates.iter().all(|candidate| total(candidate) > 1.5 * cost::PAIR_FILTER)
             && factor.strings.len() > 8
-            && factor.strings.iter().all(|string| string[0].bytes.len() < 100)
+            && factor.strings.iter().all(|string| string.iter().any(|column| column.bytes.len() <= 26))
         {
             candidates.push(pairs::candidate(&factor.strings, frequencies));
         }

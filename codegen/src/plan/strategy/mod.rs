@@ -64,7 +64,9 @@ impl Strategy {
         }
         match form.pattern.filter(|_| is_free).and_then(|pattern| Runs::new(form.subject, pattern, !form.options.bytes))
         {
-            Some(runs) => Strategy::Runs(runs),
+            Some(runs) if goal.finds_spans || runs.whole.is_some() => Strategy::Runs(runs),
+            // Where a match ends does not matter, so there is no need to count up to that.
+            Some(runs) => Strategy::Runs(Runs { most: runs.most.filter(|&most| most > 1), ..runs }),
             None => {
                 let attempts = Attempts::new(form, Verifier::new(form, goal.structure));
                 match (is_free && goal.finds_spans).then(|| tokens::rows(form)).flatten() {

@@ -27,9 +27,12 @@ impl Floor {
 
     /// The first match that starts in `from..limit`. The scanner finds the next end, and the NFA the span near it.
     pub(super) fn find_with_nfa(&self, h: &[u8], from: usize, limit: usize) -> Option<Found> {
-        let until = limit + self.min_len as usize;
-        let end = self.first_end(h, from, until).or((until <= h.len()).then_some(until))?;
-        let starts = self.char_start(h, self.start_before_end(h, end, from))..limit;
+        let (until, mut ends, mut starts) = (limit + self.min_len as usize, [0], from..limit);
+        if let Some(scan) = self.scan {
+            let is_found = scan(self, h, (from, until), &mut ends).0 > 0;
+            let end = is_found.then_some(ends[0]).or((until <= h.len()).then_some(until))?;
+            starts.start = self.char_start(h, self.start_before_end(h, end, from));
+        }
         memoised::search(&self.automaton, h, starts.clone(), h.len(), &mut [])
             .unwrap_or_else(|TooBig| pike::search(&self.automaton, h, starts, UNSET, &mut Doomed::none(UNSET)).ok())
     }

@@ -9,7 +9,7 @@ use crate::machine::lazy::Mode;
 use crate::{
     buffer::Buffer,
     filter::Hits,
-    machine::{attempt::GAVE_UP, dfa::Walk, nfa::Found, scanner::State},
+    machine::{attempt::GAVE_UP, dfa::Walk, nfa::Found},
     span::{Span, UNSET},
     testing,
     text::utf8,
@@ -36,10 +36,13 @@ impl Floor {
             let starts = at..if self.anchored_start { 1 } else { h.len() + 1 };
             return exact.find(self.text(h), starts, &mut None).is_some();
         }
-        let is_plain = (h.len().saturating_sub(at) < SHORT || self.anchored_start) && !self.ends_everywhere;
+        let is_plain =
+            (h.len().saturating_sub(at) < SHORT || self.anchored_start || self.scan.is_none()) && !self.ends_everywhere;
         let end = match self.table() {
             _ if at > h.len() => return false,
-            Some(table) if is_plain && h.len() - at < SHORT => table.walk(alphabet, h, at, true).end,
+            Some(table) if is_plain && (h.len() - at < SHORT || self.scan.is_none()) => {
+                table.walk(alphabet, h, at, true).end
+            }
             Some(table) if is_plain => {
                 let mut walk = Walk::resumed(table.start(alphabet.before(h, at)), at);
                 table.advance(&mut walk, alphabet, h, at + SHORT, true);
@@ -53,7 +56,11 @@ impl Floor {
         };
         // An empty match inside a character does not count, and only the scanner goes on after one.
         let is_unknown = end == GAVE_UP || self.utf8 && h.get(end).is_some_and(|&byte| utf8::is_continuation(byte));
-        if is_unknown { self.first_end(h, at, h.len() + 1).is_some() } else { end != UNSET }
+        match self.scan {
+            _ if !is_unknown => end != UNSET,
+            Some(scan) => scan(self, h, (at, h.len() + 1), &mut [0]).0 > 0,
+            None => self.find_with_nfa(h, at, h.len() + 1).is_some(),
+        }
     }
 
     #[cfg(feature = "std")]
@@ -155,6 +162,7 @@ impl Floor {
             let mut from = self.first_start(h, cursor.place.at);
             let is_sparse = h.len() >= from + SHORT && from >= cursor.dense_until && !self.anchored_start;
             if ahead.is_empty()
+                && self.scan.is_some()
                 && (self.scans_fast() && is_sparse
                     || is_fixed && (self.scans_fast() || self.without_dfas || !cfg!(feature = "std")))
             {
@@ -220,7 +228,8 @@ impl Floor {
         ahead: &mut Buffer<usize, BATCH>,
     ) -> usize {
         let (until, mut ends) = (cursor.place.limit + self.min_len as usize, [0; BATCH]);
-        let (count, reached) = self.next_ends(h, (at, until), &mut State::new(), &mut ends[..wanted.min(BATCH)]);
+        let (count, reached) =
+            self.scan.map_or((0, at), |scan| scan(self, h, (at, until), &mut ends[..wanted.min(BATCH)]));
         if count == 0 && (until > h.len() || self.has_fixed_len()) {
             return UNSET;
         } else if count == 0 {

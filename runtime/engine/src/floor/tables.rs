@@ -7,7 +7,7 @@ use crate::{
         around::{Exact, Text},
         backtrack::Budget,
         nfa::{Automaton, Nfa},
-        scanner::Positions,
+        scanner::{Positions, State},
         sfa::Sfa,
         table::Table,
     },
@@ -29,6 +29,9 @@ pub enum Ends {
     /// A machine whose state is a set of this many bits.
     Positions(&'static dyn Positions, u32),
 }
+
+/// Lists the first ends in a stretch of a haystack. Gives their number, and how far it has read.
+pub type ScanFn = fn(&Floor, &[u8], (usize, usize), &mut [usize]) -> (usize, usize);
 
 /// The machines that every search can fall back on, and the facts about matches that they need.
 ///
@@ -68,6 +71,9 @@ pub struct Floor {
     pub is_loose: bool,
     /// Finds ends.
     pub ends: Ends,
+    /// Runs that for a search. Where a search would seldom need it, this is `None`, so that a program which never asks for
+    /// all the ends does not link the scanners.
+    pub scan: Option<ScanFn>,
     /// It takes two to this power as long as a table does.
     pub scan_cost: u8,
     /// The SFA of the table of ends.
@@ -109,6 +115,7 @@ impl Floor {
         parts: &[Stretch { bytes: None, most: u32::MAX }],
         is_loose: false,
         ends: Ends::Lazy,
+        scan: Some(|floor, h, stretch, ends| floor.next_ends(h, stretch, &mut State::new(), ends)),
         scan_cost: 0,
         sfa: None,
         forward: None,
@@ -188,7 +195,7 @@ impl Floor {
     #[inline]
     pub(crate) fn is_able(&self) -> bool {
         self.automaton.nfa.fits()
-            || self.has_fixed_len() && !self.is_set
+            || self.has_fixed_len() && !self.is_set && self.scan.is_some()
             || self.forward.is_some() && self.reverse.is_some()
     }
 

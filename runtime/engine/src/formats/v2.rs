@@ -37,7 +37,7 @@ pub use crate::{
         attempts::Attempts,
         from_end::FromEnd,
         literal::Literal,
-        runs::{Runs, WideRuns},
+        runs::{Runs, UncountedRuns, WideRuns},
         search::{FloorOnly, Search, Strategy},
         tokens::Tokens,
         verifier::Verifier,

@@ -117,9 +117,9 @@ impl Walk {
                     break (alphabet.end(), 1, dfa.peek(state, alphabet.end()));
                 }
                 // A branch on the length of each character would be mispredicted at both ends of every word.
-                let mut script_until = at + 1;
+                let (mut script_until, tells_class) = (at + 1, alphabet.tells_class(h[at]));
                 while at < script_until.min(text.len()) {
-                    let (class, len) = alphabet.symbol_unpredictable(h, at);
+                    let (class, len) = alphabet.symbol_in_script(h, at, tells_class);
                     script_until = select(len > 1, at + SCRIPT_GAP, script_until);
                     step!(steps, class, len, 'stop);
                 }

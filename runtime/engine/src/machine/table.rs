@@ -2,7 +2,7 @@
 
 use super::{
     attempt::Attempt,
-    dfa::{Dfa, SPECIAL, Walk, lowest_start},
+    dfa::{Dfa, MATCHED, SPECIAL, Walk, lowest_start},
 };
 use crate::{
     filter::{
@@ -10,7 +10,9 @@ use crate::{
         inline::{Bounds, fits},
     },
     span::UNSET,
+    testing,
     text::{alphabet::Alphabet, kind::Kind},
+    vector::select,
     words::u16_at,
 };
 
@@ -140,6 +142,24 @@ impl Table {
             state = to.into();
         }
         (state, at)
+    }
+
+    /// As `walk`. A list of words makes many short attempts on ASCII, and those need no call.
+    #[inline(always)]
+    pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], from: usize, early: bool) -> Attempt {
+        if self.shift == 0 && self.shortcuts.len() <= 1 && !early {
+            let (rows, classes, narrow) = (self.rows, alphabet.bytes, alphabet.narrow);
+            let (mut state, mut at, mut end) = (self.start(alphabet.before(h, from)), from, UNSET);
+            while let Some(&byte) = h.get(at).filter(|&&byte| byte <= narrow) {
+                state = u16_at(rows, state + usize::from(classes[usize::from(byte)]));
+                (end, at) = (select(state & MATCHED != 0, at, end), at + 1);
+                if self.is_dead(state) {
+                    testing::count(at - from);
+                    return Attempt { end, reach: at };
+                }
+            }
+        }
+        self.walk(alphabet, h, from, early)
     }
 
     /// Walks from `at` to the end of the last match, or, if `early`, of the first.

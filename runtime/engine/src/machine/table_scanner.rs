@@ -32,6 +32,8 @@ pub(crate) struct TableScanner<'t> {
     traced: usize,
     /// Whether the text is mostly characters outside ASCII.
     in_script: bool,
+    /// Whether their first bytes tell their classes.
+    tells_class: bool,
     /// How much is left to walk in one lane, how much there was, and how much of it shortcuts passed.
     to_walk: usize,
     walk: usize,
@@ -43,7 +45,18 @@ impl TableScanner<'_> {
     #[inline]
     pub(crate) fn new(table: &Table, anchored: bool) -> TableScanner<'_> {
         let (trace, traced, walk) = (Buffer::new(), usize::MAX, FIRST_WALK);
-        TableScanner { table, anchored, state: 0, trace, traced, in_script: false, to_walk: walk, walk, skipped: 0 }
+        TableScanner {
+            table,
+            anchored,
+            state: 0,
+            trace,
+            traced,
+            in_script: false,
+            tells_class: false,
+            to_walk: walk,
+            walk,
+            skipped: 0,
+        }
     }
 
     /// As [`Scanner::run`], in one lane, up to `stop`. Shortcuts may lead on to `until`. Unless it
@@ -58,8 +71,11 @@ impl TableScanner<'_> {
     ) -> Option<usize> {
         let (table, mut state, mut i, mut end) = (self.table, self.state, *at, None);
         while i < stop {
-            let (class, len) =
-                if IS_GENERAL && self.in_script { alphabet.symbol_unpredictable(h, i) } else { alphabet.symbol(h, i) };
+            let (class, len) = if IS_GENERAL && self.in_script {
+                alphabet.symbol_in_script(h, i, self.tells_class)
+            } else {
+                alphabet.symbol(h, i)
+            };
             state = table.next_if::<IS_GENERAL>(state, class);
             i += len;
             if state & (MATCHED | SPECIAL) != 0 {
@@ -166,6 +182,8 @@ impl TableScanner<'_> {
                 let worth_trying = self.skipped < self.walk / 8 * 7 && !self.table.is_dead(self.state);
                 let paid = worth_trying && self.try_lanes(alphabet, &h[..until.min(h.len())], at);
                 let ahead = h.get(*at..).unwrap_or_default().iter().take(64);
+                self.tells_class =
+                    ahead.clone().all(|&byte| !(0xC0..0xE0).contains(&byte) || alphabet.tells_class(byte));
                 self.in_script = !paid && ahead.filter(|&&byte| byte > alphabet.narrow).count() > 16;
                 self.walk = if paid { FIRST_WALK } else { (2 * self.walk).min(1 << 20) };
                 (self.to_walk, self.skipped) = (if paid { 0 } else { self.walk }, 0);

@@ -62,31 +62,68 @@ impl Runs {
             len == self.least
         })
     }
-}
 
-impl Strategy for Runs {
-    fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+    #[inline(always)]
+    fn next_counting<const COUNTS: bool>(
+        &self,
+        floor: &Floor,
+        h: &[u8],
+        cursor: &mut Cursor,
+        out: &mut [Span],
+    ) -> usize {
         let (from, limit) = (cursor.place.at, cursor.place.limit);
         let found;
-        (found, cursor.place.at) = dispatch(&mut Job { runs: self, floor, h, from, limit, out });
+        (found, cursor.place.at) = dispatch(&mut Job::<COUNTS> { runs: self, floor, h, from, limit, out });
         testing::count(cursor.place.at - from);
         found
     }
 
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
+    #[inline(always)]
+    fn first_counting<const COUNTS: bool>(
+        &self,
+        floor: &Floor,
+        h: &[u8],
+        at: usize,
+        hits: FirstHits,
+        early: bool,
+    ) -> Span {
         if early && self.least <= FEW && self.whole.is_none() && self.has_run_near(h, hits.first().unwrap_or(at)) {
             return (at, at);
         }
         let from =
             floor.filter.zip(hits.first()).map_or(at, |(filter, hit)| floor.start_before_hit(&filter, h, hit, at));
         let (limit, mut out) = ((h.len() + 1).saturating_sub(floor.min_len as usize), [NO_MATCH]);
-        dispatch(&mut Job { runs: self, floor, h, from, limit, out: &mut out });
+        dispatch(&mut Job::<COUNTS> { runs: self, floor, h, from, limit, out: &mut out });
         out[0]
     }
 }
 
+impl Strategy for Runs {
+    fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+        self.next_counting::<true>(floor, h, cursor, out)
+    }
+
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
+        self.first_counting::<true>(floor, h, at, hits, early)
+    }
+}
+
+/// Runs of any length, such as those of `\w+`. They are the commonest kind, and get a shorter loop that counts nothing.
+#[derive(Debug)]
+pub struct UncountedRuns(pub Runs);
+
+impl Strategy for UncountedRuns {
+    fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
+        self.0.next_counting::<false>(floor, h, cursor, out)
+    }
+
+    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
+        self.0.first_counting::<false>(floor, h, at, hits, early)
+    }
+}
+
 /// A search for the matches that start in `from..limit`.
-struct Job<'a> {
+struct Job<'a, const COUNTS: bool> {
     runs: &'a Runs,
     floor: &'a Floor,
     h: &'a [u8],
@@ -95,18 +132,13 @@ struct Job<'a> {
     out: &'a mut [Span],
 }
 
-impl Kernel for &mut Job<'_> {
+impl<const COUNTS: bool> Kernel for &mut Job<'_, COUNTS> {
     /// The number of matches, and the offset from which to go on.
     type Output = (usize, usize);
 
     #[inline(always)]
     fn run<V: Vector>(self, v: V) -> (usize, usize) {
-        // The commonest kind, such as `\w+`, gets a loop of its own that counts nothing.
-        if V::LANES > 16 && self.runs.least == 1 && self.runs.most == u32::MAX {
-            search::<V, false>(v, self)
-        } else {
-            search::<V, true>(v, self)
-        }
+        search(v, self)
     }
 }
 
@@ -125,7 +157,7 @@ impl WideRuns {
 }
 
 #[inline(always)]
-fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_>) -> (usize, usize) {
+fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_, COUNTS>) -> (usize, usize) {
     let &mut Job { runs, floor, h, from: first, limit, ref mut out } = job;
     let (alphabet, least) = (floor.alphabet(), if COUNTS { runs.least as usize } else { 1 });
     let most = if !COUNTS || runs.most == u32::MAX { usize::MAX } else { runs.most as usize };

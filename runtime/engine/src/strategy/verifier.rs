@@ -51,7 +51,7 @@ impl Verifier {
                 testing::count(attempt.reach - at);
                 Verdict::of((attempt, 0))
             }
-            Verifier::Table(table) if !floor.is_set => Verdict::of((table.walk(floor.alphabet(), h, at, early), 0)),
+            Verifier::Table(table) if !floor.is_set => Verdict::of((table.attempt(floor.alphabet(), h, at, early), 0)),
             Verifier::Backtracker(code) => {
                 let (attempt, steps, pattern) =
                     code.attempt(floor.alphabet(), (h, at), (early, floor.budget()), &mut []);

@@ -7,10 +7,14 @@ use super::{
 };
 use crate::{vector::select, words::u16_at};
 
+/// Stands for a class in `bytes` where the byte alone does not tell it.
+const MIXED: u8 = 0xFF;
+
 /// Maps the symbols of a haystack to classes. Every machine steps on classes alone.
 #[derive(Debug)]
 pub struct Alphabet {
-    /// The class of each byte up to `narrow`.
+    /// The class of each byte up to `narrow`. For a later one, the class of all the characters that start with it, or
+    /// `0xFF` if they differ.
     pub bytes: &'static [u8; 256],
     /// The last byte that is a symbol by itself: `0xFF`, or `0x7F` when `wide` reads the rest.
     pub narrow: u8,
@@ -61,6 +65,28 @@ impl Alphabet {
         }
     }
 
+    /// Whether all the characters that start with `lead` are two bytes long and of one class, as Cyrillic is for `\w`.
+    #[inline(always)]
+    pub(crate) fn tells_class(&self, lead: u8) -> bool {
+        lead < 0xE0 && self.bytes[usize::from(lead)] != MIXED
+    }
+
+    /// As `symbol_unpredictable`, but quicker in a script whose first bytes are known to tell the class.
+    #[inline(always)]
+    pub(crate) fn symbol_in_script(&self, h: &[u8], at: usize, tells_class: bool) -> (usize, usize) {
+        let Some(&[first, second]) = h.get(at..).and_then(<[u8]>::first_chunk).filter(|_| tells_class) else {
+            return self.symbol_unpredictable(h, at);
+        };
+        let class = self.bytes[usize::from(first)];
+        // The top bit is set if a first byte lacks its second.
+        let is_cut = first & !(second & !(second << 1)) >= 0x80;
+        if class == MIXED || first >= 0xE0 || is_cut {
+            self.wide(h, at)
+        } else {
+            (class.into(), 1 + usize::from(first >> 7))
+        }
+    }
+
     /// As `symbol`, without a branch between characters of one byte and of two, for text that mixes them.
     #[inline(always)]
     pub(crate) fn symbol_unpredictable(&self, h: &[u8], at: usize) -> (usize, usize) {
@@ -102,9 +128,10 @@ impl Alphabet {
     #[inline(always)]
     pub(crate) fn wide_inline(&self, h: &[u8], at: usize) -> (usize, usize) {
         match (&self.wide, utf8::decode(h, at)) {
-            (Wide::Chars { trie, classes, .. }, Some((point, len))) => {
-                (usize::from(classes[usize::from(trie.get(point))]), len)
-            }
+            (Wide::Chars { trie, classes, .. }, Some((point, len))) => match self.bytes[usize::from(h[at])] {
+                MIXED => (usize::from(classes[usize::from(trie.get(point))]), len),
+                class => (class.into(), len),
+            },
             _ => (self.lone_byte(h, at), 1),
         }
     }

@@ -44,6 +44,7 @@ impl Sources {
 
     /// Moves the nodes of `stepper` back over `class`, into its set `reached`. It has matched if a match can start just
     /// after that symbol.
+    #[cold]
     pub(super) fn step(&mut self, automaton: &Automaton, stepper: &mut Stepper, ahead: Kind, class: usize) {
         let (nfa, context) = (automaton.nfa, Context::new(automaton.alphabet.behind(class), ahead));
         if self.offsets.is_empty() {
