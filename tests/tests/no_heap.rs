@@ -56,6 +56,7 @@ fn check(regex: &Regex, text: &str, groups: &[Option<(usize, usize)>], ends: &[u
 #[no_mangle]
 extern "C" fn main() -> c_int {
     assert_eq!(captures!(r"(\w+) (\d+)?", "cône 6"), Some(("cône", Some("6"))));
+    assert_eq!(captures!(r"(?<!\w)(\d{1,2}+)(?=°)", "a1° 123° 45°", possessive = true), Some(("45",)));
     let set = regex_set!([r"^\d+", "glaze", r"\w+ing\b"]);
     assert!(set.matches("2 firings, glazing").into_iter().eq([0, 2].iter().copied()));
     assert!(set.find_iter("2 glazes").map(|(index, m)| (index, m.end())).eq([(0, 1), (1, 7)].iter().copied()));

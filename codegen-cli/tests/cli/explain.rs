@@ -54,6 +54,25 @@ fn options_reach_the_compiler() {
 }
 
 #[test]
+fn look_around_is_explained_and_drawn() {
+    let row = |pattern: &str, key: &str| facts(&[pattern, "--possessive"])[key].to_string();
+    assert_eq!([row(r"\s++(?!x)", "needs_heap"), row("a(?=bc)", "needs_heap")], ["false", "true"]);
+    assert_eq!(row(r"\s+(?!\S)", "streams"), "\"constant memory\"");
+    assert!(row("(?<=ab)c(?!def)", "streams").contains("2 bytes behind and 3 ahead"));
+    assert!(row("a(?=.*b)", "streams").contains("no constant memory"));
+    Folder::new().run(&["explain", "a++(?=b)"]).refusal(&["<pattern>:1:3", "--possessive"]);
+    assert_eq!(facts(&["a++(?=b)", "--possessive=false"])["needs_heap"], false);
+
+    let drawing = explain(&["--dot", "(?<!x)a(?=b)"]);
+    assert!(drawing.contains("(?<!x)") && drawing.contains("if before b"), "{drawing}");
+    let drawing = explain(&["--dot", "(?<!xy)(?>a|ab)c"]);
+    assert!(
+        ["back over y", "if that fails", "only if the 1st fails"].iter().all(|it| drawing.contains(it)),
+        "{drawing}"
+    );
+}
+
+#[test]
 fn a_drawing_has_the_automaton() {
     assert_eq!(transitions(&["(?:a|b)*a"]), ["a", "a", "b", "b"]);
     assert_eq!(transitions(&[r"\d[^,][\w--x]"]), [r"[\w--x]", "[^,]", r"\d"]);

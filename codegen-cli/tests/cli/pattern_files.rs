@@ -83,6 +83,8 @@ fn a_mistake_is_named_with_its_place() {
         ("[patterns]\nA = \"x\\b\"", "backspace", "2:7"),
         ("[patterns]\nA = { bytes = true }", "`A` has no pattern", "2:1"),
         ("[patterns]\nA = { pattern = 'a', byte = true }", "`pattern`, `bytes`, `engine`, `parallel`", "2:22"),
+        ("[patterns]\nA = '(?=b)a++'", "possessive = true", "2:13"),
+        ("[sets.S]\npatterns = ['(?=b)a++']\npossessive = 1", "expected a boolean", "3:14"),
         ("[patterns]\nA = { pattern = 'a', bytes = 'true' }", "expected a boolean", "2:30"),
         ("[patterns]\nA = { pattern = 'a', engine = 'fast' }", "shift_and", "2:31"),
         ("[patterns]\nA = 'a'\nA = 'b'", "`A` is defined twice", "3:1"),

@@ -121,6 +121,15 @@ fn patterns_convert_to_and_from_the_regex_crate_with_their_options() {
 }
 
 #[test]
+fn what_the_regex_crate_would_read_otherwise_does_not_convert() {
+    assert!(regex::Regex::try_from(rekiln::regex!("a++a")).is_ok());
+    let error = regex::Regex::try_from(rekiln::regex!("a++a", possessive = true)).unwrap_err();
+    assert!(error.to_string().contains("possessive"), "{error}");
+    assert!(regex::RegexSet::try_from(rekiln::regex_set!(["b", "a++a"], possessive = true)).is_err());
+    assert!(regex::Regex::try_from(rekiln::regex!("a(?=b)")).is_err());
+}
+
+#[test]
 fn types_cross_threads_and_panics() {
     use std::panic::{RefUnwindSafe, UnwindSafe};
 

@@ -57,7 +57,7 @@ pub trait Exact: Sync + RefUnwindSafe {
         sink: &mut dyn FnMut(usize, usize) -> bool,
     ) -> usize;
 
-    /// The most bytes behind an offset, and ahead of it, on which a choice there depends, if both have a limit.
+    /// The field of that name.
     fn context(&self) -> Option<[u32; 2]>;
 }
 
@@ -72,7 +72,7 @@ impl fmt::Debug for dyn Exact {
 pub struct Around {
     /// Its nodes have operations of their own. See `judge`.
     pub nfa: Nfa,
-    /// See [`Exact::context`].
+    /// The most bytes behind an offset, and ahead of it, on which a choice there depends, if both have a limit.
     pub context: Option<[u32; 2]>,
 }
 
