@@ -119,12 +119,13 @@ mod of_format_2 {
             rng::Rng,
         };
         let fancy = |pattern: &str| Fancy::new(pattern).unwrap();
+        let texts = Vec::from_iter(texts().into_iter().take(9).chain(["an urn at the kiln, as seen here".to_owned()]));
         for regex in [ONE_CHARACTER, MORE_CONTEXT, EXACT_NFA] {
-            assert!(texts().iter().any(|text| regex.is_match(text)), "no text matches {regex}");
+            assert!(texts.iter().any(|text| regex.is_match(text)), "no text matches {regex}");
             let oracle = fancy(regex.as_str());
-            texts().iter().take(9).for_each(|text| oracle.check(regex, text, &mut Rng(0)).unwrap());
+            texts.iter().for_each(|text| oracle.check(regex, text, &mut Rng(0)).unwrap());
         }
         let members = Vec::from_iter(LOOKING.patterns().iter().map(|pattern| fancy(pattern)));
-        texts().iter().take(9).for_each(|text| check_set(&members, LOOKING, text, &mut Rng(0)).unwrap());
+        texts.iter().for_each(|text| check_set(&members, LOOKING, text, &mut Rng(0)).unwrap());
     }
 }
