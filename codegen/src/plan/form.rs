@@ -148,7 +148,10 @@ impl<'a> Form<'a> {
             self.tree.items().iter().filter(is_loop).any(|item| Shape::of(item).bytes == part.bytes)
         };
         let is_loose = |part: &Shape| {
-            part.max.is_none_or(|most| most > 256) && self.subject.frequencies.chance(part.bytes) > 0.8 && !is_run(part)
+            // By its bytes, `\W+` could hold any text in another script.
+            let is_other_script = part.bytes.contains(0x80) && part.bytes.contains(b' ') && !part.bytes.contains(b'e');
+            part.max.is_none_or(|most| most > 256)
+                && (is_other_script || self.subject.frequencies.chance(part.bytes) > 0.8 && !is_run(part))
         };
         !self.anchored_start && self.subject.nfa.steps.len() <= 2000 && self.parts.iter().any(is_loose)
     }

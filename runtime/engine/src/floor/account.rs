@@ -20,6 +20,10 @@ const INNER_HIT: usize = 12;
 const STEP: usize = 2;
 /// What the floor would spend on a match besides reading it forward and back.
 const MATCH: usize = 32;
+/// The floor too skips with the filter, at the cost of about this many bytes for each hit. A longer skip pays off no more.
+const SKIP: usize = 96;
+/// A strategy that gives way again within this many hits has not recovered, however far apart they are.
+const RECOVERY: u32 = 16;
 /// How far the debt may run ahead in a long haystack.
 const CREDIT: usize = 256;
 /// The shortest and the longest stretch for which the floor takes over.
@@ -48,6 +52,11 @@ pub(crate) struct Account {
     /// Whether the second filter is in use, and how far the other would have come in the time of the hits in vain.
     pub(crate) is_on_second_filter: bool,
     filter_debt: usize,
+    /// The last hit, and the number since the floor last took over.
+    last_hit: usize,
+    hits: u32,
+    /// Whether the floor would skip too.
+    floor_skips: bool,
     /// The floor searches up to here.
     pub(crate) floor_until: usize,
     stretch: usize,
@@ -64,7 +73,8 @@ impl Account {
     pub(crate) fn new(floor: &Floor, len: usize) -> Account {
         // Only a table in lanes passes a byte in a nanosecond.
         let slowness = floor.scan_cost % 8 + u8::from(len < 4096 || floor.table().is_none());
-        Account { credit: CREDIT.min(24 + len / 2), slowness, ..Account::default() }
+        let floor_skips = cfg!(feature = "std") && floor.exact.is_none();
+        Account { credit: CREDIT.min(24 + len / 2), slowness, floor_skips, ..Account::default() }
     }
 
     /// Notes `cost` that was spent at `at`.
@@ -77,6 +87,10 @@ impl Account {
     /// the other filter, and tells so. Each turn lasts for a few hits, so the filter that hits less passes most of the text.
     #[inline]
     pub(crate) fn hit(&mut self, (at, stop): Span, gap: usize) -> bool {
+        if self.floor_skips && self.debt > self.last_hit {
+            self.debt += at.saturating_sub(self.last_hit + SKIP);
+        }
+        (self.last_hit, self.hits) = (at, self.hits.saturating_add(1));
         self.charge(at, HIT + if stop > at + 1 { INNER_HIT + (stop - at).min(64) / 2 } else { 0 });
         self.filter_debt = self.filter_debt.max(at) + gap;
         let changes = gap > 0 && self.filter_debt > at + gap * (1 + self.credit / 64);
@@ -117,10 +131,10 @@ impl Account {
     /// Hands the text from `at` to the floor; for twice as long as the last time, if that has only just ended.
     #[inline]
     pub(crate) fn give_way(&mut self, at: usize) {
-        let is_relapse = at < self.floor_until + self.stretch;
+        let is_relapse = at < self.floor_until + self.stretch || self.stretch > 0 && (1..RECOVERY).contains(&self.hits);
         self.stretch = if is_relapse { (2 * self.stretch).min(STRETCH.1) } else { STRETCH.0 };
         self.floor_until = self.debt.max(at) + self.stretch;
-        self.debt = 0;
+        (self.debt, self.hits) = (0, 0);
     }
 
     /// Notes that a match which ends at `end` was read on to `reach`. Tells whether the Pike VM is to take over, which

@@ -69,20 +69,22 @@ impl Floor {
     }
 
     /// Walks on until it knows the end of a match, or, from `stop` on, that it has left most of its text behind.
+    /// `advance` tells whether it is sure that no match is under way.
     #[inline(always)]
     fn walk_on(
         &self,
         h: &[u8],
         mut walk: Walk,
         (mut stop, limit): (usize, usize),
-        mut advance: impl FnMut(&mut Walk, usize),
+        mut advance: impl FnMut(&mut Walk, usize) -> bool,
     ) -> Option<Forward> {
         let from = walk.at;
         loop {
-            advance(&mut walk, stop);
+            let is_idle = advance(&mut walk, stop);
             match walk.end {
                 GAVE_UP => return None,
                 UNSET if walk.is_over => return Some(Forward::Passed(UNSET)),
+                UNSET if is_idle && walk.at > from => return Some(Forward::Passed(walk.at)),
                 UNSET => {
                     let bound = self.start_before_end(h, walk.at, from);
                     if bound >= limit || bound - from > (walk.at - from) / 2 {
@@ -102,12 +104,19 @@ impl Floor {
         let alphabet = self.alphabet();
         if let Some(table) = self.forward {
             let walk = Walk::resumed(table.start(alphabet.before(h, from)), from);
-            return self.walk_on(h, walk, stops, |walk, stop| table.advance(walk, alphabet, h, stop, early));
+            return self.walk_on(h, walk, stops, |walk, stop| {
+                table.advance(walk, alphabet, h, stop, early);
+                // A minimal DFA cannot tell: for `a*b`, it is in its first state after `aa` too.
+                false
+            });
         }
         #[cfg(feature = "std")]
         return self.lazily(self.forward_mode(), |dfa| {
             let walk = Walk::new(dfa, alphabet, h, from);
-            self.walk_on(h, walk, stops, |walk, stop| dfa.advance(walk, h, stop, early))
+            self.walk_on(h, walk, stops, |walk, stop| {
+                dfa.advance(walk, h, stop, early);
+                !walk.is_over && dfa.has_only_begun(walk.state)
+            })
         });
         #[cfg(not(feature = "std"))]
         None
@@ -209,7 +218,7 @@ impl Floor {
     fn skip(&self, h: &[u8], from: usize, stop: usize) -> Span {
         let filter = self
             .chosen_filter(self.prefers_second)
-            .filter(|_| !self.anchored_start && from + SHORT < stop.min(h.len()));
+            .filter(|_| !self.anchored_start && from + DENSE < stop.min(h.len()));
         let Some(filter) = filter else { return (from, stop) };
         let hit = filter.find(h, from + filter.least_before as usize, stop.min(h.len()), &mut Hits::default());
         testing::count(hit.saturating_sub(from));

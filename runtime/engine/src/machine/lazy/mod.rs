@@ -174,6 +174,12 @@ impl Lazy<'_> {
         self.cache.key(state).matched
     }
 
+    /// Whether the only thread in a forward `state` is the one that starts there.
+    #[inline]
+    pub(crate) fn has_only_begun(&self, state: usize) -> bool {
+        self.cache.key(state).nodes == [STARTING]
+    }
+
     /// Whether no thread is under way in `state`.
     #[inline]
     fn is_idle(&self, state: usize) -> bool {
