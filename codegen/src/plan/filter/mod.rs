@@ -26,8 +26,8 @@ const SLOW: f64 = 0.15;
 
 /// A second factor is worth a filter if it is this rare.
 const OTHER: f64 = 1e-4;
-/// The same for the one at the start of a match, whose hits cost less.
-const FRONT: f64 = 4e-3;
+/// The same for the one at the start of a match, whose hits cost less, and where the first filter has no literal of three bytes.
+const FRONT: f64 = 6e-3;
 
 /// The contents of the runtime's `Filter`.
 #[derive(Clone, Debug)]
@@ -120,10 +120,14 @@ impl Filter {
 
     /// A filter for another rare part of the pattern. `Chrome` is rare in prose, but not where `Chrome/.* OPR` is used.
     fn other(&self, tree: &Tree, finder: &mut Finder<'_>, frequencies: &Frequencies) -> Option<SecondFilter> {
+        // A model knows little of how often classes such as digits follow each other.
+        let has_literal =
+            matches!(&self.test, Test::Probes(test) if test.probes.iter().any(|probe| probe.bytes.len() <= 4));
+        let rare = if has_literal && self.reach > 2 { OTHER } else { FRONT };
         let front = Some(finder.front(tree)).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
         let factor = front
-            .or_else(|| finder.best_apart_from(tree, self.least_before).filter(|factor| factor.chance() < OTHER))?;
-        let filter = Filter::cheapest(&factor, frequencies, false).filter(|filter| filter.cost < 2.0 * SLOW)?;
+            .or_else(|| finder.best_apart_from(tree, self.least_before).filter(|factor| factor.chance() < rare))?;
+        let filter = Filter::cheapest(&factor, frequencies, false).filter(|filter| filter.cost < 3.0 * SLOW)?;
         let hit_gap = (self.hit_cost() / filter.least_cost.max(cost::RUN_FILTER)) as u16;
         Some(SecondFilter { filter, hit_gap, is_preferred: false })
     }
