@@ -83,6 +83,13 @@ impl Program {
         self.search.first_hits(h, at)
     }
 
+    /// Runs the filter over haystacks that lie one after another in `joined`. None that is not empty, and lies wholly
+    /// between `from` and the result, has a match.
+    #[inline]
+    pub fn next_hit(&self, joined: &[u8], from: usize) -> usize {
+        self.shortest_form().next_hit(joined, from)
+    }
+
     /// Finds the leftmost-first match from `at` on, and writes the start and end of each group to `slots`.
     #[inline(always)]
     pub fn captures(&self, h: &[u8], at: usize, hits: FirstHits, slots: &mut [usize]) -> bool {

@@ -1,9 +1,11 @@
-//! What the macros' expansions name. The macros are always of this very release, so any of it may change.
+//! What the macros' expansions and `rekiln-datafusion` name. Those are always of this very release, so any of it may change.
 
 #[cfg(feature = "dynamic")]
 pub use std::sync::OnceLock;
 
 pub use super::from_regex::parse_field;
+#[cfg(feature = "alloc")]
+pub use super::template::{Piece, first_piece};
 #[cfg(all(feature = "macros", not(feature = "std")))]
 pub use rekiln_macros::{expand_captures, expand_regex, expand_regex_set};
 #[cfg(all(feature = "macros", feature = "std"))]

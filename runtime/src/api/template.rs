@@ -1,17 +1,17 @@
 //! Reads a replacement such as `$1-${name}$$`.
 
 /// The start of a template. Every cut is beside an ASCII byte, so it is valid in a `str` too.
-pub(super) struct Piece<'t> {
+pub struct Piece<'t> {
     /// How many bytes to copy as they are.
-    pub(super) literal: usize,
+    pub literal: usize,
     /// The name or number of the group that follows them.
-    pub(super) group: Option<&'t str>,
+    pub group: Option<&'t str>,
     /// Where the next piece starts.
-    pub(super) end: usize,
+    pub end: usize,
 }
 
 /// Reads up to and including the first `$` and whatever belongs to it.
-pub(super) fn first_piece(template: &[u8]) -> Piece<'_> {
+pub fn first_piece(template: &[u8]) -> Piece<'_> {
     let Some(dollar) = template.iter().position(|&byte| byte == b'$') else {
         return Piece { literal: template.len(), group: None, end: template.len() };
     };

@@ -52,6 +52,12 @@ impl Set {
         false
     }
 
+    /// As [`Program::next_hit`](crate::Program::next_hit), for a match of any pattern.
+    #[inline]
+    pub fn next_hit(&self, joined: &[u8], from: usize) -> usize {
+        self.union.next_hit(joined, from)
+    }
+
     /// Sets a bit of `found` for each pattern that matches from `at` on.
     #[inline]
     pub fn matches(&self, h: &[u8], at: usize, found: &mut [u64]) {

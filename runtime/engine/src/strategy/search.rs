@@ -172,6 +172,15 @@ impl Search {
         (hits.mask != 0).then_some(hits)
     }
 
+    /// For haystacks that lie one after another in `joined`: an offset such that none which lies wholly between `from` and
+    /// there has a match. It is the filter's next hit, or `from` if there is no filter.
+    #[inline]
+    pub(crate) fn next_hit(&self, joined: &[u8], from: usize) -> usize {
+        let Some(filter) = &self.floor.filter else { return from };
+        let Hits { base, mask, .. } = filter.first_hits(joined, from);
+        FirstHits { base, mask }.first().unwrap_or(joined.len())
+    }
+
     /// Asks the second filter too about a line in which the first has these `hits`.
     #[inline(never)]
     fn confirm(&self, h: &[u8], at: usize, hits: FirstHits) -> FirstHits {

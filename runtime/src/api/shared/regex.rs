@@ -156,9 +156,18 @@ impl Regex {
         self.program.pattern
     }
 
-    #[cfg(feature = "dynamic")]
-    pub(in crate::api) fn is_possessive(&self) -> bool {
+    /// Whether the regex crate would read a `+` of the pattern otherwise. For rekiln's own crates.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __is_possessive(&self) -> bool {
         self.program.is_possessive
+    }
+
+    /// See the engine's `Program::next_hit`. For rekiln's own crates.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __next_hit(&self, joined: &[u8], from: usize) -> usize {
+        self.program.next_hit(joined, from)
     }
 
     /// The name of each group, starting with group 0.

@@ -33,6 +33,13 @@ impl RegexSet {
         RegexSet { set, members }
     }
 
+    /// See the engine's `Set::next_hit`. For rekiln's own crates.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __next_hit(&self, joined: &[u8], from: usize) -> usize {
+        self.set.next_hit(joined, from)
+    }
+
     /// The set of no patterns, which matches nothing.
     #[inline]
     pub const fn empty() -> RegexSet {

@@ -84,7 +84,7 @@ impl TryFrom<String> for Regex {
 
 /// The `regex` crate would take such a pattern, and match other text with it.
 fn refuse_possessive(regex: &compiled::Regex) -> Result<(), Error> {
-    if regex.is_possessive() {
+    if regex.__is_possessive() {
         return Err(Error::Syntax(format!(
             "the regex crate has no possessive repetition, as in `{regex}`; keep it a rekiln regex"
         )));
