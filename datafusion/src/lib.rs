@@ -23,6 +23,11 @@
 //! | speed up existing SQL, and add the `rekiln_` functions | [`Patterns::register`] |
 //! | search an Arrow column directly | the [`kernel`] module |
 
+/// The program in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/datafusion.md")]
+struct Manual;
+
 mod column;
 pub mod kernel;
 mod sql;
