@@ -17,7 +17,6 @@ use rekiln_codegen::{
         scanner::Scanner,
         search::Search,
         set::{SetPlan, pieces::Piece},
-        strategy::verifier::Verifier,
     },
 };
 use rekiln_tests::subject::{SetSubject, Subject};
@@ -52,6 +51,13 @@ static ATTEMPTS: [Attempt; 2 * MOST_PROGRAMS] = attempts!(0 1 2 3 4 5 6 7 8 9 10
 fn attempt<const INDEX: usize>(h: &[u8], at: usize, early: bool) -> rt::Attempt {
     let (alphabet, code) = LOADED.read().unwrap().attempts[INDEX];
     interpret::attempt(alphabet, code, h, at, early)
+}
+
+/// What stands for the function of a search.
+fn function(plan: &'static Search, alphabet: &'static rt::Alphabet) -> Attempt {
+    let attempts = &mut LOADED.write().unwrap().attempts;
+    attempts.push((alphabet, plan.strategy.code().expect("the source names a function")));
+    ATTEMPTS[attempts.len() - 1]
 }
 
 fn capture(h: &[u8], at: usize, slots: &mut [usize]) -> rt::Attempt {
@@ -129,14 +135,10 @@ impl Source<'_> {
     }
 
     fn verifier(&self, it: &Literal, plan: &'static Search, alphabet: &'static rt::Alphabet) -> rt::Verifier {
-        match (it.name(), plan.strategy.verifier()) {
-            ("Code", Some(Verifier::Code(code))) => {
-                let attempts = &mut LOADED.write().unwrap().attempts;
-                attempts.push((alphabet, code));
-                rt::Verifier::Code(ATTEMPTS[attempts.len() - 1])
-            }
-            ("Table", _) => rt::Verifier::Table(leak(tables::table(&it[""]))),
-            ("Backtracker", _) => rt::Verifier::Backtracker(self.backtracker(it)),
+        match it.name() {
+            "Code" => rt::Verifier::Code(function(plan, alphabet)),
+            "Table" => rt::Verifier::Table(leak(tables::table(&it[""]))),
+            "Backtracker" => rt::Verifier::Backtracker(self.backtracker(it)),
             _ => rt::Verifier::Lazy,
         }
     }
@@ -183,6 +185,7 @@ impl Source<'_> {
                 restarts: rt::Restarts { rows: it["restarts"]["rows"].bytes() },
                 attempts: attempts(&it["attempts"]),
             }),
+            "Unanchored" => leak(rt::Unanchored(function(plan, shared.automaton.alphabet))),
             "FloorOnly" => &rt::FloorOnly,
             other => panic!("the strategy {other} needs a line here"),
         };

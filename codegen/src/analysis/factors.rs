@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::{
     alphabet::lead_byte,
     frequency::Frequencies,
-    shape::{Shape, parts},
+    shape::{Shape, final_bytes, parts},
 };
 use crate::syntax::{
     bytes::ByteSet,
@@ -15,8 +15,10 @@ use crate::syntax::{
     rewrite,
 };
 
-/// The longest string that is kept.
-const LONGEST: usize = 32;
+/// The longest string that is kept, where there are several or a repetition makes it.
+pub const WINDOW: usize = 32;
+/// The longest that is kept of a lone string.
+const LONGEST: usize = 128;
 /// Strings stop growing before there would be more than this many from one branch.
 const MOST: usize = 64;
 /// How many cuts through a concatenation are tried.
@@ -47,6 +49,8 @@ pub struct Factor {
     pub before: Vec<Shape>,
     /// The fewest bytes from the cut to the end of the match.
     pub least_after: usize,
+    /// The byte just before the cut, if a match always has one.
+    pub previous: Option<ByteSet>,
 }
 
 impl Factor {
@@ -71,6 +75,7 @@ impl Factor {
         let lead_in = factors.iter().map(Factor::lead_in).reduce(Shape::or).unwrap_or(Shape::EMPTY);
         let least_after = factors.iter().map(|factor| factor.least_after).min().unwrap_or(0);
         Factor {
+            previous: factors.iter().try_fold(ByteSet::EMPTY, |all, factor| Some(all | factor.previous?)),
             strings: factors.into_iter().flat_map(|factor| factor.strings).collect::<Vec<_>>(),
             before: parts(&[lead_in]),
             least_after,
@@ -225,6 +230,10 @@ impl<'f> Finder<'f> {
             strings: self.sequence(&items[at..]).into_iter().map(|prefix| prefix.columns).collect::<Vec<_>>(),
             before: parts(&shapes[..at]),
             least_after: shapes[at..].iter().map(|shape| shape.min).sum(),
+            previous: shapes[..at]
+                .iter()
+                .rposition(|shape| shape.min > 0)
+                .map(|needed| items[needed..at].iter().fold(ByteSet::EMPTY, |bytes, item| bytes | final_bytes(item))),
         }
     }
 
@@ -249,10 +258,10 @@ impl<'f> Finder<'f> {
             Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).collect::<Vec<_>>(),
             Node::Repeat(repeat) => {
                 let (one, mut all) = (self.prefixes(&repeat.node), self.sequence(&[]));
-                for _ in 0..repeat.min.min(LONGEST as u32) {
+                for _ in 0..repeat.min.min(WINDOW as u32) {
                     append(&mut all, &one);
                 }
-                if repeat.min > LONGEST as u32 {
+                if repeat.min > WINDOW as u32 {
                     all.iter_mut().for_each(|prefix| prefix.whole = false);
                 } else if repeat.max != Some(repeat.min) {
                     // A rare symbol is followed through a few more rounds, since a short string spoils a filter.
@@ -307,10 +316,11 @@ fn opening(string: &[Column]) -> Vec<ByteSet> {
 
 /// Follows each whole prefix with each of `next`, or ends them all if that would make too many.
 fn append(all: &mut Vec<Prefix>, next: &[Prefix]) {
+    let longest = if all.len() == 1 && next.len() == 1 { LONGEST } else { WINDOW };
     let grow = |prefix: &mut Prefix, next: &Prefix| {
         prefix.columns.extend_from_slice(&next.columns);
-        prefix.whole = next.whole && prefix.columns.len() < LONGEST;
-        prefix.columns.truncate(LONGEST);
+        prefix.whole = next.whole && prefix.columns.len() < longest;
+        prefix.columns.truncate(longest);
     };
     if let [only] = next {
         return all.iter_mut().filter(|prefix| prefix.whole).for_each(|prefix| grow(prefix, only));

@@ -76,7 +76,7 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
     line!(out, "}};");
 
     for (search, name) in plan.searches().zip(["attempt", "shortest"]) {
-        if let Some(Verifier::Code(code)) = search.strategy.verifier() {
+        if let Some(code) = search.strategy.code() {
             code::attempt(out, plan, code, name);
         }
     }

@@ -72,6 +72,9 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
             attempts(out, "attempts: ", &own.attempts, names);
             line!(out, "}},");
         }
+        Strategy::Unanchored(_) => {
+            out.code_field(&format!("strategy: &rt::Unanchored({}),", names.0), "strategy: &rt::FloorOnly,");
+        }
         Strategy::FloorOnly => line!(out, "strategy: &rt::FloorOnly,"),
     }
     if let Strategy::Anchored(Verifier::Code(_)) = search.strategy {

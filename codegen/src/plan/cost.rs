@@ -8,6 +8,8 @@ use crate::automata::bits::{BitMachine, Shift};
 pub(super) const EXACT_PROBE: f64 = 0.007;
 /// One probe for a set of bytes, on all the text.
 pub(super) const SET_PROBE: f64 = 0.02;
+/// One probe of either kind on a block that has passed the eager ones.
+pub(super) const LATER_PROBE: f64 = 0.025;
 /// Looking for a run of one set.
 pub(super) const RUN_FILTER: f64 = 0.07;
 /// Shift-or over pairs.

@@ -128,10 +128,14 @@ impl<'a> Form<'a> {
         second.map(|second| &second.filter).or(self.filter.as_ref())
     }
 
-    /// The form without filters that hit so often that `is_match` has its answer before they have paid.
+    /// Whether it has no filter, or one that hits so often that `is_match` has its answer before that has paid.
+    pub(super) fn is_busy(&self) -> bool {
+        self.preferred_filter().is_none_or(|filter| filter.hits > BUSY)
+    }
+
+    /// The form without such filters.
     pub(super) fn without_busy_filters(self) -> Form<'a> {
-        let is_busy = self.preferred_filter().is_some_and(|filter| filter.hits > BUSY);
-        if is_busy { Form { filter: None, second_filter: None, ..self } } else { self }
+        if self.is_busy() { Form { filter: None, second_filter: None, ..self } } else { self }
     }
 
     /// The first filter, then any second.

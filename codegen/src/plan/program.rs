@@ -7,17 +7,17 @@ use super::{
     form::Form,
     scanner::{self, Scanner, Verdict},
     search::Search,
-    strategy::Goal,
+    strategy::{Goal, Strategy},
 };
 use crate::{
     Engine, Error, Options,
     analysis::{
-        alphabet::Alphabet,
+        alphabet::{Alphabet, Label},
         groups::{self, Group, Offset},
     },
     automata::{nfa::Nfa, sfa::Sfa, subject::Subject},
     limits,
-    syntax::{Parsed, look::Look, rewrite},
+    syntax::{Parsed, look::Look, node::Node, rewrite},
 };
 
 /// Everything that is generated for one program.
@@ -99,7 +99,9 @@ impl Plan {
 
         // Dropping a needless start changes no end, so the scanner too is built from the shortest form.
         let may_trim = options.engine.is_none() && !whole.anchored_start && !whole.anchored_end && whole.shape.min > 0;
-        let trimmed = pattern.filter(|_| may_trim).map(rewrite::latest).filter(|trimmed| Some(trimmed) != pattern);
+        // With nothing to skip to, `is_match` has a strategy of its own, even if there is nothing to drop.
+        let is_apart = |trimmed: &Node<Label>| Some(trimmed) != pattern || role == Role::Alone && whole.is_busy();
+        let trimmed = pattern.filter(|_| may_trim).map(rewrite::latest).filter(is_apart);
         let trimmed = trimmed.map(|pattern| (rewrite::latest(tree), Nfa::factored([(0, &pattern)], alphabet), pattern));
         let short = trimmed
             .as_ref()
@@ -111,6 +113,9 @@ impl Plan {
             let (tree, structure) = (rewrite::earliest(form.tree), form.pattern.map(rewrite::earliest));
             Search::new(form, &Goal { tree: &tree, structure: structure.as_ref(), finds_spans: false })
         });
+
+        let is_same = trimmed.as_ref().is_some_and(|trimmed| Some(&trimmed.2) == pattern);
+        let shortest = shortest.filter(|search| !is_same || matches!(search.strategy, Strategy::Unanchored(_)));
 
         let (captures, nfa, structure) = match offsets.iter().skip(2).copied().collect() {
             Some(fixed) => (Some(Captures::Fixed(fixed)), subject.nfa.clone(), pattern),

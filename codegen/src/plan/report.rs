@@ -97,6 +97,7 @@ impl Search {
             }
             (Strategy::Literal(_), _) => "a comparison with one string".to_owned(),
             (Strategy::Runs(_), _) => "bit masks of one class".to_owned(),
+            (Strategy::Unanchored(code), _) => format!("an unanchored DFA as {} blocks of code", code.blocks.len()),
             (Strategy::FloorOnly, _) => "the floor, near each end".to_owned(),
         }
     }

@@ -18,6 +18,7 @@ pub const STRATEGIES: &[(&str, &str)] = &[
     ("inner filter", "inside a match, then back to its start"),
     ("second filter", "second_filter: Some("),
     ("no filter", "nothing in a match is rare"),
+    ("unanchored code", "rt::Unanchored("),
     ("leading loop", "lead: Some("),
     ("table", "rt::Ends::Table("),
     ("shifted table", "shift: 1,"),

@@ -11,7 +11,7 @@ use super::cost;
 use crate::{
     analysis::{
         alphabet::{byte_pairs, lead_byte},
-        factors::{Column, Factor, Finder},
+        factors::{Column, Factor, Finder, WINDOW},
         frequency::Frequencies,
         shape::Shape,
     },
@@ -26,8 +26,14 @@ const SLOW: f64 = 0.15;
 
 /// A second factor is worth a filter if it is this rare.
 const OTHER: f64 = 1e-4;
-/// The same for the one at the start of a match, whose hits cost less, and where the first filter has no literal of three bytes.
+/// The same for the one at the start of a match, whose hits cost less.
 const FRONT: f64 = 6e-3;
+/// The same for any, where the first filter has no literal of three bytes, or hits that cost a walk back.
+const BESIDE_WEAK: f64 = 6e-3;
+/// With more hits than this for each byte, most lines have one.
+const ON_MOST_LINES: f64 = 0.01;
+/// A byte that passes less often than this is worth a probe.
+const TELLING: f64 = 0.85;
 
 /// The contents of the runtime's `Filter`.
 #[derive(Clone, Debug)]
@@ -38,6 +44,8 @@ pub struct Filter {
     pub reach: usize,
     /// The fewest bytes before the factor.
     pub least_before: usize,
+    /// The same before its strings, which a test of the previous byte does not change.
+    offset: usize,
     /// What stands before it, last part first; empty if its length is fixed.
     pub before: Vec<Shape>,
     /// The number of strings that it looks for.
@@ -74,22 +82,20 @@ impl Filter {
             .iter()
             .fold(ByteSet::EMPTY, |firsts, string| firsts | string.first().map_or(ByteSet::ALL, |column| column.bytes));
         let none = cost::NO_FILTER + frequencies.chance(firsts) * cost::HIT;
-        let mut all = Filter::candidates(&front, frequencies, large);
+        let candidates = |factor: &Factor| -> Vec<Filter> {
+            let all = Filter::candidates(factor, frequencies, large).into_iter();
+            all.map(|filter| filter.with_previous(factor, frequencies)).collect()
+        };
+        let mut all = candidates(&front);
         if !best.before.is_empty() {
-            all.extend(Filter::candidates(&best, frequencies, large));
+            all.extend(candidates(&best));
         }
         if all.iter().all(|filter| filter.cost > SLOW) {
             // Several strings at the start may be dearer to look for than one inside that is as rare.
             let inner = Finder::new(frequencies).preferring_few_strings().best(tree);
-            all.extend(
-                inner
-                    .lead_in()
-                    .fixed()
-                    .is_none()
-                    .then(|| Filter::candidates(&inner, frequencies, large))
-                    .into_iter()
-                    .flatten(),
-            );
+            if inner.lead_in().fixed().is_none() {
+                all.extend(candidates(&inner));
+            }
         }
         let cheapest = |share: f64| {
             let cost = |filter: &Filter| filter.least_cost + share * (filter.cost - filter.least_cost);
@@ -101,13 +107,15 @@ impl Filter {
         let hopeful = cheapest(0.02)
             .filter(|hopeful| expected.least_cost > SLOW.max(2.0 * hopeful.least_cost) && hopeful.hits < 0.2);
         Some(match hopeful {
+            // A line has to pass both, which is no use if most lines do.
+            Some(first) if expected.hits > ON_MOST_LINES && first.hits < 3.0 * expected.hits => (first, None),
             Some(first) => {
                 let hit_gap = (first.hit_cost() / (expected.least_cost - first.least_cost)) as u16;
                 (first, Some(SecondFilter { filter: expected, hit_gap, is_preferred: true }))
             }
             None => {
                 let second =
-                    (large && !expected.is_all_of(tree)).then(|| expected.other(tree, &mut finder, frequencies));
+                    (large && !expected.is_all_of(tree)).then(|| expected.other(tree, front, &mut finder, frequencies));
                 (expected, second.flatten())
             }
         })
@@ -119,21 +127,42 @@ impl Filter {
     }
 
     /// A filter for another rare part of the pattern. `Chrome` is rare in prose, but not where `Chrome/.* OPR` is used.
-    fn other(&self, tree: &Tree, finder: &mut Finder<'_>, frequencies: &Frequencies) -> Option<SecondFilter> {
+    fn other(
+        &self,
+        tree: &Tree,
+        front: Factor,
+        finder: &mut Finder<'_>,
+        frequencies: &Frequencies,
+    ) -> Option<SecondFilter> {
         // A model knows little of how often classes such as digits follow each other.
         let has_literal =
             matches!(&self.test, Test::Probes(test) if test.probes.iter().any(|probe| probe.bytes.len() <= 4));
-        let rare = if has_literal && self.reach > 2 { OTHER } else { FRONT };
-        let front = Some(finder.front(tree)).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
-        let factor = front
-            .or_else(|| finder.best_apart_from(tree, self.least_before).filter(|factor| factor.chance() < rare))?;
+        let rare = if has_literal && self.reach > 2 && self.before.is_empty() { OTHER } else { BESIDE_WEAK };
+        let front = Some(front).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
+        let factor =
+            front.or_else(|| finder.best_apart_from(tree, self.offset).filter(|factor| factor.chance() < rare))?;
         let filter = Filter::cheapest(&factor, frequencies, false).filter(|filter| filter.cost < 3.0 * SLOW)?;
+        let filter = filter.with_previous(&factor, frequencies);
         let hit_gap = (self.hit_cost() / filter.least_cost.max(cost::RUN_FILTER)) as u16;
         Some(SecondFilter { filter, hit_gap, is_preferred: false })
     }
 
     fn hit_cost(&self) -> f64 {
-        if self.before.is_empty() { cost::HIT } else { cost::INNER_HIT }
+        hit_cost(self.before.is_empty())
+    }
+
+    /// The same filter, but that it also tests the byte before `factor`, where that rules much out.
+    ///
+    /// In `[a-z]+HTTP`, `HTTP` may be on every line of a log, but seldom after a letter. The probe is not eager, and so costs
+    /// nothing until the others pass.
+    fn with_previous(mut self, factor: &Factor, frequencies: &Frequencies) -> Filter {
+        let previous = factor.previous.filter(|&bytes| !self.before.is_empty() && frequencies.chance(bytes) < TELLING);
+        if let (Test::Probes(test), Some(bytes)) = (&mut self.test, previous) {
+            if test.test_previous(bytes) {
+                (self.reach, self.least_before) = (self.reach + 1, self.least_before - 1);
+            }
+        }
+        self
     }
 
     /// Sharpens a test of the first byte alone, which in most scripts passes every letter, to one of the first character.
@@ -162,9 +191,9 @@ impl Filter {
         let Some(shortest) = lengths().min().filter(|&len| len > 0) else { return Vec::new() };
         let longest = lengths().fold(0, usize::max).min(factor.least_after);
         let mut candidates = probes::candidates(factor, longest, frequencies);
-        candidates.extend(run(&factor.strings, shortest.min(longest), frequencies));
+        candidates.extend(run(&factor.strings, shortest.min(longest).min(WINDOW), frequencies));
         let lead_in = factor.lead_in();
-        let hit = if lead_in.fixed().is_some() { cost::HIT } else { cost::INNER_HIT };
+        let hit = hit_cost(lead_in.fixed().is_some());
         let total = |candidate: &Candidate| candidate.cost + candidate.hits * hit;
         // The table of pairs is large, so it has to win by a margin.
         if large
@@ -184,6 +213,7 @@ impl Filter {
                 test,
                 reach,
                 least_before: lead_in.min,
+                offset: lead_in.min,
                 before: before.clone(),
                 strings: factor.strings.len(),
                 hits,
@@ -193,6 +223,11 @@ impl Filter {
         };
         candidates.into_iter().map(filter).collect()
     }
+}
+
+/// What a hit costs, by whether it `is_placed` at a known offset in a match.
+fn hit_cost(is_placed: bool) -> f64 {
+    if is_placed { cost::HIT } else { cost::INNER_HIT }
 }
 
 /// The set with which every match starts, if there is just one.

@@ -3,7 +3,7 @@
 use super::test::{Candidate, Probe, Probes, Test};
 use crate::{
     analysis::{
-        factors::{Column, Factor},
+        factors::{Column, Factor, WINDOW},
         frequency::Frequencies,
     },
     plan::cost,
@@ -77,6 +77,20 @@ fn rectangles(bytes: ByteSet) -> impl Iterator<Item = Rectangle> {
     })
 }
 
+impl Probes {
+    /// Moves every probe one byte on, and adds one for `bytes` at the start, if it can.
+    pub(super) fn test_previous(&mut self, bytes: ByteSet) -> bool {
+        let shapes: Vec<Rectangle> =
+            if self.bucketed { vec![Rectangle::around(bytes); BUCKETS] } else { rectangles(bytes).collect() };
+        let is_useful = shapes.iter().any(|shape| shape.low & shape.high != u16::MAX);
+        if is_useful {
+            self.probes.iter_mut().for_each(|probe| probe.offset += 1);
+            self.probes.push(probe(0, bytes, shapes.into_iter()));
+        }
+        is_useful
+    }
+}
+
 /// Orders offsets greedily, given the chance that each bucket passes at each. Gives the chance of a hit after each.
 fn order(chances: &[Vec<f64>]) -> Vec<(usize, f64)> {
     let (mut chosen, mut alive) = (Vec::<(usize, f64)>::new(), vec![1.0; chances.len()]);
@@ -114,7 +128,7 @@ fn candidate(
     let hits = order.last()?.1.min(1.0);
     let cost = |eager: usize| {
         let each = if exact { cost::EXACT_PROBE } else { cost::SET_PROBE };
-        let rest = (order.len() - eager) as f64 * cost::SET_PROBE;
+        let rest = (order.len() - eager) as f64 * cost::LATER_PROBE;
         // The guess at frequencies can be far off, and too few probes cost more than too many.
         let passing = 64.0 * order[eager - 1].1 * 3.0;
         eager as f64 * each + passing.min(1.0) * rest + passing.min(0.5) * cost::CONFIRM / 64.0
@@ -132,7 +146,13 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
     for string in &factor.strings {
         union.iter_mut().zip(string).for_each(|(all, column)| *all |= column.bytes);
     }
-    let chosen = order(&[union.iter().map(|&bytes| frequencies.chance(bytes)).collect::<Vec<_>>()]);
+    let mut chosen = order(&[union.iter().take(WINDOW).map(|&bytes| frequencies.chance(bytes)).collect::<Vec<_>>()]);
+    // Text that nearly matches mostly goes wrong at the end, however rare the bytes before that are.
+    let last = union.iter().rposition(|&bytes| frequencies.chance(bytes) < 0.9);
+    if let Some((last, &(_, hits))) = last.filter(|&last| chosen.iter().all(|probe| probe.0 != last)).zip(chosen.last())
+    {
+        chosen.push((last, hits));
+    }
     let probes: Vec<Probe> =
         chosen.iter().map(|&(offset, _)| probe(offset, union[offset], rectangles(union[offset]))).collect();
     let exact = probes.iter().take_while(|probe| probe.bytes.len() == 1 << probe.fold.count_ones()).count();

@@ -78,7 +78,11 @@ fn starts(form: &Form<'_>, lead: Option<Label>) -> [u8; 256] {
         let bytes = if utf8 { bytes & !ByteSet::range(0x80, 0xBF) } else { bytes };
         bytes.iter().for_each(|byte| table[usize::from(byte)] |= kinds);
     }
-    for byte in lead.map_or(ByteSet::EMPTY, |lead| alphabet.bytes_of(alphabet.label(lead))).iter() {
+    let lead = lead.map_or(&[][..], |lead| alphabet.label(lead));
+    // A loop such as `.+` takes every character outside ASCII, so those need not be decoded.
+    let mut wide = (0..alphabet.end()).filter(|&class| alphabet.classes[class].is_wide(utf8));
+    let takes_all_wide = utf8 && alphabet.decodes() && wide.all(|class| lead.contains(&class));
+    for byte in (alphabet.bytes_of(lead) | if takes_all_wide { !ByteSet::ASCII } else { ByteSet::EMPTY }).iter() {
         table[usize::from(byte)] |= 0x80;
     }
     table

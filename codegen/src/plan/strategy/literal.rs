@@ -6,7 +6,7 @@ use crate::{
 };
 
 /// A longer string could be compared at length in vain at every offset.
-const LONGEST: usize = 64;
+const LONGEST: usize = 256;
 
 /// The contents of the runtime's `Literal`.
 #[derive(Clone, Debug)]

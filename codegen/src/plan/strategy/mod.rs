@@ -4,10 +4,11 @@ pub mod attempts;
 pub mod literal;
 pub mod runs;
 pub mod tokens;
+mod unanchored;
 pub mod verifier;
 
 use self::{attempts::Attempts, literal::Literal, runs::Runs, tokens::Tokens, verifier::Verifier};
-use super::{budget::Role, form::Form};
+use super::{budget::Role, code::Code, form::Form};
 use crate::{
     Engine,
     analysis::{alphabet::Label, shape},
@@ -32,6 +33,8 @@ pub enum Strategy {
     Tokens(Tokens),
     /// By attempts at each likely start.
     Attempts(Attempts),
+    /// Only whether there is one, by an unanchored DFA as code.
+    Unanchored(Box<Code>),
     /// By the floor alone.
     FloorOnly,
 }
@@ -68,6 +71,9 @@ impl Strategy {
             // Where a match ends does not matter, so there is no need to count up to that.
             Some(runs) => Strategy::Runs(Runs { most: runs.most.filter(|&most| most > 1), ..runs }),
             None => {
+                if let Some(code) = is_free.then(|| unanchored::code(form, goal)).flatten() {
+                    return Strategy::Unanchored(Box::new(code));
+                }
                 let attempts = Attempts::new(form, Verifier::new(form, goal.structure));
                 match (is_free && goal.finds_spans).then(|| tokens::rows(form)).flatten() {
                     Some(rows) => Strategy::Tokens(Tokens { rows, attempts }),
@@ -86,6 +92,14 @@ impl Strategy {
         }
     }
 
+    /// Its function, if it has one.
+    pub fn code(&self) -> Option<&Code> {
+        match (self, self.verifier()) {
+            (Strategy::Unanchored(code), _) | (_, Some(Verifier::Code(code))) => Some(code),
+            _ => None,
+        }
+    }
+
     /// Its name, as the manual has it.
     pub fn name(&self) -> &'static str {
         match self {
@@ -95,6 +109,7 @@ impl Strategy {
             Strategy::Runs(_) => "runs",
             Strategy::Tokens(_) => "tokens",
             Strategy::Attempts(_) => "attempts",
+            Strategy::Unanchored(_) => "unanchored",
             Strategy::FloorOnly => "floor",
         }
     }

@@ -180,7 +180,7 @@ impl Job for Feed<'_, '_> {
         if stream.is_prompt && stream.read == stream.held_len {
             if stream.floor.ends_everywhere {
                 (self.on_end)(0, stream.offset);
-            } else if scanner.step(alphabet.end()) {
+            } else if scanner.finish(alphabet) {
                 scanner.report(&mut |pattern| (self.on_end)(pattern, stream.offset));
             }
             stream.reported = stream.offset + 1;

@@ -1,6 +1,6 @@
 //! The filter of one pattern, as its searches call it.
 
-use super::{Filter, Hits, Test, chars::FindChars, pairs::FindPairs, run::FindRun};
+use super::{Filter, Hits, Test, chars::FindChars, hits::low_bits, pairs::FindPairs, run::FindRun};
 use crate::vector;
 
 /// A filter with the function that runs its test. That is chosen while compiling, so that a program links only the
@@ -65,10 +65,13 @@ impl Prefilter {
                 return limit;
             }
             // Verdicts past the limit were reached on cut text.
-            hits.next = hits.next.min(limit);
-            hits.mask &= u64::MAX.checked_shl(limit.saturating_sub(hits.base).min(64) as u32).map_or(u64::MAX, |m| !m);
+            if hits.base + 64 > limit {
+                hits.next = hits.next.min(limit);
+                hits.mask &= low_bits(limit.saturating_sub(hits.base));
+            }
         }
-        if hits.mask == 0 { limit } else { limit.min(hits.base + hits.mask.trailing_zeros() as usize) }
+        // With no hit left, the last case makes this the limit.
+        limit.min(hits.base + hits.mask.trailing_zeros() as usize)
     }
 
     /// The first verdicts from `from` on that have a hit, if there is one.

@@ -1,8 +1,9 @@
 //! The one account of wasted work, which tells every strategy when to give way to the floor.
 //!
-//! Work is counted in about nanoseconds, and set against the bytes that the floor could have passed instead. A strategy runs up *debt* with each
-//! attempt that fails, and pays it off by moving on. When the debt is too far ahead, the floor takes over for a stretch
-//! that is at least as long, so waste stays a share of the text however the pattern and the text conspire.
+//! Work is counted in about nanoseconds, and set against the bytes that the floor could have passed instead. A strategy runs
+//! up *debt* with each attempt that fails, and pays it off by moving on. When the debt is too high, the floor takes over
+//! for a stretch that is at least as long, so waste stays a share of the text however the pattern and the text conspire.
+//! A search loop adds up its work in a [`Tally`], which stays in registers, and settles that only now and then.
 //!
 //! Reading on past a match is counted apart, since the floor does that too: `.*[^A-Z]|[A-Z]` reads to the end of a line
 //! of capitals for each one. When the same text has been reread too often, the Pike VM takes over, which never rereads.
@@ -11,18 +12,20 @@ use super::tables::Floor;
 use crate::span::Span;
 
 /// What a failed attempt costs besides the bytes that it rereads.
-const FAILURE: usize = 8;
+const FAILURE: usize = 12;
 /// What a hit of the filter costs, besides any attempts.
-const HIT: usize = 6;
+const HIT: usize = 4;
 /// What it costs more where the start of the match has to be looked for, besides the bytes in which it may lie.
-const INNER_HIT: usize = 12;
+const INNER_HIT: usize = 24;
 /// What a step of a backtracker costs.
-const STEP: usize = 2;
-/// What the floor would spend on a match besides reading it forward and back.
-const MATCH: usize = 32;
+const STEP: usize = 3;
+/// What the floor would spend on a match besides reading it, more than an attempt does.
+const MATCH: usize = 16;
+/// A tally is settled once it is this high.
+const QUANTUM: usize = 96;
 /// The floor too skips with the filter, at the cost of about this many bytes for each hit. A longer skip pays off no more.
 const SKIP: usize = 96;
-/// A strategy that gives way again within this many hits has not recovered, however far apart they are.
+/// A strategy that gives way again within this many settlements has not recovered, however far apart they are.
 const RECOVERY: u32 = 16;
 /// How far the debt may run ahead in a long haystack.
 const CREDIT: usize = 256;
@@ -34,29 +37,76 @@ const OVERSHOOT: usize = 192;
 /// Whether a backtracker took longer over its `steps` than a DFA would have over the `len` bytes that it saw.
 #[inline]
 pub(crate) fn loses_to_a_dfa(steps: usize, len: usize) -> bool {
-    STEP * steps > 3 * FAILURE + 3 * len / 2
+    STEP * steps > 8 + 2 * len
+}
+
+/// The work of a strategy since its account was last settled.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    cost: usize,
+    /// The hits of the filter that came to nothing.
+    misses: usize,
+    /// What the floor would have had to read, for all its skipping.
+    unskipped: usize,
+}
+
+impl Tally {
+    #[inline(always)]
+    pub(crate) fn is_due(&self) -> bool {
+        self.cost > QUANTUM
+    }
+
+    #[inline(always)]
+    pub(crate) fn charge(&mut self, cost: usize) {
+        self.cost += cost;
+    }
+
+    /// Notes a hit of the filter.
+    #[inline(always)]
+    pub(crate) fn hit(&mut self) {
+        (self.cost, self.misses, self.unskipped) = (self.cost + HIT, self.misses + 1, self.unskipped + SKIP);
+    }
+
+    /// Notes a walk of `len` bytes back from a hit, to the first start that is worth trying.
+    #[inline(always)]
+    pub(crate) fn walk_back(&mut self, len: usize) {
+        (self.cost, self.unskipped) = (self.cost + INNER_HIT + len / 16, self.unskipped + len);
+    }
+
+    /// Notes an attempt that failed: in `steps` if it counts those, and else after reading so many bytes `again`.
+    #[inline(always)]
+    pub(crate) fn failure(&mut self, steps: usize, again: usize) {
+        self.cost += FAILURE + if steps == 0 { again + again / 2 } else { STEP * steps };
+    }
+
+    /// Notes a match of `len` bytes that took `steps` which the floor would not have taken.
+    #[inline(always)]
+    pub(crate) fn success(&mut self, steps: usize, len: usize) {
+        self.cost = (self.cost + STEP * steps).saturating_sub(MATCH);
+        (self.misses, self.unskipped) = (self.misses.saturating_sub(1), self.unskipped + len);
+    }
 }
 
 /// The account of one search or iteration.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Account {
-    /// The offset that the floor would have reached by now.
+    /// What has yet to be settled.
+    pub(crate) tally: Tally,
+    /// Where it was last settled.
+    settled: usize,
+    /// How many bytes further the floor would have come by then.
     debt: usize,
-    credit: usize,
-    /// All that has been charged.
+    /// All that has been settled.
     spent: usize,
-    /// The floor takes two to this power for a byte.
-    slowness: u8,
     /// How far failed attempts have read.
-    read: usize,
-    /// Whether the second filter is in use, and how far the other would have come in the time of the hits in vain.
+    pub(crate) read: usize,
+    /// Whether the second filter is in use, and how much further the other would have come in the time of the hits in vain.
     pub(crate) is_on_second_filter: bool,
     filter_debt: usize,
-    /// The last hit, and the number since the floor last took over.
-    last_hit: usize,
-    hits: u32,
-    /// Whether the floor would skip too.
-    floor_skips: bool,
+    /// The number of settlements since the floor last took over.
+    settlements: u32,
+    /// Whether the floor has had to do without a DFA.
+    pub(super) is_floor_slow: bool,
     /// The floor searches up to here.
     pub(crate) floor_until: usize,
     stretch: usize,
@@ -68,73 +118,70 @@ pub(crate) struct Account {
 }
 
 impl Account {
-    /// For a search of `len` bytes. A short one must give way sooner, as it has less text to make up for waste.
+    /// For a search from `at` on.
     #[inline]
-    pub(crate) fn new(floor: &Floor, len: usize) -> Account {
+    pub(crate) fn new(at: usize) -> Account {
+        Account { settled: at, ..Account::default() }
+    }
+
+    /// The floor takes two to this power for a byte of `h` near `at`.
+    #[inline]
+    fn slowness(&self, floor: &Floor, h: &[u8], at: usize) -> u8 {
+        let has_dfa = cfg!(feature = "std") && floor.exact.is_none() && !floor.without_dfas && !self.is_floor_slow;
         // Only a table in lanes passes a byte in a nanosecond.
-        let slowness = floor.scan_cost % 8 + u8::from(len < 4096 || floor.table().is_none());
-        let floor_skips = cfg!(feature = "std") && floor.exact.is_none();
-        Account { credit: CREDIT.min(24 + len / 2), slowness, floor_skips, ..Account::default() }
+        let has_lanes = h.len() >= 4096 && floor.table().is_some() && floor.suits_lanes(h, at);
+        u8::from(!has_lanes) + if has_dfa { 0 } else { floor.scan_cost % 8 + 2 * u8::from(self.is_floor_slow) }
     }
 
-    /// Notes `cost` that was spent at `at`.
-    #[inline]
-    pub(crate) fn charge(&mut self, at: usize, cost: usize) {
-        (self.debt, self.spent) = (self.debt.max(at) + (cost >> self.slowness), self.spent.wrapping_add(cost));
-    }
-
-    /// Notes a hit of the filter that leaves the starts in `at..stop`. If hits that come to nothing are more than one in `gap` bytes, it turns to
-    /// the other filter, and tells so. Each turn lasts for a few hits, so the filter that hits less passes most of the text.
-    #[inline]
-    pub(crate) fn hit(&mut self, (at, stop): Span, gap: usize) -> bool {
-        if self.floor_skips && self.debt > self.last_hit {
-            self.debt += at.saturating_sub(self.last_hit + SKIP);
-        }
-        (self.last_hit, self.hits) = (at, self.hits.saturating_add(1));
-        self.charge(at, HIT + if stop > at + 1 { INNER_HIT + (stop - at).min(64) / 2 } else { 0 });
-        self.filter_debt = self.filter_debt.max(at) + gap;
-        let changes = gap > 0 && self.filter_debt > at + gap * (1 + self.credit / 64);
-        if changes {
+    /// Settles `tally` at `at`. If hits that come to nothing are too dense, it turns to the other filter. Each turn lasts
+    /// for a few hits, so the filter that hits less passes most of the text. If the debt is too high, it gives way.
+    #[inline(never)]
+    pub(crate) fn settle(&mut self, floor: &Floor, h: &[u8], at: usize, tally: Tally) {
+        let (passed, gap) = (at.saturating_sub(self.settled.max(self.floor_until)), usize::from(floor.hit_gap));
+        let floor_skips = cfg!(feature = "std") && floor.exact.is_none() && floor.filter.is_some();
+        let paid = if floor_skips { passed.min(tally.unskipped) } else { passed };
+        // A short search must give way sooner, as it has less text to make up for waste.
+        let credit = CREDIT.min(h.len() / 4);
+        self.debt = (self.debt + (tally.cost >> self.slowness(floor, h, at))).saturating_sub(paid);
+        self.filter_debt = (self.filter_debt + tally.misses * gap).saturating_sub(passed);
+        (self.settled, self.spent) = (at, self.spent.saturating_add(tally.cost));
+        self.settlements = self.settlements.saturating_add(1);
+        if self.filter_debt > gap * (1 + credit / 64) {
             (self.is_on_second_filter, self.filter_debt) = (!self.is_on_second_filter, 0);
         }
-        changes
+        if self.debt > credit && floor.is_able() {
+            self.give_way(at);
+        }
     }
 
-    /// Notes an attempt that failed after reading `from..reach`, in `steps` if it counts those.
+    /// Whether the floor would have been faster from the start, if it had had to read `len` bytes of the line `h`.
     #[inline]
-    pub(crate) fn failure(&mut self, (from, reach): Span, steps: usize) {
-        // The floor too would read once what no attempt has read before.
-        let again = reach.min(self.read).saturating_sub(from);
-        self.read = self.read.max(reach);
-        self.charge(from, FAILURE + if steps == 0 { again + again / 2 } else { STEP * steps });
-    }
-
-    /// Notes a match that took `steps`. The floor would have read it `worth` more times than it takes to pass it.
-    #[inline]
-    pub(crate) fn success(&mut self, (start, end): Span, steps: usize, worth: usize) {
-        self.charge(start, STEP * steps);
-        self.debt = self.debt.saturating_sub(MATCH + worth * (end - start));
-        self.filter_debt = 0;
-    }
-
-    /// Whether the floor would have been faster from the start, if it had had to read `len` bytes.
-    #[inline]
-    pub(crate) fn has_lost(&self, len: usize) -> bool {
-        self.floor_until > 0 || self.spent >> self.slowness > len
-    }
-
-    #[inline]
-    pub(crate) fn is_overdrawn(&self, at: usize) -> bool {
-        self.debt > at + self.credit
+    pub(crate) fn has_lost(&self, floor: &Floor, h: &[u8], len: usize) -> bool {
+        let spent = self.spent + self.tally.cost;
+        !self.is_floor_slow && (self.floor_until > 0 || spent > len && spent >> self.slowness(floor, h, 0) > len)
     }
 
     /// Hands the text from `at` to the floor; for twice as long as the last time, if that has only just ended.
     #[inline]
     pub(crate) fn give_way(&mut self, at: usize) {
-        let is_relapse = at < self.floor_until + self.stretch || self.stretch > 0 && (1..RECOVERY).contains(&self.hits);
+        let is_relapse =
+            at < self.floor_until + self.stretch || self.stretch > 0 && (1..RECOVERY).contains(&self.settlements);
         self.stretch = if is_relapse { (2 * self.stretch).min(STRETCH.1) } else { STRETCH.0 };
-        self.floor_until = self.debt.max(at) + self.stretch;
-        (self.debt, self.hits) = (0, 0);
+        self.floor_until = at + self.debt + self.stretch;
+        (self.debt, self.settlements) = (0, 0);
+    }
+
+    /// Gives way at `at`, after an attempt that ran out of budget in so many `steps`.
+    #[inline]
+    pub(crate) fn give_up(&mut self, at: usize, steps: usize) {
+        self.debt += steps;
+        self.give_way(at);
+    }
+
+    /// Whether a match that ends at `end` was read so far past it that [`overshoot`](Account::overshoot) may count that.
+    #[inline(always)]
+    pub(crate) fn is_far(end: usize, reach: usize) -> bool {
+        reach > end + OVERSHOOT
     }
 
     /// Notes that a match which ends at `end` was read on to `reach`. Tells whether the Pike VM is to take over, which
@@ -143,7 +190,7 @@ impl Account {
     /// Up to `bounded` bytes are not counted: the size of the pattern bounds that work, and the Pike VM would not save it.
     #[inline]
     pub(crate) fn overshoot(&mut self, (end, reach): Span, bounded: usize, patience: usize) -> bool {
-        if reach <= end + OVERSHOOT || reach - end - OVERSHOOT <= bounded {
+        if !Account::is_far(end, reach) || reach - end - OVERSHOOT <= bounded {
             return false;
         }
         if end >= self.overshot.1 {

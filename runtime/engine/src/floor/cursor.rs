@@ -2,9 +2,10 @@
 
 use super::{account::Account, tables::Floor};
 use crate::{
-    filter::Hits,
+    filter::{Hits, prefilter::Prefilter},
     machine::{around::memo::Memo, pike::Doomed, restarts::Marks},
     span::{Span, UNSET},
+    testing,
 };
 
 /// The most matches that are found in one call.
@@ -26,6 +27,14 @@ pub struct FirstHits {
 }
 
 impl FirstHits {
+    /// The first hits of `filter` in `h` for matches that start from `at` on.
+    #[inline(always)]
+    pub(crate) fn of(filter: &Prefilter, h: &[u8], at: usize) -> FirstHits {
+        let Hits { base, mask, .. } = filter.first_hits(h, at + filter.least_before as usize);
+        testing::count(if mask == 0 { h.len() } else { base }.saturating_sub(at));
+        FirstHits { base, mask }
+    }
+
     #[inline(always)]
     pub(crate) fn first(self) -> Option<usize> {
         (self.mask != 0).then(|| self.base + self.mask.trailing_zeros() as usize)
@@ -54,7 +63,7 @@ pub(crate) struct Place {
 impl Place {
     #[inline]
     pub(crate) fn new(floor: &Floor, h: &[u8], at: usize, first: FirstHits) -> Place {
-        let mut account = Account::new(floor, h.len().saturating_sub(at));
+        let mut account = Account::new(at);
         account.is_on_second_filter = first.mask != 0 && floor.follows_second_filter(h);
         let limit = (h.len() + 1).saturating_sub(floor.min_len as usize);
         Place {
@@ -90,6 +99,8 @@ pub struct Cursor {
     pub(crate) patterns: [u16; BATCH],
     /// Up to here, ends lie too close together to be worth scanning for.
     pub(super) dense_until: usize,
+    /// Up to here, so do the filter's hits.
+    pub(super) busy_until: usize,
     /// What the Pike VM has learnt, while it is the one that searches.
     pub(super) doomed: Option<Doomed>,
     /// What the machine for look-around has.
@@ -101,7 +112,16 @@ pub struct Cursor {
 impl Cursor {
     #[inline]
     pub(crate) fn new(place: Place, early: bool) -> Cursor {
-        Cursor { place, early, patterns: [0; BATCH], dense_until: 0, doomed: None, memo: None, marks: None }
+        Cursor {
+            place,
+            early,
+            patterns: [0; BATCH],
+            dense_until: 0,
+            busy_until: 0,
+            doomed: None,
+            memo: None,
+            marks: None,
+        }
     }
 
     /// Whether the floor is the one to search next.

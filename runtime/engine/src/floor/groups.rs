@@ -68,8 +68,17 @@ impl Groups {
         } else {
             Budget::Ample
         };
-        if may_overshoot && self.attempt(floor, (h, start), budget, slots).0.matched() {
-            return;
+        // A backtracker that has been running out of budget is not tried on every match.
+        let (leaning, may_lose) =
+            (floor.leaning().for_groups(), matches!((self, budget), (Groups::Backtracker(_), Budget::Fair)));
+        if may_overshoot && !(may_lose && leaning.falls_back(end - start)) {
+            let is_found = self.attempt(floor, (h, start), budget, slots).0.matched();
+            if may_lose {
+                leaning.vote(end - start, !is_found);
+            }
+            if is_found {
+                return;
+            }
         }
         slots.fill(UNSET);
         if let Some(exact) = floor.exact {

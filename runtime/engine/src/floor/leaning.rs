@@ -13,11 +13,15 @@ const SCORE: u8 = 2 * VOTES - 1;
 
 /// The counter of one pattern or set.
 #[derive(Clone, Copy)]
-pub(crate) struct Leaning(
-    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "it has no counters"))] pub(crate) u64,
-);
+pub(crate) struct Leaning(pub(crate) u64);
 
 impl Leaning {
+    /// The same pattern's counter for how the groups of a known match are found.
+    #[inline(always)]
+    pub(crate) fn for_groups(self) -> Leaning {
+        Leaning(!self.0)
+    }
+
     #[cfg(feature = "std")]
     #[inline(always)]
     fn update(self, change: impl FnOnce(u8) -> u8) -> u8 {

@@ -8,7 +8,6 @@ use crate::{
         pike::{self, Doomed},
     },
     span::{Span, UNSET},
-    text::utf8,
 };
 
 /// Threads that fail within this many bytes of a match cost less than it would to hand them on.
@@ -18,7 +17,7 @@ impl Floor {
     /// Moves past `found`, and tells whether it counts. In a `str`, an empty match inside a character does not.
     #[inline]
     pub(super) fn pass(&self, h: &[u8], cursor: &mut Cursor, found: Found) -> bool {
-        if self.utf8 && found.start == found.end && h.get(found.end).is_some_and(|&byte| utf8::is_continuation(byte)) {
+        if found.start == found.end && self.splits_a_char(h, found.end) {
             cursor.place.at = found.end + 1;
             return false;
         }

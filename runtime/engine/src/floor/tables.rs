@@ -152,6 +152,12 @@ impl Floor {
         self.prefers_second && h.len() <= SHORT
     }
 
+    /// The filter that gives the first hits in `h`, if each of those tells where its match would start.
+    #[inline(always)]
+    pub(crate) fn placed_filter(&self, h: &[u8]) -> Option<&Prefilter> {
+        self.chosen_filter(self.follows_second_filter(h)).filter(|filter| filter.before.is_empty())
+    }
+
     /// Whether its strategy has been losing to it on lines.
     #[inline(always)]
     pub(crate) fn leaning(&self) -> Leaning {
@@ -199,15 +205,27 @@ impl Floor {
             || self.forward.is_some() && self.reverse.is_some()
     }
 
-    /// Lends a lazy DFA, if there may be one. It gives up sooner where a bit-parallel machine stands behind it.
+    /// Whether the text at `at` looks like one that a table can read in lanes, for which each byte must be a symbol.
+    #[inline]
+    pub(crate) fn suits_lanes(&self, h: &[u8], at: usize) -> bool {
+        self.alphabet().narrow == u8::MAX || h[at.min(h.len())..h.len().min(at + 128)].is_ascii()
+    }
+
+    /// How many bytes a lazy DFA must pass for each new state. It gives up sooner where a bit-parallel machine stands behind it.
     #[cfg(feature = "std")]
     #[inline]
+    pub(super) fn ration(&self) -> usize {
+        if matches!(self.ends, Ends::Positions(..)) { 32 } else { 8 }
+    }
+
+    /// Lends a lazy DFA, if there may be one.
+    #[cfg(feature = "std")]
+    #[inline(always)]
     pub(crate) fn lazily<T>(
         &self,
         mode: crate::machine::lazy::Mode,
         work: impl FnOnce(&mut crate::machine::lazy::Lazy<'_>) -> Option<T>,
     ) -> Option<T> {
-        let ration = if matches!(self.ends, Ends::Positions(..)) { 32 } else { 8 };
-        if self.without_dfas { None } else { crate::machine::lazy::with(&self.automaton, mode, ration, work) }
+        if self.without_dfas { None } else { crate::machine::lazy::with(&self.automaton, mode, self.ration(), work) }
     }
 }

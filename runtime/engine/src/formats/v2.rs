@@ -40,6 +40,7 @@ pub use crate::{
         runs::{Runs, UncountedRuns, WideRuns},
         search::{FloorOnly, Search, Strategy},
         tokens::Tokens,
+        unanchored::Unanchored,
         verifier::Verifier,
     },
     text::{

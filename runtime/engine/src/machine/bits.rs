@@ -8,9 +8,8 @@ use core::{
     ops::{BitAnd, BitOr},
 };
 
-use super::scanner::{Positions, Scan, Scanner, State};
+use super::scanner::{Positions, Scan, Scanner, State, run_by_steps};
 use crate::{
-    testing,
     text::{
         alphabet::Alphabet,
         kind::{Context, Kind},
@@ -112,7 +111,6 @@ impl<const W: usize> BitOr for Bits<W> {
 }
 
 struct Words<'p, const W: usize, F> {
-    alphabet: &'p Alphabet,
     takers: &'p [u8],
     follow: F,
     active: Bits<W>,
@@ -139,18 +137,7 @@ pub fn scan_bits<const W: usize>(
     takers: &[u8],
     follow: impl Fn(Bits<W>, Context) -> (Bits<W>, bool),
 ) {
-    let alphabet = scan.automaton.alphabet;
-    (scan.job)(&mut Words { alphabet, takers, follow, active: Bits::NONE, behind: Kind::EDGE });
-}
-
-impl<const W: usize, F: Fn(Bits<W>, Context) -> (Bits<W>, bool)> Words<'_, W, F> {
-    #[inline(always)]
-    fn advance(&mut self, class: usize) -> bool {
-        let (next, matched) = (self.follow)(self.active, Context::new(self.behind, self.alphabet.ahead(class)));
-        self.active = next & if W == 1 { Bits([u64_at(self.takers, class); W]) } else { Bits::row(self.takers, class) };
-        self.behind = self.alphabet.behind(class);
-        matched
-    }
+    (scan.job)(&mut Words { takers, follow, active: Bits::NONE, behind: Kind::EDGE });
 }
 
 impl<const W: usize, F: Fn(Bits<W>, Context) -> (Bits<W>, bool)> Scanner for Words<'_, W, F> {
@@ -170,21 +157,16 @@ impl<const W: usize, F: Fn(Bits<W>, Context) -> (Bits<W>, bool)> Scanner for Wor
         state.assign(&words);
     }
 
-    fn step(&mut self, class: usize) -> bool {
-        self.advance(class)
-    }
-
-    /// Works on a copy of the state, which can then stay in registers.
+    /// This is the only use of `follow`, which is therefore inlined however large it is.
     fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
-        let Words { takers, active, behind, .. } = *self;
-        let (mut copy, mut i, mut end) = (Words { alphabet, takers, follow: &self.follow, active, behind }, *at, None);
-        while i < until && end.is_none() {
-            let (class, len) = alphabet.symbol(h, i);
-            end = copy.advance(class).then_some(i);
-            i += len;
-        }
-        testing::count(i - *at);
-        (self.active, self.behind, *at) = (copy.active, copy.behind, i);
+        let (mut active, mut behind) = (self.active, self.behind);
+        let end = run_by_steps(alphabet, (h, at, until), |class| {
+            let (next, matched) = (self.follow)(active, Context::new(behind, alphabet.ahead(class)));
+            active = next & if W == 1 { Bits([u64_at(self.takers, class); W]) } else { Bits::row(self.takers, class) };
+            behind = alphabet.behind(class);
+            matched
+        });
+        (self.active, self.behind) = (active, behind);
         end
     }
 

@@ -16,17 +16,39 @@ pub(crate) const MATCHED: usize = 1;
 /// The flag of a state that leaves the inner loop: it is dead, has a shortcut, or has yet to be built.
 pub(crate) const SPECIAL: usize = 2;
 
-/// How many ASCII characters in a row end a stretch of text in a two-byte script.
-const SCRIPT_GAP: usize = 12;
+/// How many bytes after one outside ASCII are read without a branch on the length of each character.
+const SCRIPT: usize = 96;
+
+/// What a state with the flag [`MATCHED`] tells of its match.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Note {
+    /// The first pattern that it reports.
+    pub(crate) pattern: u16,
+    /// Whether it starts at the last symbol that led to a state with the flag [`Dfa::FRESH`].
+    pub(crate) is_led: bool,
+}
 
 /// A DFA that the loops here can run.
 pub(crate) trait Dfa {
+    /// The flag of a state in which all the threads began at the symbol that led to it, or zero if it has no such flag.
+    const FRESH: usize;
+
     /// The first state after a symbol of this kind.
     fn start(&mut self, kind: Kind) -> usize;
 
     /// Gives the next state for a state and a class, or a special one that stands for it until it is built. A loop
     /// holds this by value, and so keeps the rows' address in a register.
     fn steps(&self) -> impl Fn(usize, usize) -> usize;
+
+    /// The same for a byte. One that is no symbol by itself leads to a special state, which means nothing.
+    fn byte_steps(&self, alphabet: &Alphabet) -> impl Fn(usize, u8) -> usize;
+
+    /// Makes ready for text in the script of a character that starts with `lead`.
+    #[inline(always)]
+    fn expect_script(&mut self, _lead: u8) {}
+
+    /// Gives the class and length of the symbol at an offset in such text.
+    fn symbols(&self, alphabet: &Alphabet, lead: u8) -> impl Fn(&[u8], usize) -> (usize, usize);
 
     #[inline(always)]
     fn peek(&self, state: usize, class: usize) -> usize {
@@ -46,8 +68,7 @@ pub(crate) trait Dfa {
     /// The same backward from the end of `h`, as far as `floor`. The state stays as it is.
     fn skip_back(&self, state: usize, h: &[u8], floor: usize) -> usize;
 
-    /// The first pattern that a state with the flag [`MATCHED`] reports.
-    fn pattern(&self, state: usize) -> u16;
+    fn note(&self, state: usize) -> Note;
 }
 
 /// A walk forward, which can be stopped and taken up again.
@@ -59,8 +80,10 @@ pub(crate) struct Walk {
     pub(crate) at: usize,
     /// The end of the last match, `UNSET` or `GAVE_UP`.
     pub(crate) end: usize,
-    /// The pattern of that match, if the walk notes patterns.
-    pub(crate) pattern: u16,
+    /// What is known of that match, if the walk takes notes.
+    pub(crate) note: Note,
+    /// The last symbol that led to a fresh state, likewise.
+    fresh: usize,
     /// Whether the outcome is known.
     pub(crate) is_over: bool,
 }
@@ -73,94 +96,104 @@ impl Walk {
 
     #[inline(always)]
     pub(crate) fn resumed(state: usize, at: usize) -> Walk {
-        Walk { from: at, state, at, end: UNSET, pattern: 0, is_over: false }
+        Walk { from: at, state, at, end: UNSET, note: Note::default(), fresh: at, is_over: false }
+    }
+
+    /// The start of the last match, if the walk could tell. That spares a walk back.
+    #[inline(always)]
+    pub(crate) fn start(&self) -> Option<usize> {
+        self.note.is_led.then_some(self.fresh)
+    }
+
+    /// Takes a symbol of `len` bytes that leads to `next`. `matched` is the last state with a match.
+    #[inline(always)]
+    fn enter<D: Dfa, const NOTES: bool>(&mut self, next: usize, len: usize, matched: &mut usize) {
+        self.end = select(next & MATCHED != 0, self.at, self.end);
+        if NOTES {
+            *matched = select(next & MATCHED != 0, next, *matched);
+            self.fresh = select(next & D::FRESH != 0, self.at, self.fresh);
+        }
+        (self.state, self.at) = (next, self.at + len);
+    }
+
+    /// Takes bytes of `text` for as long as they are symbols and lead to states with none of the flags `stops`. Gives the
+    /// state that it stopped at, or zero at the end of `text`.
+    #[inline(always)]
+    pub(super) fn glide<D: Dfa, const NOTES: bool>(
+        &mut self,
+        (dfa, alphabet): (&D, &Alphabet),
+        text: &[u8],
+        stops: usize,
+        matched: &mut usize,
+    ) -> usize {
+        let steps = dfa.byte_steps(alphabet);
+        while let Some(&byte) = text.get(self.at) {
+            let next = steps(self.state, byte);
+            if next & stops != 0 {
+                return next;
+            }
+            self.enter::<D, NOTES>(next, 1, matched);
+        }
+        0
     }
 
     /// Reads on to `until`, which is past the end of `h` to read all of it. With `early`, any match ends the walk.
     #[inline(always)]
-    pub(crate) fn advance<const NOTES_PATTERN: bool>(
+    pub(crate) fn advance<D: Dfa, const NOTES: bool>(
         &mut self,
-        dfa: &mut impl Dfa,
+        dfa: &mut D,
         alphabet: &Alphabet,
         h: &[u8],
         until: usize,
         early: bool,
     ) {
         let (stops, text) = (SPECIAL | usize::from(early), &h[..until.min(h.len())]);
-        let Walk { mut state, mut at, mut end, .. } = *self;
-        let mut matched = 0;
-        let (classes, narrow) = (alphabet.bytes, alphabet.narrow);
-        // Takes a symbol, unless it leads to a state at which the inner loops stop.
-        macro_rules! step {
-            ($steps:ident, $class:expr, $len:expr, $stop:lifetime) => {
-                let next = $steps(state, $class);
-                if next & stops != 0 {
-                    break $stop($class, $len, next);
-                }
-                end = select(next & MATCHED != 0, at, end);
-                if NOTES_PATTERN {
-                    matched = select(next & MATCHED != 0, next, matched);
-                }
-                (state, at) = (next, at + $len);
-            };
-        }
-        'walk: while !self.is_over {
+        // A copy stays in registers.
+        let (mut walk, mut matched) = (*self, 0);
+        'walk: while !walk.is_over {
             let (class, len, next) = 'stop: loop {
-                let steps = dfa.steps();
-                while let Some(&byte) = text.get(at).filter(|&&byte| byte <= narrow) {
-                    let class = usize::from(classes[usize::from(byte)]);
-                    step!(steps, class, 1, 'stop);
-                }
-                if at >= until {
-                    break 'walk;
-                } else if at >= h.len() {
-                    break (alphabet.end(), 1, dfa.peek(state, alphabet.end()));
-                }
+                let next = walk.glide::<D, NOTES>((dfa, alphabet), text, stops, &mut matched);
+                let lead = match text.get(walk.at) {
+                    Some(&byte) if byte <= alphabet.narrow => {
+                        break (alphabet.bytes[usize::from(byte)].into(), 1, next);
+                    }
+                    Some(&lead) => lead,
+                    None if walk.at >= until => break 'walk,
+                    None => break (alphabet.end(), 1, dfa.peek(walk.state, alphabet.end())),
+                };
                 // A branch on the length of each character would be mispredicted at both ends of every word.
-                let (mut script_until, tells_class) = (at + 1, alphabet.tells_class(h[at]));
-                while at < script_until.min(text.len()) {
-                    let (class, len) = alphabet.symbol_in_script(h, at, tells_class);
-                    script_until = select(len > 1, at + SCRIPT_GAP, script_until);
-                    step!(steps, class, len, 'stop);
+                dfa.expect_script(lead);
+                let (steps, symbols, stop) =
+                    (dfa.steps(), dfa.symbols(alphabet, lead), text.len().min(walk.at + SCRIPT));
+                while walk.at < stop {
+                    let (class, len) = symbols(h, walk.at);
+                    let next = steps(walk.state, class);
+                    if next & stops != 0 {
+                        break 'stop (class, len, next);
+                    }
+                    walk.enter::<D, NOTES>(next, len, &mut matched);
                 }
             };
-            if NOTES_PATTERN && matched != 0 {
-                self.pattern = dfa.pattern(core::mem::take(&mut matched));
+            if NOTES && matched != 0 {
+                walk.note = dfa.note(core::mem::take(&mut matched));
             }
-            let Some(next) = dfa.settle(state, class, next, at - self.from) else {
-                (end, self.is_over) = (GAVE_UP, true);
+            let Some(next) = dfa.settle(walk.state, class, next, walk.at - walk.from) else {
+                (walk.end, walk.is_over) = (GAVE_UP, true);
                 break;
             };
-            if next & MATCHED != 0 {
-                (end, matched) = (at, next);
-            }
-            (state, at) = (next, at + len);
-            self.is_over = at > h.len() || next & stops & MATCHED != 0 || next & SPECIAL != 0 && dfa.is_dead(next);
-            if next & SPECIAL != 0 && !self.is_over && at < text.len() {
-                let (next, after) = dfa.skip(state, text, at);
-                end = if next & MATCHED != 0 && after > at { after - 1 } else { end };
-                (state, at) = (next, after);
+            walk.enter::<D, NOTES>(next, len, &mut matched);
+            walk.is_over = next & stops & MATCHED != 0 || next & SPECIAL != 0 && dfa.is_dead(next) || walk.at > h.len();
+            if next & SPECIAL != 0 && !walk.is_over && walk.at < text.len() {
+                let (next, after) = dfa.skip(next, text, walk.at);
+                walk.end = if next & MATCHED != 0 && after > walk.at { after - 1 } else { walk.end };
+                (walk.state, walk.at) = (next, after);
             }
         }
-        if NOTES_PATTERN && matched != 0 {
-            self.pattern = dfa.pattern(matched);
+        if NOTES && matched != 0 {
+            walk.note = dfa.note(matched);
         }
-        testing::count(at - self.at);
-        (self.state, self.at, self.end) = (state, at, end);
-    }
-
-    /// A whole walk from `at`.
-    #[inline(always)]
-    pub(crate) fn whole<const NOTES_PATTERN: bool>(
-        dfa: &mut impl Dfa,
-        alphabet: &Alphabet,
-        h: &[u8],
-        at: usize,
-        early: bool,
-    ) -> Walk {
-        let mut walk = Walk::new(dfa, alphabet, h, at);
-        walk.advance::<NOTES_PATTERN>(dfa, alphabet, h, h.len() + 1, early);
-        walk
+        testing::count(walk.at - self.at);
+        *self = walk;
     }
 
     #[inline(always)]
@@ -170,27 +203,30 @@ impl Walk {
 }
 
 /// Runs a DFA that reads backward from `from` to `floor`, both of which are between symbols. Tells `report` each offset
-/// at which a match starts and the state that says so, until it returns false. Gives the lowest offset that was
-/// reached, or `None` if the DFA gave up.
+/// at which a match starts and the state that says so, until it returns false; or, unless it wants `each`, at least the
+/// lowest. Gives the lowest offset that was reached, or `None` if the DFA gave up.
 #[inline(always)]
 pub(crate) fn walk_back<D: Dfa>(
     dfa: &mut D,
     alphabet: &Alphabet,
     h: &[u8],
-    (floor, from): (usize, usize),
+    ((floor, from), each): ((usize, usize), bool),
     mut report: impl FnMut(&D, usize, usize) -> bool,
 ) -> Option<usize> {
     let (mut state, mut at) = (dfa.start(alphabet.ahead(alphabet.symbol(h, from).0)), from);
     loop {
-        let (classes, narrow, steps) = (alphabet.bytes, alphabet.narrow, dfa.steps());
-        while at > floor && h[at - 1] <= narrow {
-            let next = steps(state, classes[usize::from(h[at - 1])].into());
-            if next & (MATCHED | SPECIAL) != 0 {
+        let (steps, mut start) = (dfa.byte_steps(alphabet), UNSET);
+        for &byte in h[floor.min(at)..at].iter().rev() {
+            let next = steps(state, byte);
+            if next & (SPECIAL | usize::from(each)) != 0 {
                 break;
             }
-            (state, at) = (next, at - 1);
+            (start, state, at) = (select(next & MATCHED != 0, at, start), next, at - 1);
         }
         drop(steps);
+        if start != UNSET {
+            report(dfa, start, state);
+        }
         let (class, len) = if at > 0 { alphabet.symbol_before(h, at) } else { (alphabet.end(), 0) };
         let mut next = dfa.peek(state, class);
         if next & SPECIAL != 0 {
@@ -223,7 +259,7 @@ pub(crate) fn lowest_start(
     early: bool,
 ) -> Option<(usize, usize)> {
     let mut start = UNSET;
-    let reached = walk_back(dfa, alphabet, h, stretch, |_, at, _| {
+    let reached = walk_back(dfa, alphabet, h, (stretch, early), |_, at, _| {
         start = at;
         !early
     })?;

@@ -6,11 +6,14 @@
 
 use super::{
     nfa::{Automaton, INLINE_NODES},
-    scanner::{Positions, Scan, Scanner, State},
+    scanner::{Positions, Scan, Scanner, State, run_by_steps},
 };
 use crate::{
     buffer::Buffer,
-    text::kind::{Context, Kind},
+    text::{
+        alphabet::Alphabet,
+        kind::{Context, Kind},
+    },
     words::{insert, members, u32_at, u64_at},
 };
 
@@ -47,24 +50,8 @@ impl Positions for Lookahead {
     }
 }
 
-impl Scanner for Lists<'_> {
-    fn restart(&mut self, behind: Kind) {
-        self.load(&[], behind);
-    }
-
-    fn load(&mut self, state: &[u64], behind: Kind) {
-        self.active.clear();
-        members(state).for_each(|member| self.active.push(member as u32));
-        self.behind = behind;
-    }
-
-    fn save(&self, state: &mut State) {
-        state.resize(self.added.len(), 0);
-        for &member in self.active.iter() {
-            insert(state, member as usize);
-        }
-    }
-
+impl Lists<'_> {
+    /// Takes a symbol, and tells whether a match ended just before it.
     fn step(&mut self, class: usize) -> bool {
         let (table, alphabet) = (self.table, self.automaton.alphabet);
         let context = Context::new(self.behind, alphabet.ahead(class));
@@ -91,6 +78,29 @@ impl Scanner for Lists<'_> {
         self.active.truncate(survivors);
         self.behind = alphabet.behind(class);
         matched
+    }
+}
+
+impl Scanner for Lists<'_> {
+    fn restart(&mut self, behind: Kind) {
+        self.load(&[], behind);
+    }
+
+    fn load(&mut self, state: &[u64], behind: Kind) {
+        self.active.clear();
+        members(state).for_each(|member| self.active.push(member as u32));
+        self.behind = behind;
+    }
+
+    fn save(&self, state: &mut State) {
+        state.resize(self.added.len(), 0);
+        for &member in self.active.iter() {
+            insert(state, member as usize);
+        }
+    }
+
+    fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
+        run_by_steps(alphabet, (h, at, until), |class| self.step(class))
     }
 
     fn is_idle(&self, _: Kind) -> bool {

@@ -22,8 +22,10 @@ pub(crate) trait Scanner {
     /// Writes to an empty state.
     fn save(&self, state: &mut State);
 
-    /// Takes a symbol, and tells whether a match ended just before it.
-    fn step(&mut self, class: usize) -> bool;
+    /// Takes the end of the input, and tells whether a match ends there.
+    fn finish(&mut self, alphabet: &Alphabet) -> bool {
+        self.run(alphabet, &[], &mut 0, 1).is_some()
+    }
 
     /// Whether restarting would change no end.
     fn is_idle(&self, behind: Kind) -> bool;
@@ -34,18 +36,25 @@ pub(crate) trait Scanner {
     }
 
     /// Steps from `at` until it finds an end or reaches `until`.
-    #[inline]
-    fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
-        let (mut i, mut end) = (*at, None);
-        while i < until && end.is_none() {
-            let (class, len) = alphabet.symbol(h, i);
-            end = self.step(class).then_some(i);
-            i += len;
-        }
-        testing::count(i - *at);
-        *at = i;
-        end
+    fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize>;
+}
+
+/// As [`Scanner::run`], by `step`, which takes a class and tells whether a match ended just before it.
+#[inline(always)]
+pub(super) fn run_by_steps(
+    alphabet: &Alphabet,
+    (h, at, until): (&[u8], &mut usize, usize),
+    mut step: impl FnMut(usize) -> bool,
+) -> Option<usize> {
+    let (mut i, mut end) = (*at, None);
+    while i < until && end.is_none() {
+        let (class, len) = alphabet.symbol(h, i);
+        end = step(class).then_some(i);
+        i += len;
     }
+    testing::count(i - *at);
+    *at = i;
+    end
 }
 
 /// Work that is waiting for a scanner. Scanners live on the stack, so they are lent and not returned.

@@ -2,12 +2,15 @@
 
 use super::{
     nfa::{Automaton, INLINE_NODES, Nfa, Node},
-    scanner::{Positions, Scan, Scanner, State},
+    scanner::{Positions, Scan, Scanner, State, run_by_steps},
 };
 use crate::{
     buffer::Buffer,
     testing,
-    text::kind::{Context, Kind},
+    text::{
+        alphabet::Alphabet,
+        kind::{Context, Kind},
+    },
     words::{insert, members},
 };
 
@@ -42,7 +45,14 @@ impl Stepper {
     }
 
     /// Moves the threads over `class`. If `leftmost`, a match ends the threads below it; if not, a new one starts.
-    pub(crate) fn step(&mut self, automaton: &Automaton, behind: Kind, class: usize, leftmost: bool) {
+    /// As it comes to each thread, it tells `next_thread` how many nodes those before it have reached.
+    pub(crate) fn step(
+        &mut self,
+        automaton: &Automaton,
+        (behind, class): (Kind, usize),
+        leftmost: bool,
+        next_thread: &mut dyn FnMut(usize),
+    ) {
         let nfa = automaton.nfa;
         let context = Context::new(behind, automaton.alphabet.ahead(class));
         self.clear_marks(nfa);
@@ -53,7 +63,12 @@ impl Stepper {
         while let Some(node) = self.nodes.pop() {
             self.stack.push(node);
         }
+        let mut waiting = self.stack.len();
         while let Some(mut node) = self.stack.pop() {
+            if self.stack.len() < waiting {
+                waiting -= 1;
+                next_thread(self.nodes.len());
+            }
             while insert(&mut self.visited, node as usize) {
                 match nfa.node(node) {
                     Node::Symbol { set, next } => {
@@ -113,6 +128,15 @@ struct Subset<'p> {
     behind: Kind,
 }
 
+impl Subset<'_> {
+    /// Takes a symbol, and tells whether a match ended just before it.
+    fn step(&mut self, class: usize) -> bool {
+        self.stepper.step(self.automaton, (self.behind, class), false, &mut |_| {});
+        self.behind = self.automaton.alphabet.behind(class);
+        !self.stepper.matched.is_empty()
+    }
+}
+
 impl Scanner for Subset<'_> {
     fn restart(&mut self, behind: Kind) {
         self.load(&[], behind);
@@ -127,10 +151,8 @@ impl Scanner for Subset<'_> {
         save(self.automaton.nfa, &self.stepper.nodes, state);
     }
 
-    fn step(&mut self, class: usize) -> bool {
-        self.stepper.step(self.automaton, self.behind, class, false);
-        self.behind = self.automaton.alphabet.behind(class);
-        !self.stepper.matched.is_empty()
+    fn run(&mut self, alphabet: &Alphabet, h: &[u8], at: &mut usize, until: usize) -> Option<usize> {
+        run_by_steps(alphabet, (h, at, until), |class| self.step(class))
     }
 
     fn is_idle(&self, _: Kind) -> bool {

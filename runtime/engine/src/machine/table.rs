@@ -2,7 +2,7 @@
 
 use super::{
     attempt::Attempt,
-    dfa::{Dfa, MATCHED, SPECIAL, Walk, lowest_start},
+    dfa::{Dfa, MATCHED, Note, SPECIAL, Walk, lowest_start},
 };
 use crate::{
     filter::{
@@ -147,28 +147,36 @@ impl Table {
     /// As `walk`. A list of words makes many short attempts on ASCII, and those need no call.
     #[inline(always)]
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], from: usize, early: bool) -> Attempt {
-        if self.shift == 0 && self.shortcuts.len() <= 1 && !early {
-            let (rows, classes, narrow) = (self.rows, alphabet.bytes, alphabet.narrow);
-            let (mut state, mut at, mut end) = (self.start(alphabet.before(h, from)), from, UNSET);
-            while let Some(&byte) = h.get(at).filter(|&&byte| byte <= narrow) {
-                state = u16_at(rows, state + usize::from(classes[usize::from(byte)]));
-                (end, at) = (select(state & MATCHED != 0, at, end), at + 1);
-                if self.is_dead(state) {
-                    testing::count(at - from);
-                    return Attempt { end, reach: at };
-                }
+        let mut walk = Walk::resumed(self.start(alphabet.before(h, from)), from);
+        if self.shift == 0 {
+            let next =
+                walk.glide::<_, false>((&Rows::<false>(self), alphabet), h, SPECIAL | usize::from(early), &mut 0);
+            testing::count(walk.at - from);
+            if h.get(walk.at).is_some_and(|&byte| byte <= alphabet.narrow) && self.is_dead(next) {
+                return Attempt { end: select(next & MATCHED != 0, walk.at, walk.end), reach: walk.at + 1 };
             }
         }
-        self.walk(alphabet, h, from, early)
+        self.finish(alphabet, h, (walk.state, walk.at), walk.end, early)
     }
 
     /// Walks from `at` to the end of the last match, or, if `early`, of the first.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn walk(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Attempt {
+        self.finish(alphabet, h, (self.start(alphabet.before(h, at)), at), UNSET, early)
+    }
+
+    /// The rest of a walk that has reached `state` at `at`, and whose last match had this `end`.
+    #[inline(never)]
+    fn finish(&self, alphabet: &Alphabet, h: &[u8], (state, at): (usize, usize), end: usize, early: bool) -> Attempt {
+        let mut walk = Walk::resumed(state, at);
+        walk.end = end;
         if self.shift != 0 {
-            return self.walk_noting(alphabet, h, at, early).outcome(h);
+            let mut shifted = walk;
+            self.advance(&mut shifted, alphabet, h, h.len() + 1, early);
+            return shifted.outcome(h);
         }
-        Walk::whole::<false>(&mut Rows::<false>(self), alphabet, h, at, early).outcome(h)
+        walk.advance::<_, false>(&mut Rows::<false>(self), alphabet, h, h.len() + 1, early);
+        walk.outcome(h)
     }
 
     /// As `walk`, and notes the pattern.
@@ -182,7 +190,7 @@ impl Table {
     /// Takes up `walk` again, as far as `until`.
     #[inline(never)]
     pub(crate) fn advance(&self, walk: &mut Walk, alphabet: &Alphabet, h: &[u8], until: usize, early: bool) {
-        walk.advance::<true>(&mut Rows::<true>(self), alphabet, h, until, early);
+        walk.advance::<_, true>(&mut Rows::<true>(self), alphabet, h, until, early);
     }
 
     /// For a table that reads backward, the lowest start in `stretch` of a match that ends with it, or `UNSET`.
@@ -196,6 +204,8 @@ impl Table {
 pub(crate) struct Rows<'t, const SHIFTED: bool>(pub(crate) &'t Table);
 
 impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
+    const FRESH: usize = 0;
+
     #[inline(always)]
     fn start(&mut self, kind: Kind) -> usize {
         self.0.start(kind)
@@ -205,6 +215,19 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
     fn steps(&self) -> impl Fn(usize, usize) -> usize {
         let (rows, shift) = (self.0.rows, if SHIFTED { self.0.shift } else { 0 });
         move |state, class| u16_at(&rows[2 * class..], state << shift)
+    }
+
+    #[inline(always)]
+    fn byte_steps(&self, &Alphabet { bytes, narrow, .. }: &Alphabet) -> impl Fn(usize, u8) -> usize {
+        let steps = self.steps();
+        move |state, byte| if byte <= narrow { steps(state, bytes[usize::from(byte)].into()) } else { SPECIAL }
+    }
+
+    #[inline(always)]
+    fn symbols(&self, alphabet: &Alphabet, lead: u8) -> impl Fn(&[u8], usize) -> (usize, usize) {
+        let tells_class = alphabet.tells_class(lead);
+        #[inline(always)]
+        move |h, at| alphabet.symbol_in_script(h, at, tells_class)
     }
 
     #[inline(always)]
@@ -228,7 +251,7 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
     }
 
     #[inline(always)]
-    fn pattern(&self, state: usize) -> u16 {
-        self.0.pattern(state)
+    fn note(&self, state: usize) -> Note {
+        Note { pattern: self.0.pattern(state), is_led: false }
     }
 }

@@ -228,8 +228,8 @@ impl Scanner for TableScanner<'_> {
     }
 
     #[inline]
-    fn step(&mut self, class: usize) -> bool {
-        self.state = self.table.next(self.state, class);
+    fn finish(&mut self, alphabet: &Alphabet) -> bool {
+        self.state = self.table.next(self.state, alphabet.end());
         self.state & MATCHED != 0
     }
 

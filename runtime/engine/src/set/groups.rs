@@ -57,7 +57,7 @@ impl<T: Tally> Inquiry<'_, T> {
     pub(super) fn run_backward(&mut self, table: &Table) -> bool {
         let (alphabet, mut reported, mut ended) = (self.set.union.floor.alphabet(), UNSET, false);
         let stretch = (alphabet.boundary(self.h, self.start), self.h.len());
-        walk_back(&mut Rows::<true>(table), alphabet, self.h, stretch, |_, _, state| {
+        walk_back(&mut Rows::<true>(table), alphabet, self.h, (stretch, true), |_, _, state| {
             ended = core::mem::replace(&mut reported, state) != state
                 && table.patterns(state).any(|rule| self.tally.add(rule));
             !ended
@@ -101,7 +101,7 @@ impl<T: Tally> Inquiry<'_, T> {
                 // The usual ways are far faster than an NFA, so a state has to earn more here, the dearer it is.
                 let ration = 64 + floor.automaton.nfa.len() / 16;
                 let (h, start, stops) = (self.h, self.start, floor.anchored_start);
-                lazy::with_own(&floor.automaton, ration, |dfa| {
+                lazy::with_own(&floor.automaton, lazy::Mode::Ends, ration, |dfa| {
                     dfa.each_pattern(h, start, stops, &mut |rule| self.tally.add(rule))
                 })
             }

@@ -34,31 +34,38 @@ impl Strategy for Anchored {
         usize::from(verdict.attempt.end != UNSET)
     }
 
+    #[inline]
     fn first(&self, floor: &Floor, h: &[u8], at: usize, _: FirstHits, early: bool) -> Span {
         if at > 0 || floor.is_too_long(h) {
             return NO_MATCH;
         }
-        // Lanes read a very long haystack faster, unless the pattern fails near its start.
-        let wants_lanes = early && h.len() >= LONG && floor.max_len.is_none() && floor.table().is_some();
-        let (text, trusted) = if wants_lanes { (&h[..2 * TRIAL], TRIAL) } else { (h, UNSET) };
         // An attempt is seldom long, whatever the haystack, so each counts as a line.
-        let leaning = matches!(self.0, Verifier::Backtracker(_)).then(|| floor.leaning());
-        if !leaning.is_some_and(|leaning| leaning.falls_back(0)) {
-            let Verdict { attempt, steps, .. } = self.0.attempt(floor, text, 0, early);
-            if let Some(leaning) = leaning {
-                leaning.vote(
-                    0,
-                    attempt.end == GAVE_UP || floor.exact.is_none() && account::loses_to_a_dfa(steps, attempt.reach),
-                );
-            }
-            if attempt.end != GAVE_UP && attempt.reach < trusted {
-                return (0, attempt.end);
-            }
+        if matches!(self.0, Verifier::Backtracker(_)) && floor.leaning().falls_back(0) {
+            return first_on_floor(floor, h, 0, early);
         }
-        first_on_floor(floor, h, 0, early)
+        self.attempt(floor, h, early)
     }
 
     fn verifier(&self) -> Option<Verifier> {
         Some(self.0)
+    }
+}
+
+impl Anchored {
+    #[inline(never)]
+    fn attempt(&self, floor: &Floor, h: &[u8], early: bool) -> Span {
+        // Lanes read a very long haystack faster, unless the pattern fails near its start.
+        let wants_lanes = early && h.len() >= LONG && floor.max_len.is_none() && floor.table().is_some();
+        let (text, trusted) = if wants_lanes { (&h[..2 * TRIAL], TRIAL) } else { (h, UNSET) };
+        let Verdict { attempt, steps, .. } = self.0.attempt(floor, text, 0, early);
+        if let Verifier::Backtracker(_) = self.0 {
+            let is_slow = floor.exact.is_none() && account::loses_to_a_dfa(steps, attempt.reach);
+            floor.leaning().vote(0, attempt.end == GAVE_UP || is_slow);
+        }
+        if attempt.end != GAVE_UP && attempt.reach < trusted {
+            (0, attempt.end)
+        } else {
+            first_on_floor(floor, h, 0, early)
+        }
     }
 }

@@ -4,23 +4,30 @@
 //! It suits `\w+@\w+` on prose, where hits are rare and mostly real. It loses on `[A-Z].*zq` in `zqzqzq…`, where every
 //! hit is in vain, and gives way to the floor there.
 
+use core::ops::Range;
+
 use super::{
-    search::{NO_MATCH, Strategy, first_by, first_on_floor},
+    search::{NO_MATCH, Strategy, first_on_floor},
     verifier::{Verdict, Verifier},
 };
 use crate::{
     filter::Hits,
     floor::{
+        account::Account,
         cursor::{BATCH, Cursor, FirstHits, Place, horizon},
         groups::Groups,
         leaning::LINE,
         tables::Floor,
     },
-    machine::attempt::GAVE_UP,
+    machine::attempt::{Attempt, GAVE_UP},
     span::{Span, UNSET},
     testing,
-    text::alphabet::Alphabet,
 };
+
+/// How many attempts a search for one match makes before it opens an account.
+const FREE_ATTEMPTS: usize = 4;
+/// What it costs the floor to give a span and not only a verdict, in bytes.
+const SPAN: usize = 16;
 
 /// Attempts at each likely start. Generated code ends its literal with `..Attempts::EMPTY`.
 #[derive(Debug)]
@@ -43,17 +50,19 @@ impl Attempts {
     pub const EMPTY: Attempts =
         Attempts { verifier: Verifier::Lazy, starts: &[0x7F; 256], lead: None, patience: 48, reserved: () };
 
-    /// Whether a match may start at `at`, judging by the bytes on either side.
+    /// The first of `starts` at which a match may start, judging by the bytes on either side; or else their end.
     #[inline(always)]
-    fn can_start(&self, (alphabet, has_looks): (&Alphabet, bool), h: &[u8], at: usize) -> bool {
-        let Some(&byte) = h.get(at) else { return at == h.len() };
-        let kinds = self.starts[usize::from(byte)];
-        let behind = match h.get(at.wrapping_sub(1)) {
-            _ if !has_looks => 0x7F,
-            Some(&before) if before > alphabet.narrow && kinds & 0x7F == 0 => 0,
-            _ => 1 << alphabet.before(h, at).index(),
-        };
-        kinds & behind != 0
+    fn next_start(&self, floor: &Floor, h: &[u8], Range { start: mut at, end }: Range<usize>) -> usize {
+        let (alphabet, has_looks, text) =
+            (floor.alphabet(), !floor.automaton.nfa.looks.is_empty(), &h[..end.min(h.len())]);
+        while let Some(&byte) = text.get(at) {
+            let kinds = self.starts[usize::from(byte)] & 0x7F;
+            if kinds != 0 && (!has_looks || kinds >> alphabet.before(h, at).index() & 1 != 0) {
+                break;
+            }
+            at += 1;
+        }
+        at
     }
 
     /// The next start worth trying after a failure at `at`: the end of the run of `lead` there.
@@ -82,11 +91,11 @@ impl Attempts {
         out: &mut [Span],
         mut groups: Option<(Groups, &mut [usize])>,
     ) -> usize {
-        let worth = if groups.is_some() { 8 } else { 1 };
+        let finds_groups = groups.is_some();
         self.run_with(
             (floor, h),
             cursor,
-            (out, worth),
+            (out, finds_groups),
             #[inline(always)]
             |at, early| match &mut groups {
                 None => self.verifier.attempt(floor, h, at, early),
@@ -95,134 +104,184 @@ impl Attempts {
         )
     }
 
-    /// The same with any machine. `worth` is how many times the length of a match the floor would spend on it.
+    /// The same with any machine. If that `finds_groups`, the floor too would have to run it on each match.
     #[inline(always)]
     pub(crate) fn run_with(
         &self,
         (floor, h): (&Floor, &[u8]),
         Cursor { place, early, patterns, .. }: &mut Cursor,
-        (out, worth): (&mut [Span], usize),
+        (out, finds_groups): (&mut [Span], bool),
         mut attempt: impl FnMut(usize, bool) -> Verdict,
     ) -> usize {
-        let (least, looks) = (floor.min_len as usize, (floor.alphabet(), !floor.automaton.nfa.looks.is_empty()));
         let Place { mut at, mut limit, mut hits, .. } = *place;
-        let (account, mut count) = (&mut place.account, 0);
-        'search: while at < limit {
-            // Every start before `at` is ruled out, and those before `stop` are worth trying.
-            let mut stop = limit;
-            if let Some(filter) = floor.chosen_filter(account.is_on_second_filter) {
+        let (account, least, mut count) = (&mut place.account, floor.min_len as usize, 0);
+        let (mut tally, mut filter) = (account.tally, floor.chosen_filter(account.is_on_second_filter));
+        // Every start before `at` is ruled out, and those before `stop` are worth trying.
+        let mut stop = if filter.is_some() { at } else { limit };
+        while at < limit {
+            if tally.is_due() {
+                let was_on_second = account.is_on_second_filter;
+                account.settle(floor, h, at, core::mem::take(&mut tally));
+                if account.is_on_second_filter != was_on_second {
+                    (filter, hits) = (floor.chosen_filter(!was_on_second), Hits::default());
+                }
+                if at < account.floor_until {
+                    break;
+                }
+            }
+            let mut is_placed = false;
+            if let Some(filter) = filter.filter(|_| at >= stop) {
                 let before = filter.least_before as usize;
                 // A factor can lie past the last start, so a search that goes to the end looks for one to the end.
                 let is_whole = limit + least > h.len();
                 let bound = if is_whole { h.len() } else { limit + before };
                 let hit = filter.find(h, at + before, bound, &mut hits);
                 testing::count(hit.saturating_sub(at));
-                if hit == bound && is_whole {
-                    at = place.limit;
+                if hit == bound && (is_whole || filter.before.is_empty()) {
+                    at = if is_whole { place.limit } else { limit };
                     break;
                 }
-                at = floor.start_before_hit(filter, h, hit, at);
-                if hit == bound && count > 0 {
-                    break;
+                tally.hit();
+                (is_placed, stop) = (filter.before.is_empty(), limit.min(hit + 1 - before));
+                if is_placed {
+                    at = hit - before;
+                } else {
+                    at = floor.start_before_hit(filter, h, hit, at);
+                    tally.walk_back(hit.saturating_sub(at));
                 }
-                stop = stop.min(hit + 1 - before);
-                if account.hit((at, stop), floor.hit_gap.into()) {
-                    hits = Hits::default();
+                if at >= limit || hit == bound && count > 0 {
+                    break;
                 }
             }
-            while at < stop && !(account.is_overdrawn(at) && floor.is_able()) {
-                while at < stop && !self.can_start(looks, h, at) {
-                    at += 1;
-                }
-                if at == stop {
-                    break;
-                }
-                let (start, Verdict { attempt: outcome, steps, pattern }) = (at, attempt(at, *early));
-                if outcome.end == UNSET {
-                    account.failure((start, outcome.reach), steps);
-                    at = self.after_failure(floor, h, start);
+            if !is_placed {
+                let start = self.next_start(floor, h, at..stop.min(limit));
+                tally.charge(start - at);
+                at = start;
+                if at >= stop.min(limit) {
                     continue;
-                } else if outcome.end == GAVE_UP {
-                    account.charge(start, steps);
-                    account.give_way(start);
-                    break 'search;
-                }
-                let end = outcome.end;
-                account.success((start, end), steps, worth);
-                if least > 0 || start < end || end != place.last_end {
-                    (out[count], patterns[count % BATCH]) = ((start, end), pattern);
-                    count += 1;
-                    limit = if count == out.len() { 0 } else { limit.min(horizon(end)) };
-                    stop = stop.min(limit);
-                }
-                (at, place.last_end) = (end + usize::from(start == end), end);
-                let (bounded, patience) = (floor.loop_free_len as usize, self.patience.into());
-                if floor.automaton.nfa.fits() && account.overshoot((end, outcome.reach), bounded, patience) {
-                    break 'search;
                 }
             }
-            if account.is_overdrawn(at) && floor.is_able() {
-                account.give_way(at);
+            let (start, Verdict { attempt: Attempt { end, reach }, steps, pattern }) = (at, attempt(at, *early));
+            if end == UNSET {
+                // The floor too would read once what no attempt has read before.
+                tally.failure(steps, reach.min(account.read).saturating_sub(start));
+                (account.read, at) = (account.read.max(reach), self.after_failure(floor, h, start));
+                tally.charge((at - start) / 2);
+                continue;
+            } else if end == GAVE_UP {
+                account.give_up(start, steps);
+                break;
+            }
+            tally.success(if finds_groups { 0 } else { steps }, end - start);
+            if least > 0 || start < end || end != place.last_end {
+                (out[count], patterns[count % BATCH]) = ((start, end), pattern);
+                count += 1;
+                limit = if count == out.len() { 0 } else { limit.min(horizon(end)) };
+            }
+            (at, place.last_end) = (end + usize::from(start == end), end);
+            let (bounded, patience) = (floor.loop_free_len as usize, self.patience.into());
+            if Account::is_far(end, reach)
+                && floor.automaton.nfa.fits()
+                && account.overshoot((end, reach), bounded, patience)
+            {
                 break;
             }
         }
-        (place.at, place.hits) = (at, hits);
+        (account.tally, place.at, place.hits) = (tally, at, hits);
         count
     }
 
-    /// As [`Strategy::first`]. A line votes on whether the floor would have been faster.
+    /// As `run`. A line votes on whether the floor would have been faster, and goes there if those before it said so.
+    #[inline(always)]
+    fn run_or_lean(
+        &self,
+        (floor, h): (&Floor, &[u8]),
+        cursor: &mut Cursor,
+        out: &mut [Span],
+        groups: Option<(Groups, &mut [usize])>,
+    ) -> usize {
+        let (leaning, from) = (floor.leaning(), cursor.place.at);
+        if leaning.falls_back(h.len()) && floor.is_able() {
+            cursor.place.account.floor_until = UNSET;
+            return 0;
+        }
+        let count = self.run((floor, h), cursor, out, groups);
+        self.vote(floor, h, cursor, cursor.place.at.min(h.len()).max(from));
+        count
+    }
+
+    /// Votes, after a search of the line `h` in which the floor would have read `len` bytes.
+    #[inline(always)]
+    fn vote(&self, floor: &Floor, h: &[u8], cursor: &Cursor, len: usize) {
+        if h.len() <= LINE {
+            floor.leaning().vote(0, cursor.place.account.has_lost(floor, h, len));
+        }
+    }
+
+    /// As [`Strategy::first`].
     #[inline(never)]
     fn first_with_account(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
-        let (leaning, left) = (floor.leaning(), h.len().saturating_sub(at));
-        // With nothing to skip to, attempts only pay by sparing the walk back, which `is_match` does not need.
-        if (early && floor.filter.is_none() && floor.exact.is_none() || leaning.falls_back(left)) && floor.is_able() {
-            return first_on_floor(floor, h, at, early);
+        // With nothing to skip to, attempts only pay where a match is long, which `is_match` does not read.
+        let is_useless = early && floor.filter.is_none() && floor.exact.is_none();
+        if (is_useless || floor.leaning().falls_back(h.len())) && floor.is_able() {
+            let start =
+                floor.placed_filter(h).zip(hits.first()).map_or(at, |(filter, hit)| hit - filter.least_before as usize);
+            return first_on_floor(floor, h, start, early);
         }
-        let cursor = &mut Cursor::new(Place::new(floor, h, at, hits), early);
-        let span = first_by(self, floor, h, cursor);
-        let passed =
-            span.1.min(h.len()).saturating_sub(at) + if early || span == NO_MATCH { 0 } else { 16 + span.1 - span.0 };
-        leaning.vote(left, cursor.place.account.has_lost(passed));
-        span
+        let (cursor, mut out) = (&mut Cursor::new(Place::new(floor, h, at, hits), early), [NO_MATCH]);
+        while !cursor.place.is_done() {
+            let count = if cursor.is_on_floor() {
+                floor.next(h, cursor, &mut out)
+            } else {
+                self.run((floor, h), cursor, &mut out, None)
+            };
+            if count > 0 {
+                self.vote(floor, h, cursor, out[0].1 - at + if early { 0 } else { SPAN });
+                return out[0];
+            }
+        }
+        self.vote(floor, h, cursor, h.len().saturating_sub(at));
+        NO_MATCH
     }
 }
 
 impl Strategy for Attempts {
     fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
-        self.run((floor, h), cursor, out, None)
+        self.run_or_lean((floor, h), cursor, out, None)
     }
 
-    /// Mostly the first hit is a match, and a pattern with no filter often matches at once. That needs no account.
-    fn first(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
-        let likely = match floor.chosen_filter(floor.follows_second_filter(h)) {
-            Some(filter) if filter.before.is_empty() => hits.first().map(|hit| hit - filter.least_before as usize),
-            None if early && at == 0 && h.len() <= LINE => Some(0),
-            _ => None,
-        };
-        let (Verifier::Code(code), Some(start)) = (self.verifier, likely) else {
-            return self.first_with_account(floor, h, at, hits, early);
-        };
-        let attempt = code(h, start, early);
-        testing::count(attempt.reach - start);
-        if attempt.matched() { (start, attempt.end) } else { self.first_with_account(floor, h, start + 1, hits, early) }
+    /// Mostly one of the first hits is a match, or there are no others. That needs no account.
+    fn first(&self, floor: &Floor, h: &[u8], mut at: usize, hits: FirstHits, early: bool) -> Span {
+        let Verifier::Code(code) = self.verifier else { return self.first_with_account(floor, h, at, hits, early) };
+        let mut left = hits;
+        if let Some(filter) = floor.placed_filter(h).filter(|_| hits.mask != 0) {
+            let before = filter.least_before as usize;
+            for _ in 0..FREE_ATTEMPTS {
+                let hit = left.base + left.mask.trailing_zeros() as usize;
+                let attempt = code(h, hit - before, early);
+                testing::count(attempt.reach + before - hit);
+                if attempt.matched() {
+                    return (hit - before, attempt.end);
+                }
+                (at, left.mask) = (hit - before + 1, left.mask & (left.mask - 1));
+                if left.mask == 0 {
+                    left = FirstHits::of(filter, h, at);
+                    if left.mask == 0 {
+                        return NO_MATCH;
+                    }
+                }
+            }
+        }
+        self.first_with_account(floor, h, at, left, early)
     }
 
     fn next_groups(&self, floor: &Floor, groups: Groups, h: &[u8], cursor: &mut Cursor, slots: &mut [usize]) -> bool {
-        let (leaning, at, mut out) = (floor.leaning(), cursor.place.at, [NO_MATCH]);
-        if leaning.falls_back(h.len() - at) && floor.is_able() {
-            cursor.place.account.floor_until = UNSET;
-            return false;
+        let mut out = [NO_MATCH];
+        let own = groups.makes_attempts().then_some((groups, &mut *slots));
+        let is_found = self.run_or_lean((floor, h), cursor, &mut out, own) > 0;
+        if is_found && !groups.makes_attempts() {
+            groups.fill(floor, h, out[0], true, slots);
         }
-        let is_found = if groups.makes_attempts() {
-            self.run((floor, h), cursor, &mut out, Some((groups, slots))) > 0
-        } else {
-            let is_found = self.next(floor, h, cursor, &mut out) > 0;
-            if is_found {
-                groups.fill(floor, h, out[0], true, slots);
-            }
-            is_found
-        };
-        leaning.vote(h.len() - at, !is_found && !cursor.place.is_done());
         is_found
     }
 

@@ -7,6 +7,7 @@
 //! | `literal` | `error`: one short string |
 //! | `runs` | `\s+`: one repeated class |
 //! | `tokens` | `\w+\|\s+\|.`: short matches that cover all the text |
+//! | `unanchored` | `\S\s`, for `is_match`: nothing is rare, and a match is soon found |
 //! | `attempts` | `\w+@\w+`: anything else, tried at each likely start |
 //! | `search::FloorOnly` | A pattern for which an engine was asked |
 
@@ -17,4 +18,5 @@ pub(crate) mod literal;
 pub(crate) mod runs;
 pub(crate) mod search;
 pub(crate) mod tokens;
+pub(crate) mod unanchored;
 pub(crate) mod verifier;

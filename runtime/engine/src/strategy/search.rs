@@ -10,9 +10,10 @@ use crate::{
         groups::Groups,
         tables::{Floor, SHORT},
     },
-    machine::attempt::AttemptFn,
+    machine::attempt::{AttemptFn, GAVE_UP},
     span::{Span, UNSET},
     testing,
+    vector::select,
 };
 
 /// What `first` gives if there is no match. Unlike an `Option`, it is returned in two registers.
@@ -77,8 +78,15 @@ impl Strategy for FloorOnly {
 /// As [`Strategy::first`], by the floor alone.
 #[inline(never)]
 pub(crate) fn first_on_floor(floor: &Floor, h: &[u8], at: usize, early: bool) -> Span {
+    let end = floor.first_end_by_walking(h, at, early);
+    if end == GAVE_UP { first_the_long_way(floor, h, at, early) } else { select(end == UNSET, NO_MATCH, (at, end)) }
+}
+
+/// A call of its own, so that one walk needs no room for a cursor.
+#[inline(never)]
+fn first_the_long_way(floor: &Floor, h: &[u8], at: usize, early: bool) -> Span {
     if early {
-        return if floor.is_match(h, at) { (at, at) } else { NO_MATCH };
+        return if floor.is_match_by_scanning(h, at) { (at, at) } else { NO_MATCH };
     }
     first_from(&FloorOnly, floor, h, Place::new(floor, h, at, FirstHits::default()), false)
 }
@@ -92,11 +100,7 @@ pub(crate) fn first_from<S: Strategy + ?Sized>(
     place: Place,
     early: bool,
 ) -> Span {
-    first_by(strategy, floor, h, &mut Cursor::new(place, early))
-}
-
-#[inline]
-pub(super) fn first_by<S: Strategy + ?Sized>(strategy: &S, floor: &Floor, h: &[u8], cursor: &mut Cursor) -> Span {
+    let cursor = &mut Cursor::new(place, early);
     let mut out = [NO_MATCH];
     if next_from(strategy, floor, h, cursor, &mut out) > 0 { out[0] } else { NO_MATCH }
 }
@@ -114,13 +118,6 @@ fn next_from<S: Strategy + ?Sized>(
         count = if cursor.is_on_floor() { floor.next(h, cursor, out) } else { strategy.next(floor, h, cursor, out) };
     }
     count
-}
-
-#[inline(always)]
-fn hits_of(filter: &Prefilter, h: &[u8], at: usize) -> FirstHits {
-    let Hits { base, mask, .. } = filter.first_hits(h, at + filter.least_before as usize);
-    testing::count(if mask == 0 { h.len() } else { base }.saturating_sub(at));
-    FirstHits { base, mask }
 }
 
 /// A strategy on its floor: all that it takes to find matches.
@@ -165,7 +162,7 @@ impl Search {
         }
         let is_asked = |_: &&Prefilter| h.len() <= SHORT || !(floor.anchored_start || floor.anchored_end);
         let Some(filter) = floor.filter.as_ref().filter(is_asked) else { return Some(FirstHits::default()) };
-        let mut hits = hits_of(filter, h, at);
+        let mut hits = FirstHits::of(filter, h, at);
         if hits.mask != 0 && floor.second_filter.is_some() {
             hits = self.confirm(h, at, hits);
         }
@@ -185,7 +182,7 @@ impl Search {
     #[inline(never)]
     fn confirm(&self, h: &[u8], at: usize, hits: FirstHits) -> FirstHits {
         let Some(filter) = self.floor.second_filter.as_ref().filter(|_| h.len() <= SHORT) else { return hits };
-        let second = hits_of(filter, h, at);
+        let second = FirstHits::of(filter, h, at);
         if second.mask == 0 || self.floor.follows_second_filter(h) { second } else { hits }
     }
 

@@ -70,7 +70,7 @@ impl Verifier {
             _ => None,
         };
         match walk {
-            Some(walk) => Verdict { attempt: walk.outcome(h), steps: 0, pattern: walk.pattern },
+            Some(walk) => Verdict { attempt: walk.outcome(h), steps: 0, pattern: walk.note.pattern },
             None => Verdict::of((Attempt::gave_up(at), 0)),
         }
     }

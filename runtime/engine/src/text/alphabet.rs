@@ -122,6 +122,18 @@ impl Alphabet {
     /// The class and length of the symbol at `at`, whose first byte is above `narrow`.
     #[inline(never)]
     pub fn wide(&self, h: &[u8], at: usize) -> (usize, usize) {
+        self.told_by_lead(h, at).map_or_else(|| self.decoded(h, at), |class| (class, 2))
+    }
+
+    /// The class of the character at `at`, if that has two bytes and the first tells it.
+    #[inline(always)]
+    fn told_by_lead(&self, h: &[u8], at: usize) -> Option<usize> {
+        let &[lead, second] = h.get(at..)?.first_chunk()?;
+        (self.tells_class(lead) && utf8::is_continuation(second)).then(|| self.bytes[usize::from(lead)].into())
+    }
+
+    #[inline(never)]
+    fn decoded(&self, h: &[u8], at: usize) -> (usize, usize) {
         self.wide_inline(h, at)
     }
 
@@ -215,12 +227,20 @@ impl Alphabet {
         if matches!(self.wide, Wide::Chars { .. }) { utf8::ceil_boundary(h, at) } else { at }
     }
 
+    /// As `symbol`, for one that starts with `byte`, in a loop over text that is likely to be outside ASCII.
+    #[inline(always)]
+    fn symbol_inline(&self, h: &[u8], at: usize, byte: u8) -> (usize, usize) {
+        if byte <= self.narrow {
+            return (self.bytes[usize::from(byte)].into(), 1);
+        }
+        self.told_by_lead(h, at).map_or_else(|| self.wide_inline(h, at), |class| (class, 2))
+    }
+
     /// Passes symbols while their classes are among the 64 of the bit set `classes`.
     #[inline(never)]
     pub fn skip_classes(&self, h: &[u8], mut at: usize, classes: u64) -> usize {
         while let Some(&byte) = h.get(at) {
-            let (class, len) =
-                if byte <= self.narrow { (self.bytes[usize::from(byte)].into(), 1) } else { self.wide_inline(h, at) };
+            let (class, len) = self.symbol_inline(h, at, byte);
             if !contains(classes, class) {
                 break;
             }
@@ -233,7 +253,7 @@ impl Alphabet {
     #[inline(never)]
     pub fn follow(&self, h: &[u8], at: usize, path: &[u64]) -> Option<usize> {
         path.iter().try_fold(at, |at, &classes| {
-            let (class, len) = self.symbol(h, at);
+            let (class, len) = self.symbol_inline(h, at, *h.get(at)?);
             contains(classes, class).then_some(at + len)
         })
     }

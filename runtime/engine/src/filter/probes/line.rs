@@ -30,7 +30,8 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
         };
         // Each probe has an offset below `span`, which is at most `reach`. So it reads within `h` at each of
         // these offsets.
-        let offsets = end(h, reach).saturating_sub(from);
+        let Some(last) = h.len().checked_sub(from).and_then(|left| left.checked_sub(reach)) else { return NOTHING };
+        let offsets = last + 1;
         let stride = Registers::<V, KIND, true>::STRIDE;
         let (base, mask) = if offsets <= stride {
             // SAFETY: see above.

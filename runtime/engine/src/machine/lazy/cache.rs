@@ -2,10 +2,10 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use super::reverse::Sources;
+use super::{classes::Classes, lead::Lead, reverse::Sources};
 use crate::{
-    machine::dfa::{MATCHED, SPECIAL},
-    text::kind::Kind,
+    machine::dfa::{MATCHED, Note, SPECIAL},
+    text::{alphabet::Alphabet, kind::Kind},
 };
 
 /// The most 32-bit words of rows and keys in one cache.
@@ -13,6 +13,11 @@ const CAPACITY: usize = 2 << 20;
 
 /// Stands for a state that has yet to be built. No row has this offset.
 pub(super) const UNKNOWN: u32 = SPECIAL as u32;
+
+/// The third flag of a state. See [`Lead`].
+pub(super) const FRESH: usize = 4;
+/// Rows start at a multiple of this, plus their flags.
+const ALIGNMENT: usize = 8;
 
 /// What tells one state from another.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,21 +27,27 @@ pub(super) struct Key<'k> {
     /// The patterns that matched before that symbol.
     pub(super) matched: &'k [u32],
     pub(super) nodes: &'k [u32],
+    pub(super) lead: Lead,
 }
 
 impl Key<'_> {
+    /// All but the lists, in one word.
+    fn head(&self) -> u32 {
+        self.lead.0 << 3 | u32::from(self.kind.0 & 7)
+    }
+
     fn hash(&self) -> usize {
         let mix = |hash: u32, &word: &u32| (hash.rotate_left(5) ^ word).wrapping_mul(0x9E37_79B1);
-        let hash = self.nodes.iter().fold(self.matched.iter().fold(self.kind.0.into(), mix), mix);
+        let hash = self.nodes.iter().fold(self.matched.iter().fold(self.head(), mix), mix);
         (hash ^ hash >> 15) as usize
     }
 }
 
 pub(super) struct Cache {
-    classes: usize,
-    /// For each state: the next for each class, the first pattern that it reports, and where its key is.
+    pub(super) classes: Classes,
+    /// For each state: the next for each class, `UNKNOWN` for [`Classes::escape`], its note, and where its key is.
     pub(super) rows: Vec<u32>,
-    /// For each state: its kind, the lengths of its two lists, and the lists.
+    /// For each state: its head, the lengths of its two lists, and the lists.
     keys: Vec<u32>,
     /// The states by the hashes of their keys, with linear probing. Free places are `UNKNOWN`.
     places: Vec<u32>,
@@ -51,10 +62,10 @@ pub(super) struct Cache {
 
 impl Cache {
     #[cold]
-    pub(super) fn new(classes: usize) -> Box<Cache> {
+    pub(super) fn new(alphabet: &Alphabet) -> Box<Cache> {
         Box::new(Cache {
-            classes,
-            rows: vec![UNKNOWN; 4],
+            classes: Classes::new(alphabet),
+            rows: vec![UNKNOWN; ALIGNMENT],
             keys: Vec::new(),
             places: vec![UNKNOWN; 32],
             states: 0,
@@ -66,21 +77,22 @@ impl Cache {
     }
 
     #[inline]
-    pub(super) fn first_pattern(&self, state: usize) -> u16 {
-        self.rows[state + self.classes] as u16
+    pub(super) fn note(&self, state: usize) -> Note {
+        let word = self.rows[state + self.classes.escape() + 1];
+        Note { pattern: word as u16, is_led: word >> 16 != 0 }
     }
 
     pub(super) fn key(&self, state: usize) -> Key<'_> {
-        let key = &self.keys[self.rows[state + self.classes + 1] as usize..];
+        let key = &self.keys[self.rows[state + self.classes.escape() + 2] as usize..];
         let (matched, rest) = key[3..].split_at(key[1] as usize);
-        Key { kind: Kind(key[0] as u8), matched, nodes: &rest[..key[2] as usize] }
+        Key { kind: Kind(key[0] as u8 & 7), matched, nodes: &rest[..key[2] as usize], lead: Lead(key[0] >> 3) }
     }
 
     /// Forgets every state if there is no room for more, and tells whether it did.
     pub(super) fn clear_if_full(&mut self) -> bool {
         let is_full = self.rows.len() + self.keys.len() > CAPACITY;
         if is_full {
-            self.rows.truncate(4);
+            self.rows.truncate(ALIGNMENT);
             self.keys.clear();
             self.places.fill(UNKNOWN);
             // Text that was passed long ago does not pay for states that will be needed again.
@@ -108,10 +120,11 @@ impl Cache {
             return self.places[place] as usize;
         }
         let flags = if key.matched.is_empty() { 0 } else { MATCHED } | if is_dead { SPECIAL } else { 0 };
-        let state = self.rows.len().next_multiple_of(4) + flags;
-        self.rows.resize(state + self.classes, UNKNOWN);
-        self.rows.extend_from_slice(&[key.matched.first().copied().unwrap_or(0), self.keys.len() as u32]);
-        for part in [&[key.kind.0.into(), key.matched.len() as u32, key.nodes.len() as u32], key.matched, key.nodes] {
+        let state = self.rows.len().next_multiple_of(ALIGNMENT) + flags + if key.lead.is_fresh() { FRESH } else { 0 };
+        self.rows.resize(state + self.classes.escape() + 1, UNKNOWN);
+        let note = key.matched.first().map_or(0, |&pattern| pattern & 0xFFFF) | u32::from(key.lead.has_matched()) << 16;
+        self.rows.extend_from_slice(&[note, self.keys.len() as u32]);
+        for part in [&[key.head(), key.matched.len() as u32, key.nodes.len() as u32], key.matched, key.nodes] {
             self.keys.extend_from_slice(part);
         }
         (self.places[place], self.states, self.built) = (state as u32, self.states + 1, self.built + 1);

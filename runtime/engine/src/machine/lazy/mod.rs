@@ -4,19 +4,25 @@
 //! states too often for the text that it passes gives up, and the caller turns to a machine that needs none.
 
 mod cache;
+mod classes;
+mod lead;
 mod reverse;
 mod store;
 
-use self::cache::{Cache, UNKNOWN};
+use self::{
+    cache::{Cache, UNKNOWN},
+    lead::{Follower, Lead},
+};
 use super::{
-    attempt::{Attempt, GAVE_UP},
-    dfa::{self, Dfa, MATCHED, Walk},
+    attempt::GAVE_UP,
+    dfa::{self, Dfa, MATCHED, Note, Walk},
     nfa::{Automaton, Node},
     scanner::{Scan, Scanner, State},
     subset::{self, Stepper},
 };
 use crate::{
     text::{alphabet::Alphabet, kind::Kind},
+    vector::select,
     words::members,
 };
 
@@ -53,24 +59,33 @@ pub(crate) struct Lazy<'a> {
 }
 
 /// Lends this thread's DFA for `automaton` to `work`, which must not ask for another. See [`Lazy::ration`].
-#[inline]
+#[inline(always)]
 pub(crate) fn with<T>(
     automaton: &Automaton,
     mode: Mode,
     ration: usize,
     work: impl FnOnce(&mut Lazy<'_>) -> Option<T>,
 ) -> Option<T> {
-    store::lend(automaton.id.wrapping_add(mode as u64), |place| {
-        let cache = place.get_or_insert_with(|| Cache::new(automaton.alphabet.kinds.len()));
-        work(&mut Lazy { automaton, mode, ration, cache })
-    })?
+    store::lend(
+        automaton.id.wrapping_add(mode as u64),
+        #[inline(always)]
+        |place| {
+            let cache = place.get_or_insert_with(|| Cache::new(automaton.alphabet));
+            work(&mut Lazy { automaton, mode, ration, cache })
+        },
+    )?
 }
 
-/// As `with`, for the DFA of all ends and for `work` that may do anything. The cache is taken out meanwhile.
+/// As `with`, for `work` that may do anything. The cache is taken out meanwhile.
 #[inline]
-pub(crate) fn with_own<T>(automaton: &Automaton, ration: usize, work: impl FnOnce(&mut Lazy<'_>) -> T) -> T {
-    let (key, mode) = (automaton.id.wrapping_add(Mode::Ends as u64), Mode::Ends);
-    let mut cache = store::swap(key, None).unwrap_or_else(|| Cache::new(automaton.alphabet.kinds.len()));
+pub(crate) fn with_own<T>(
+    automaton: &Automaton,
+    mode: Mode,
+    ration: usize,
+    work: impl FnOnce(&mut Lazy<'_>) -> T,
+) -> T {
+    let key = automaton.id.wrapping_add(mode as u64);
+    let mut cache = store::swap(key, None).unwrap_or_else(|| Cache::new(automaton.alphabet));
     let result = work(&mut Lazy { automaton, mode, ration, cache: &mut cache });
     store::swap(key, Some(cache));
     result
@@ -78,7 +93,7 @@ pub(crate) fn with_own<T>(automaton: &Automaton, ration: usize, work: impl FnOnc
 
 /// Does `scan` with a DFA that never gives up.
 pub(crate) fn scan(scan: &mut Scan<'_>) {
-    with_own(scan.automaton, 0, |dfa| (scan.job)(&mut LazyScanner { dfa, state: 0 }));
+    with_own(scan.automaton, Mode::Ends, 0, |dfa| (scan.job)(&mut LazyScanner { dfa, state: 0 }));
 }
 
 impl Lazy<'_> {
@@ -86,7 +101,7 @@ impl Lazy<'_> {
     #[inline(never)]
     pub(crate) fn advance(&mut self, walk: &mut Walk, h: &[u8], until: usize, early: bool) {
         let (alphabet, from) = (self.automaton.alphabet, walk.at);
-        walk.advance::<true>(self, alphabet, h, until, early);
+        walk.advance::<_, true>(self, alphabet, h, until, early);
         self.credit(walk.at - from, walk.end == GAVE_UP);
     }
 
@@ -98,12 +113,29 @@ impl Lazy<'_> {
         walk
     }
 
-    /// The same for one pattern, with less to set up.
+    /// The end that `walk` would find for one pattern. A short walk over ASCII needs no call.
+    #[inline(always)]
+    pub(crate) fn end(&mut self, h: &[u8], at: usize, early: bool) -> usize {
+        let alphabet = self.automaton.alphabet;
+        let mut walk = Walk::new(self, alphabet, h, at);
+        let next = walk.glide::<_, false>((self, alphabet), h, dfa::SPECIAL | usize::from(early), &mut 0);
+        crate::testing::count(walk.at - at);
+        self.credit(walk.at - at, false);
+        // Any other state that stops a walk is dead or has a match.
+        if next != 0 && next != UNKNOWN as usize {
+            return select(next & MATCHED != 0, walk.at, walk.end);
+        }
+        self.finish(h, (walk.state, walk.at), walk.end, early)
+    }
+
+    /// The rest of a walk that has reached `state` at `at`, and whose last match had this `end`.
     #[inline(never)]
-    pub(crate) fn attempt(&mut self, h: &[u8], at: usize, early: bool) -> Attempt {
-        let walk = Walk::whole::<false>(self, self.automaton.alphabet, h, at, early);
+    fn finish(&mut self, h: &[u8], (state, at): (usize, usize), end: usize, early: bool) -> usize {
+        let mut walk = Walk::resumed(state, at);
+        walk.end = end;
+        walk.advance::<_, false>(self, self.automaton.alphabet, h, h.len() + 1, early);
         self.credit(walk.at - at, walk.end == GAVE_UP);
-        walk.outcome(h)
+        walk.end
     }
 
     /// Backward, the lowest start in `stretch`, or `UNSET`; `None` if it gave up.
@@ -130,14 +162,15 @@ impl Lazy<'_> {
                 break Some(false);
             }
             let stop = if is_anchored { at + 4 + (at - from) / 4 } else { h.len() };
-            let (text, rows) = (&h[..stop.min(h.len())], &self.cache.rows[..]);
-            while let Some(&byte) = text.get(at).filter(|&&byte| byte <= alphabet.narrow) {
-                let next = rows[state + usize::from(alphabet.bytes[usize::from(byte)])] as usize;
+            let (text, steps) = (&h[..stop.min(h.len())], self.byte_steps(alphabet));
+            while let Some(&byte) = text.get(at) {
+                let next = steps(state, byte);
                 if next & (MATCHED | dfa::SPECIAL) != 0 && next != reported {
                     break;
                 }
                 (state, at) = (next, at + 1);
             }
+            drop(steps);
             let (class, len) = alphabet.symbol(h, at);
             let known = self.peek(state, class);
             let Some(next) = self.settle(state, class, known, at - from) else { break None };
@@ -187,10 +220,10 @@ impl Lazy<'_> {
     }
 
     /// The state for what `stepper` holds.
-    fn intern(&mut self, stepper: &Stepper, kind: Kind) -> usize {
+    fn intern(&mut self, stepper: &Stepper, kind: Kind, lead: Lead) -> usize {
         let kind = if self.automaton.nfa.looks.is_empty() { Kind::OTHER } else { kind };
         let is_dead = stepper.nodes.is_empty() && self.mode != Mode::Ends;
-        self.cache.intern(cache::Key { kind, matched: &stepper.matched, nodes: &stepper.nodes }, is_dead)
+        self.cache.intern(cache::Key { kind, matched: &stepper.matched, nodes: &stepper.nodes, lead }, is_dead)
     }
 
     #[cold]
@@ -206,12 +239,18 @@ impl Lazy<'_> {
         if let Some(last) = stepper.nodes.last_mut().filter(|_| is_starting) {
             *last = automaton.nfa.start;
         }
+        let mut follower = Follower::new(key.lead, key.nodes.len().checked_sub(1).filter(|_| is_starting));
         let kind = if matches!(self.mode, Mode::Reverse | Mode::Prefix) {
             cache.sources.step(automaton, stepper, kind, class);
             automaton.alphabet.ahead(class)
         } else {
-            stepper.step(automaton, kind, class, self.mode != Mode::Ends);
+            stepper
+                .step(automaton, (kind, class), self.mode != Mode::Ends, &mut |reached| follower.next_thread(reached));
             automaton.alphabet.behind(class)
+        };
+        let lead = match self.mode {
+            Mode::Forward => follower.finish(stepper.nodes.len(), !stepper.matched.is_empty()),
+            _ => Lead::default(),
         };
         if !matches!(self.mode, Mode::Anchored | Mode::Forward) {
             // Priority does not matter, so sorting makes equal sets one state.
@@ -221,7 +260,7 @@ impl Lazy<'_> {
             stepper.nodes.push(STARTING);
         }
         let is_kept = !cache.clear_if_full();
-        let next = self.intern(stepper, kind);
+        let next = self.intern(stepper, kind, lead);
         if is_kept {
             self.cache.rows[state + class] = next as u32;
         }
@@ -240,13 +279,15 @@ impl Lazy<'_> {
                 (0..nfa.len() as u32).filter(is_first).for_each(|id| stepper.nodes.push(id));
             }
         }
-        let start = self.intern(stepper, kind);
+        let start = self.intern(stepper, kind, Lead::default());
         self.cache.starts[kind.index()] = start as u32;
         start
     }
 }
 
 impl Dfa for Lazy<'_> {
+    const FRESH: usize = cache::FRESH;
+
     #[inline(always)]
     fn start(&mut self, kind: Kind) -> usize {
         match self.cache.starts[kind.index()] {
@@ -260,6 +301,37 @@ impl Dfa for Lazy<'_> {
         let rows = &self.cache.rows[..];
         // The class is known first, so adding it first takes a cycle off each step.
         move |state, class| rows[class..][state] as usize
+    }
+
+    #[inline(always)]
+    fn byte_steps(&self, _: &Alphabet) -> impl Fn(usize, u8) -> usize {
+        let (rows, classes) = (&self.cache.rows[..], self.cache.classes.of_bytes());
+        let end = rows.len().saturating_sub(self.cache.classes.escape());
+        move |state, byte| {
+            assert!(state < end);
+            // SAFETY: no class of a byte is above `escape`, so its sum with the state is within the rows.
+            unsafe { *rows.as_ptr().add(classes[usize::from(byte)].into()).add(state) as usize }
+        }
+    }
+
+    #[inline(always)]
+    fn expect_script(&mut self, lead: u8) {
+        self.cache.classes.expect(self.automaton.alphabet, lead);
+    }
+
+    #[inline(always)]
+    fn symbols(&self, alphabet: &Alphabet, _: u8) -> impl Fn(&[u8], usize) -> (usize, usize) {
+        let classes = &self.cache.classes;
+        #[inline(always)]
+        move |h, at| {
+            if let Some(&pair) = h.get(at..).and_then(<[u8]>::first_chunk) {
+                let class = classes.of_pair(pair);
+                if class != classes.escape() {
+                    return (class, 1 + usize::from(pair[0] >> 7));
+                }
+            }
+            alphabet.symbol(h, at)
+        }
     }
 
     #[inline(always)]
@@ -282,8 +354,8 @@ impl Dfa for Lazy<'_> {
     }
 
     #[inline(always)]
-    fn pattern(&self, state: usize) -> u16 {
-        self.cache.first_pattern(state)
+    fn note(&self, state: usize) -> Note {
+        self.cache.note(state)
     }
 }
 
@@ -301,17 +373,11 @@ impl Scanner for LazyScanner<'_, '_> {
         let stepper = &mut Stepper::new();
         stepper.load(state);
         self.dfa.cache.clear_if_full();
-        self.state = self.dfa.intern(stepper, behind);
+        self.state = self.dfa.intern(stepper, behind, Lead::default());
     }
 
     fn save(&self, state: &mut State) {
         subset::save(self.dfa.automaton.nfa, self.dfa.cache.key(self.state).nodes, state);
-    }
-
-    fn step(&mut self, class: usize) -> bool {
-        let next = self.dfa.peek(self.state, class);
-        self.state = self.dfa.settle(self.state, class, next, 0).unwrap_or(0);
-        self.state & MATCHED != 0
     }
 
     fn is_idle(&self, _: Kind) -> bool {

@@ -50,7 +50,7 @@ impl Store {
 }
 
 /// Lends the place of a cache. There is none in a thread that is ending.
-#[inline]
+#[inline(always)]
 pub(super) fn lend<T>(key: u64, work: impl FnOnce(&mut Option<Box<Cache>>) -> T) -> Option<T> {
     STORE.try_with(|store| Some(work(store.try_borrow_mut().ok()?.place(key | 1 << 63)))).ok()?
 }
