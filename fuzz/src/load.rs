@@ -60,6 +60,10 @@ fn function(plan: &'static Search, alphabet: &'static rt::Alphabet) -> Attempt {
     ATTEMPTS[attempts.len() - 1]
 }
 
+fn relaxed(it: &Literal, plan: &'static Search, alphabet: &'static rt::Alphabet) -> rt::Relaxed {
+    rt::Relaxed { code: function(plan, alphabet), sure_len: it["sure_len"].number() }
+}
+
 fn capture(h: &[u8], at: usize, slots: &mut [usize]) -> rt::Attempt {
     let (alphabet, plan, _) = LOADED.read().unwrap().alone.unwrap();
     let Captures::Tagged(code, offsets) = &plan.captures else { unreachable!("the groups are found by code") };
@@ -128,17 +132,20 @@ impl Source<'_> {
         }
     }
 
-    /// The contents of a variant `Backtracker`.
-    fn backtracker(&self, variant: &Literal) -> &'static rt::Backtracker {
-        let shared = (variant[""].name() == "BACKTRACKER").then(|| self.item("BACKTRACKER"));
-        leak(rt::Backtracker::new(shared.as_ref().unwrap_or(&variant[""])[""].bytes()))
+    fn backtracker(&self, it: &Literal) -> &'static rt::Backtracker {
+        let shared = (it.name() == "BACKTRACKER").then(|| self.item("BACKTRACKER"));
+        leak(rt::Backtracker::new(shared.as_ref().unwrap_or(it)[""].bytes()))
     }
 
     fn verifier(&self, it: &Literal, plan: &'static Search, alphabet: &'static rt::Alphabet) -> rt::Verifier {
         match it.name() {
             "Code" => rt::Verifier::Code(function(plan, alphabet)),
+            "Relaxed" => rt::Verifier::Relaxed(leak(rt::Counted {
+                relaxed: relaxed(&it[""]["relaxed"], plan, alphabet),
+                exact: self.backtracker(&it[""]["exact"]),
+            })),
             "Table" => rt::Verifier::Table(leak(tables::table(&it[""]))),
-            "Backtracker" => rt::Verifier::Backtracker(self.backtracker(it)),
+            "Backtracker" => rt::Verifier::Backtracker(self.backtracker(&it[""])),
             _ => rt::Verifier::Lazy,
         }
     }
@@ -185,7 +192,7 @@ impl Source<'_> {
                 restarts: rt::Restarts { rows: it["restarts"]["rows"].bytes() },
                 attempts: attempts(&it["attempts"]),
             }),
-            "Unanchored" => leak(rt::Unanchored(function(plan, shared.automaton.alphabet))),
+            "Unanchored" => leak(rt::Unanchored(relaxed(&it[""], plan, shared.automaton.alphabet))),
             "FloorOnly" => &rt::FloorOnly,
             other => panic!("the strategy {other} needs a line here"),
         };
@@ -207,7 +214,7 @@ impl Source<'_> {
             groups: it.field("groups").map_or(rt::Groups::Fixed(&[]), |groups| match groups.name() {
                 "Fixed" => rt::Groups::Fixed(groups[""].list(|offset| offset.number::<u32>() as i32)),
                 "Tagged" => rt::Groups::Tagged(capture),
-                "Backtracker" => rt::Groups::Backtracker(self.backtracker(groups)),
+                "Backtracker" => rt::Groups::Backtracker(self.backtracker(&groups[""])),
                 _ => rt::Groups::Nfa,
             }),
         })

@@ -43,8 +43,8 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
     line!(out, "..rt::Floor::EMPTY");
     line!(out, "}};");
 
-    let shared = match (&plan.captures, plan.search.strategy.verifier()) {
-        (Captures::Backtracker(own), Some(Verifier::Backtracker(other))) if own == other => Some(own),
+    let shared = match (&plan.captures, plan.search.strategy.verifier().and_then(Verifier::backtracker)) {
+        (Captures::Backtracker(own), Some(other)) if own == other => Some(own),
         _ => None,
     };
     if let Some(Backtracker(words)) = shared {
@@ -69,7 +69,7 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
             line!(out, "groups: rt::Groups::Fixed(&[{}]),", list(offsets, show));
         }
         Captures::Tagged(..) => out.code_field("groups: rt::Groups::Tagged(capture),", "groups: rt::Groups::Nfa,"),
-        Captures::Backtracker(own) => search::backtracker(out, "groups: rt::Groups::", own, shared, ","),
+        Captures::Backtracker(own) => search::backtracker(out, "groups: rt::Groups::Backtracker(", own, shared, "),"),
         Captures::Nfa => line!(out, "groups: rt::Groups::Nfa,"),
     }
     line!(out, "..rt::Program::EMPTY");

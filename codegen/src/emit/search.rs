@@ -72,8 +72,9 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
             attempts(out, "attempts: ", &own.attempts, names);
             line!(out, "}},");
         }
-        Strategy::Unanchored(_) => {
-            out.code_field(&format!("strategy: &rt::Unanchored({}),", names.0), "strategy: &rt::FloorOnly,");
+        Strategy::Unanchored(own) => {
+            let field = format!("strategy: &rt::Unanchored({}),", relaxed(names.0, own.sure_len));
+            out.code_field(&field, "strategy: &rt::FloorOnly,");
         }
         Strategy::FloorOnly => line!(out, "strategy: &rt::FloorOnly,"),
     }
@@ -88,7 +89,14 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
     line!(out, "}}{after}");
 }
 
-/// Writes the variant `Backtracker` of an enum, whose path ends `before`.
+fn relaxed(function: &str, sure_len: Option<u32>) -> String {
+    format!(
+        "rt::Relaxed {{ code: {function}, sure_len: {} }}",
+        sure_len.map_or_else(|| "!0".to_owned(), |len| number(len as usize))
+    )
+}
+
+/// Writes a reference to a backtracker between `before` and `after`.
 pub(super) fn backtracker(
     out: &mut Source,
     before: &str,
@@ -97,9 +105,9 @@ pub(super) fn backtracker(
     after: &str,
 ) {
     if shared == Some(own) {
-        line!(out, "{before}Backtracker(BACKTRACKER){after}");
+        line!(out, "{before}BACKTRACKER{after}");
     } else {
-        out.bytes(&format!("{before}Backtracker(&rt::Backtracker::new("), &u64s(&own.0), &format!(")){after}"));
+        out.bytes(&format!("{before}&rt::Backtracker::new("), &u64s(&own.0), &format!("){after}"));
     }
 }
 
@@ -112,7 +120,16 @@ fn verifier(out: &mut Source, before: &str, verifier: &Verifier, (function, shar
         Verifier::Table(table) => {
             tables::table(out, &format!("{before}rt::Verifier::Table(&"), table, &format!("){after}"))
         }
-        Verifier::Backtracker(own) => backtracker(out, &format!("{before}rt::Verifier::"), own, shared, after),
+        Verifier::Backtracker(own) => {
+            backtracker(out, &format!("{before}rt::Verifier::Backtracker("), own, shared, &format!("){after}"));
+        }
+        Verifier::Relaxed { sure_len, exact, .. } => {
+            line!(out, "{before}rt::Verifier::Relaxed(&rt::Counted {{");
+            let field = format!("relaxed: {},", relaxed(function, Some(*sure_len)));
+            out.code_field(&field, "relaxed: rt::Relaxed::GIVES_UP,");
+            backtracker(out, "exact: ", exact, shared, ",");
+            line!(out, "}}){after}");
+        }
         Verifier::Lazy => line!(out, "{before}rt::Verifier::Lazy{after}"),
     }
 }

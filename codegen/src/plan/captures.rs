@@ -40,9 +40,9 @@ impl Captures {
 
     /// By the backtracker that makes the `attempts`, if one does, or else by one of their own.
     pub(super) fn by_structure(subject: &Subject, attempts: Option<&Verifier>, utf8: bool) -> Captures {
-        match attempts {
-            Some(Verifier::Backtracker(shared)) => Captures::Backtracker(shared.clone()),
-            _ => Backtracker::new(&subject.labelled[0], &subject.alphabet, utf8)
+        match attempts.and_then(Verifier::backtracker) {
+            Some(shared) => Captures::Backtracker(shared.clone()),
+            None => Backtracker::new(&subject.labelled[0], &subject.alphabet, utf8)
                 .map_or(Captures::Nfa, Captures::Backtracker),
         }
     }

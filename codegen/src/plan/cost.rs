@@ -25,6 +25,13 @@ pub(super) const INNER_HIT: f64 = 50.0;
 /// Looking at each byte to see whether a match can start there.
 pub(super) const NO_FILTER: f64 = 0.6;
 
+/// Setting up one walk of a table, each time.
+pub(super) const TABLE_WALK: f64 = 15.0;
+/// What a step of that walk takes more than a step of code whose branch is predicted.
+pub(super) const TABLE_STEP: f64 = 1.5;
+/// A branch that is not, each time.
+pub(super) const MISPREDICTION: f64 = 12.0;
+
 /// Strands in one vector, and in two.
 pub(super) const SINGLE_STRANDS: f64 = 0.5;
 pub(super) const DOUBLE_STRANDS: f64 = 0.9;
@@ -72,7 +79,8 @@ pub(super) fn bits(machine: &BitMachine) -> f64 {
     // Words are independent but for carries, so more of them cost little until they no longer fit the registers.
     let words = machine.words() as f64;
     let state = words * if words > 4.0 { 0.9 } else { 0.45 };
-    0.3 + state + operations * (0.13 + 0.025 * words) + if lookups > 0.0 { 0.5 + 0.07 * lookups } else { 0.0 }
+    let guards = 0.4 * machine.guarded.len().saturating_sub(1) as f64;
+    0.3 + state + guards + operations * (0.13 + 0.025 * words) + if lookups > 0.0 { 0.5 + 0.07 * lookups } else { 0.0 }
 }
 
 /// The look-ahead table, which visits each active position. In a counted gap most of them are.

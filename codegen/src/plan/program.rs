@@ -99,8 +99,12 @@ impl Plan {
 
         // Dropping a needless start changes no end, so the scanner too is built from the shortest form.
         let may_trim = options.engine.is_none() && !whole.anchored_start && !whole.anchored_end && whole.shape.min > 0;
-        // With nothing to skip to, `is_match` has a strategy of its own, even if there is nothing to drop.
-        let is_apart = |trimmed: &Node<Label>| Some(trimmed) != pattern || role == Role::Alone && whole.is_busy();
+        // Even with no start to drop, `is_match` may get code of its own: if it has nothing to skip to, or needs little of the pattern.
+        let needs_little =
+            |pattern: &Node<Label>| pattern.size() > 64 && 3 * rewrite::earliest(pattern).size() < pattern.size();
+        let is_apart = |trimmed: &Node<Label>| {
+            Some(trimmed) != pattern || role == Role::Alone && (whole.is_busy() || needs_little(trimmed))
+        };
         let trimmed = pattern.filter(|_| may_trim).map(rewrite::latest).filter(is_apart);
         let trimmed = trimmed.map(|pattern| (rewrite::latest(tree), Nfa::factored([(0, &pattern)], alphabet), pattern));
         let short = trimmed
@@ -115,7 +119,10 @@ impl Plan {
         });
 
         let is_same = trimmed.as_ref().is_some_and(|trimmed| Some(&trimmed.2) == pattern);
-        let shortest = shortest.filter(|search| !is_same || matches!(search.strategy, Strategy::Unanchored(_)));
+        let shortest = shortest.filter(|search| {
+            let is_other = matches!(search.strategy, Strategy::Unanchored(_)) || pattern.is_some_and(needs_little);
+            !is_same || is_other && search.strategy.code().is_some()
+        });
 
         let (captures, nfa, structure) = match offsets.iter().skip(2).copied().collect() {
             Some(fixed) => (Some(Captures::Fixed(fixed)), subject.nfa.clone(), pattern),

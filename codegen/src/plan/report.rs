@@ -81,6 +81,11 @@ impl Search {
     fn describe(&self) -> String {
         let machine = |verifier: &Verifier| match verifier {
             Verifier::Code(code) => format!("an anchored DFA as {} blocks of code", code.blocks.len()),
+            Verifier::Relaxed { code, sure_len, exact } => format!(
+                "an anchored DFA without upper counts as {} blocks of code, and for a match of over {sure_len} bytes a backtracker of {} words",
+                code.blocks.len(),
+                exact.0.len()
+            ),
             Verifier::Table(table) => format!("an anchored table of {} states", table.states),
             Verifier::Backtracker(own) => format!("a backtracker of {} words", own.0.len()),
             Verifier::Lazy => "an anchored DFA built as the text needs it (without `std`, the floor)".to_owned(),
@@ -97,7 +102,7 @@ impl Search {
             }
             (Strategy::Literal(_), _) => "a comparison with one string".to_owned(),
             (Strategy::Runs(_), _) => "bit masks of one class".to_owned(),
-            (Strategy::Unanchored(code), _) => format!("an unanchored DFA as {} blocks of code", code.blocks.len()),
+            (Strategy::Unanchored(own), _) => format!("an unanchored DFA as {} blocks of code", own.code.blocks.len()),
             (Strategy::FloorOnly, _) => "the floor, near each end".to_owned(),
         }
     }
@@ -105,8 +110,7 @@ impl Search {
     fn table_bytes(&self) -> usize {
         let verifier = match self.strategy.verifier() {
             Some(Verifier::Table(table)) => table.bytes(),
-            Some(Verifier::Backtracker(own)) => 8 * own.0.len(),
-            _ => 0,
+            other => other.and_then(Verifier::backtracker).map_or(0, |own| 8 * own.0.len()),
         };
         let restarts = if let Strategy::Tokens(tokens) = &self.strategy { 2 * tokens.rows.len() } else { 0 };
         verifier + restarts + self.forward.iter().chain(&self.reverse).map(|table| table.bytes()).sum::<usize>()

@@ -55,7 +55,7 @@ impl Spans {
         match self.stage {
             Stage::Fresh => {
                 let first = program.find(h, 0);
-                self.stage = first.map_or(Stage::Done, Stage::After);
+                self.stage = first.filter(|_| !program.matches_once()).map_or(Stage::Done, Stage::After);
                 first
             }
             Stage::Done => None,

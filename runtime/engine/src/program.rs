@@ -4,7 +4,10 @@ use crate::{
     floor::{cursor::FirstHits, groups::Groups, tables::Floor},
     machine::attempt::GAVE_UP,
     span::{Span, UNSET},
-    strategy::search::{Search, first_on_floor},
+    strategy::{
+        search::{Search, first_on_floor},
+        verifier,
+    },
 };
 
 /// A compiled pattern. Generated code ends its literal with `..Program::EMPTY`, so that fields can be added.
@@ -49,6 +52,12 @@ impl Program {
             Some(search) => search,
             None => &self.search,
         }
+    }
+
+    /// Whether a haystack has one match at the most.
+    #[inline(always)]
+    pub fn matches_once(&self) -> bool {
+        self.search.floor.anchored_start || self.search.floor.anchored_end
     }
 
     /// What finds ends.
@@ -121,13 +130,10 @@ impl Program {
 
     #[inline(never)]
     fn captures_anchored(&self, h: &[u8], slots: &mut [usize]) -> bool {
-        let (floor, leaning) = (&self.search.floor, self.search.floor.leaning());
-        if !leaning.falls_back(h.len()) {
-            let end = self.groups.attempt(floor, (h, 0), floor.budget(), slots).0.end;
-            leaning.vote(h.len(), end == GAVE_UP);
-            if end != GAVE_UP {
-                return end != UNSET;
-            }
+        let floor = &self.search.floor;
+        let end = verifier::attempt_with_groups(self.groups, floor, (h, 0), slots).attempt.end;
+        if end != GAVE_UP {
+            return end != UNSET;
         }
         let span = first_on_floor(floor, h, 0, false);
         if span.1 != UNSET {

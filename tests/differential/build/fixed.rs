@@ -19,6 +19,7 @@ pub const STRATEGIES: &[(&str, &str)] = &[
     ("second filter", "second_filter: Some("),
     ("no filter", "nothing in a match is rare"),
     ("unanchored code", "rt::Unanchored("),
+    ("relaxed counts", "rt::Verifier::Relaxed("),
     ("leading loop", "lead: Some("),
     ("table", "rt::Ends::Table("),
     ("shifted table", "shift: 1,"),

@@ -2,12 +2,15 @@
 
 pub mod attempts;
 pub mod literal;
+mod relaxed;
 pub mod runs;
 pub mod tokens;
-mod unanchored;
+pub mod unanchored;
 pub mod verifier;
 
-use self::{attempts::Attempts, literal::Literal, runs::Runs, tokens::Tokens, verifier::Verifier};
+use self::{
+    attempts::Attempts, literal::Literal, runs::Runs, tokens::Tokens, unanchored::Unanchored, verifier::Verifier,
+};
 use super::{budget::Role, code::Code, form::Form};
 use crate::{
     Engine,
@@ -34,7 +37,7 @@ pub enum Strategy {
     /// By attempts at each likely start.
     Attempts(Attempts),
     /// Only whether there is one, by an unanchored DFA as code.
-    Unanchored(Box<Code>),
+    Unanchored(Box<Unanchored>),
     /// By the floor alone.
     FloorOnly,
 }
@@ -71,8 +74,8 @@ impl Strategy {
             // Where a match ends does not matter, so there is no need to count up to that.
             Some(runs) => Strategy::Runs(Runs { most: runs.most.filter(|&most| most > 1), ..runs }),
             None => {
-                if let Some(code) = is_free.then(|| unanchored::code(form, goal)).flatten() {
-                    return Strategy::Unanchored(Box::new(code));
+                if let Some(own) = is_free.then(|| Unanchored::new(form, goal)).flatten() {
+                    return Strategy::Unanchored(Box::new(own));
                 }
                 let attempts = Attempts::new(form, Verifier::new(form, goal.structure));
                 match (is_free && goal.finds_spans).then(|| tokens::rows(form)).flatten() {
@@ -95,7 +98,8 @@ impl Strategy {
     /// Its function, if it has one.
     pub fn code(&self) -> Option<&Code> {
         match (self, self.verifier()) {
-            (Strategy::Unanchored(code), _) | (_, Some(Verifier::Code(code))) => Some(code),
+            (Strategy::Unanchored(own), _) => Some(&own.code),
+            (_, Some(Verifier::Code(code) | Verifier::Relaxed { code, .. })) => Some(code),
             _ => None,
         }
     }

@@ -1,25 +1,64 @@
 //! The unanchored DFA as code, for `is_match` on a pattern with no filter, such as `\S\s`.
 
-use super::Goal;
+use super::{Goal, relaxed::Relaxed};
 use crate::{
     automata::{
-        dfa::Budget,
-        nfa::Nfa,
-        subset::{self, Reports},
+        dfa::{DEAD, Dfa},
+        subset::Reports,
     },
-    plan::{budget::Role, code::Code, form::Form},
+    plan::{budget::Role, code::Code, cost, form::Form},
+    syntax::look::Kind,
 };
 
-/// Each state is a branch that the text can take either way, so a larger DFA is faster as a table.
-const MOST_STATES: usize = 20;
-/// Before it is minimised, it may have several times as many.
-const BUDGET: Budget = Budget { states: 4 * MOST_STATES, work: 10_000 };
+/// A larger DFA would cost more to build than it saves.
+const MOST_STATES: usize = 24;
+/// The length of a line, for the estimate.
+const LINE: usize = 48;
 
-/// The code, if that suits.
-pub(super) fn code(form: &Form<'_>, goal: &Goal<'_>) -> Option<Code> {
-    let suits = !goal.finds_spans && form.filter.is_none() && form.role == Role::Alone;
-    let structure = goal.structure.filter(|structure| suits && structure.size() <= 4 * MOST_STATES)?;
-    let alphabet = &form.subject.alphabet;
-    let matcher = subset::minimal(&Nfa::factored([(0, structure)], alphabet), alphabet, Reports::Forward, BUDGET)?;
-    (matcher.dfa.states() <= MOST_STATES).then(|| Code::of_matcher(&matcher.dfa, form.subject, !form.options.bytes))?
+/// The contents of the runtime's `Unanchored`.
+#[derive(Clone, Debug)]
+pub struct Unanchored {
+    /// The DFA, perhaps of the pattern without its upper counts.
+    pub code: Code,
+    /// If so, the longest match that cannot break one.
+    pub sure_len: Option<u32>,
+}
+
+impl Unanchored {
+    pub(super) fn new(form: &Form<'_>, goal: &Goal<'_>) -> Option<Unanchored> {
+        let suits = !goal.finds_spans && form.filter.is_none() && form.role == Role::Alone;
+        let relaxed = Relaxed::new(goal.structure.filter(|_| suits)?);
+        let dfa = (relaxed.size() <= 4 * MOST_STATES).then(|| relaxed.dfa(form, Reports::Forward, MOST_STATES))??;
+        let code = beats_table(form, &dfa).then(|| Code::of_matcher(&dfa, form.subject, !form.options.bytes))??;
+        Some(Unanchored { code, sure_len: relaxed.sure_len })
+    }
+}
+
+/// Whether code is expected to be done with a line of ordinary text before a table is. It needs no set-up, but mispredicts
+/// a branch whenever a state is not left in its likeliest way.
+fn beats_table(form: &Form<'_>, dfa: &Dfa) -> bool {
+    let classes = &form.subject.alphabet.classes[..dfa.classes - 1];
+    let chances: Vec<f64> = classes.iter().map(|class| form.subject.frequencies.chance(class.bytes)).collect();
+    let total: f64 = chances.iter().sum();
+    // For each state, the chance of each next one. A match ends the search, as the dead state does.
+    let ways = |state: usize| {
+        let mut ways = vec![0.0; dfa.states()];
+        for (class, chance) in chances.iter().enumerate() {
+            let (next, output) = dfa.edge(state as u32, class);
+            ways[if output == 0 { next } else { DEAD } as usize] += chance / total;
+        }
+        ways
+    };
+    let ways: Vec<Vec<f64>> = (0..dfa.states()).map(ways).collect();
+    let (mut now, mut lead) = (vec![0.0; dfa.states()], cost::TABLE_WALK);
+    now[dfa.starts[Kind::Edge as usize] as usize] = 1.0;
+    for _ in 0..LINE {
+        let mut next = vec![0.0; dfa.states()];
+        for (&here, ways) in now.iter().zip(&ways).skip(1).filter(|(here, _)| **here > 1e-3) {
+            lead += here * (cost::TABLE_STEP - cost::MISPREDICTION * (1.0 - ways.iter().copied().fold(0.0, f64::max)));
+            next.iter_mut().zip(ways).for_each(|(next, way)| *next += here * way);
+        }
+        now = next;
+    }
+    lead > 0.0
 }

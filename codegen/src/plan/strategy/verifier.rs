@@ -1,5 +1,6 @@
 //! Chooses the machine that makes attempts.
 
+use super::relaxed::Relaxed;
 use crate::{
     analysis::alphabet::Label,
     automata::{
@@ -28,7 +29,16 @@ const LIST: usize = 12;
 pub enum Verifier {
     /// The anchored DFA as code.
     Code(Box<Code>),
-    /// The same as a table.
+    /// The same for the pattern without its upper counts, and the pattern's own structure for what that leaves open.
+    Relaxed {
+        /// The DFA.
+        code: Box<Code>,
+        /// The longest match that cannot break a count.
+        sure_len: u32,
+        /// The structure.
+        exact: Backtracker,
+    },
+    /// The anchored DFA as a table.
     Table(Table),
     /// The pattern's own structure.
     Backtracker(Backtracker),
@@ -54,15 +64,16 @@ impl Verifier {
         let is_hot = (!form.has_rare_hits() || form.nfa.positions() <= SMALL)
             && !form.has_counts()
             && form.role != Role::OneOfMany;
-        if let Some(backtracker) = (!needs_dfa && !is_list && !is_hot).then(backtracker).flatten() {
-            return Verifier::Backtracker(backtracker);
+        let by_structure = || Some(Verifier::with_relaxed_counts(form, structure?, backtracker()?));
+        if let Some(verifier) = (!needs_dfa && !is_list && !is_hot).then(by_structure).flatten() {
+            return verifier;
         }
         let budget = form.budget(if needs_dfa { Allowance::Generous } else { Allowance::Usual });
         let budget =
             if needs_dfa || is_list { budget } else { Budget { states: budget.states.min(CODE_STATES), ..budget } };
         let Some(matcher) = subset::minimal(form.nfa, &subject.alphabet, Reports::Leftmost, budget) else {
             let is_wide = form.tree.branches().len() >= LIST;
-            return (!is_wide).then(backtracker).flatten().map_or(Verifier::Lazy, Verifier::Backtracker);
+            return (!is_wide).then(by_structure).flatten().unwrap_or(Verifier::Lazy);
         };
         let may_code = matches!(form.role, Role::Alone | Role::OneOfFew) && matcher.dfa.states() <= CODE_STATES;
         match may_code.then(|| Code::of_matcher(&matcher.dfa, subject, utf8)).flatten().filter(Code::beats_table) {
@@ -73,8 +84,30 @@ impl Verifier {
         }
     }
 
+    /// `exact`, behind code for its `structure` without upper counts if that is small and worth its time to build.
+    fn with_relaxed_counts(form: &Form<'_>, structure: &Node<Label>, exact: Backtracker) -> Verifier {
+        let relaxed = Relaxed::new(structure);
+        let most = if form.has_rare_hits() { SMALL } else { 3 * SMALL };
+        // The structure of a shortest form may be far smaller than its NFA.
+        let is_smaller = relaxed.sure_len.is_some() || relaxed.size() < form.nfa.positions();
+        let is_worthwhile = is_smaller && relaxed.size() <= most && form.role == Role::Alone;
+        let dfa = is_worthwhile.then(|| relaxed.dfa(form, Reports::Leftmost, most / 2 + SMALL / 2)).flatten();
+        let code =
+            dfa.and_then(|dfa| Code::of_matcher(&dfa, form.subject, !form.options.bytes)).filter(Code::beats_table);
+        match (code.map(Box::new), relaxed.sure_len) {
+            (Some(code), Some(sure_len)) => Verifier::Relaxed { code, sure_len, exact },
+            (Some(code), None) => Verifier::Code(code),
+            (None, _) => Verifier::Backtracker(exact),
+        }
+    }
+
+    /// Its backtracker, if it has one.
+    pub fn backtracker(&self) -> Option<&Backtracker> {
+        if let Verifier::Backtracker(own) | Verifier::Relaxed { exact: own, .. } = self { Some(own) } else { None }
+    }
+
     /// Whether it may leave an attempt to the floor.
     pub(in crate::plan) fn may_give_up(&self) -> bool {
-        matches!(self, Verifier::Backtracker(_) | Verifier::Lazy)
+        !matches!(self, Verifier::Code(_) | Verifier::Table(_))
     }
 }

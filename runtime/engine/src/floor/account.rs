@@ -12,7 +12,7 @@ use super::tables::Floor;
 use crate::span::Span;
 
 /// What a failed attempt costs besides the bytes that it rereads.
-const FAILURE: usize = 12;
+const FAILURE: usize = 14;
 /// What a hit of the filter costs, besides any attempts.
 const HIT: usize = 4;
 /// What it costs more where the start of the match has to be looked for, besides the bytes in which it may lie.
@@ -20,7 +20,7 @@ const INNER_HIT: usize = 24;
 /// What a step of a backtracker costs.
 const STEP: usize = 3;
 /// What the floor would spend on a match besides reading it, more than an attempt does.
-const MATCH: usize = 16;
+const MATCH: usize = 6;
 /// A tally is settled once it is this high.
 const QUANTUM: usize = 96;
 /// The floor too skips with the filter, at the cost of about this many bytes for each hit. A longer skip pays off no more.
@@ -34,10 +34,10 @@ const STRETCH: (usize, usize) = (256, 1 << 16);
 /// Any pattern may read this far past a match, which takes as long as the Pike VM needs to set up a search.
 const OVERSHOOT: usize = 192;
 
-/// Whether a backtracker took longer over its `steps` than a DFA would have over the `len` bytes that it saw.
+/// The steps that a backtracker could take while a DFA built at run time makes an attempt over `len` bytes.
 #[inline]
-pub(crate) fn loses_to_a_dfa(steps: usize, len: usize) -> bool {
-    STEP * steps > 8 + 2 * len
+pub(crate) fn steps_of_a_dfa(len: usize) -> usize {
+    4 + 3 * len / 4
 }
 
 /// The work of a strategy since its account was last settled.
@@ -71,6 +71,8 @@ impl Tally {
     #[inline(always)]
     pub(crate) fn walk_back(&mut self, len: usize) {
         (self.cost, self.unskipped) = (self.cost + INNER_HIT + len / 16, self.unskipped + len);
+        // The other filter may not need that.
+        self.misses += 1;
     }
 
     /// Notes an attempt that failed: in `steps` if it counts those, and else after reading so many bytes `again`.
@@ -83,7 +85,7 @@ impl Tally {
     #[inline(always)]
     pub(crate) fn success(&mut self, steps: usize, len: usize) {
         self.cost = (self.cost + STEP * steps).saturating_sub(MATCH);
-        (self.misses, self.unskipped) = (self.misses.saturating_sub(1), self.unskipped + len);
+        (self.misses, self.unskipped) = (self.misses.saturating_sub(2), self.unskipped + len);
     }
 }
 

@@ -59,12 +59,16 @@ impl Floor {
     #[cfg(feature = "std")]
     #[inline]
     fn tighten(&self, h: &[u8], inside: usize, bound: usize) -> usize {
-        if !self.is_loose || inside <= bound + FAR {
+        let leaning = self.leaning().on(super::leaning::Choice::Bound);
+        if !self.is_loose || inside <= bound + FAR || leaning.falls_back(inside - bound) {
             return bound;
         }
         let stretch = (self.alphabet().boundary(h, bound), self.alphabet().boundary(h, inside));
         let start = self.lazily(crate::machine::lazy::Mode::Prefix, |dfa| dfa.walk_back(h, stretch, false));
-        start.map_or(bound, |start| start.min(inside))
+        let start = start.map_or(bound, |start| start.min(inside));
+        // It has to spare the walk forward more than it has read itself.
+        leaning.vote(inside - bound, 2 * start < inside + bound);
+        start
     }
 
     #[cfg(not(feature = "std"))]

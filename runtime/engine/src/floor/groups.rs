@@ -1,6 +1,6 @@
 //! Finds the groups of a match whose span is known.
 
-use super::tables::Floor;
+use super::{leaning::Choice, tables::Floor};
 use crate::{
     machine::{
         attempt::{Attempt, CaptureFn},
@@ -70,7 +70,7 @@ impl Groups {
         };
         // A backtracker that has been running out of budget is not tried on every match.
         let (leaning, may_lose) =
-            (floor.leaning().for_groups(), matches!((self, budget), (Groups::Backtracker(_), Budget::Fair)));
+            (floor.leaning().on(Choice::Groups), matches!((self, budget), (Groups::Backtracker(_), Budget::Fair)));
         if may_overshoot && !(may_lose && leaning.falls_back(end - start)) {
             let is_found = self.attempt(floor, (h, start), budget, slots).0.matched();
             if may_lose {

@@ -1,33 +1,49 @@
 //! Remembers, from one short haystack to the next, whether a strategy has been losing to its fallback.
 //!
 //! A line is over too soon for an account to save much, but lines resemble each other. So each line that takes the
-//! strategy votes, and once it has lost a few, all but one line in 32 take the fallback. Each thread has its own
+//! strategy votes, and once it has lost a few, nearly all lines take the fallback. Each thread has its own
 //! counters, which patterns share by hash. That can cost speed, but never changes an answer. Without `std` there are none.
 
 /// The longest haystack that counts as a line.
 pub(crate) const LINE: usize = 2048;
 /// The lead in votes that turns a pattern from one way to the other.
-const VOTES: u8 = 4;
+const VOTES: u16 = 4;
 /// The low bits of a counter hold the votes. The others count the lines that take the fallback.
-const SCORE: u8 = 2 * VOTES - 1;
+const SCORE: u16 = 2 * VOTES - 1;
+/// One line in this many still tries the strategy, and eight times fewer once all the last votes went against it.
+const PERIOD: u16 = 32;
+
+/// What a pattern votes on besides its strategy, and what it then falls back to.
+#[derive(Clone, Copy)]
+pub(crate) enum Choice {
+    /// Its backtracker makes attempts, or else a DFA built at run time.
+    Attempts = 1,
+    /// Its backtracker finds the groups of a match, or else the NFA.
+    Groups,
+    /// A line must pass its second filter, or else only the first.
+    SecondFilter,
+    /// A DFA reads back from a hit to bound a start, or else nothing does.
+    #[cfg(feature = "std")]
+    Bound,
+}
 
 /// The counter of one pattern or set.
 #[derive(Clone, Copy)]
 pub(crate) struct Leaning(pub(crate) u64);
 
 impl Leaning {
-    /// The same pattern's counter for how the groups of a known match are found.
+    /// The same pattern's counter for another choice.
     #[inline(always)]
-    pub(crate) fn for_groups(self) -> Leaning {
-        Leaning(!self.0)
+    pub(crate) fn on(self, choice: Choice) -> Leaning {
+        Leaning(self.0 ^ (choice as u64) << 32)
     }
 
     #[cfg(feature = "std")]
     #[inline(always)]
-    fn update(self, change: impl FnOnce(u8) -> u8) -> u8 {
+    fn update(self, change: impl FnOnce(u16) -> u16) -> u16 {
         use core::cell::Cell;
         const COUNT: usize = 1024;
-        std::thread_local!(static COUNTERS: [Cell<u8>; COUNT] = const { [const { Cell::new(0) }; COUNT] });
+        std::thread_local!(static COUNTERS: [Cell<u16>; COUNT] = const { [const { Cell::new(0) }; COUNT] });
         COUNTERS.with(|counters| {
             let counter = &counters[(self.0 >> 32) as usize % COUNT];
             counter.set(change(counter.get()));
@@ -37,15 +53,24 @@ impl Leaning {
 
     #[cfg(not(feature = "std"))]
     #[inline(always)]
-    fn update(self, _: impl FnOnce(u8) -> u8) -> u8 {
+    fn update(self, _: impl FnOnce(u16) -> u16) -> u16 {
         0
     }
 
     /// Whether the fallback is to search a haystack of `len` bytes.
     #[inline(always)]
     pub(crate) fn falls_back(self, len: usize) -> bool {
-        len <= LINE
-            && self.update(|old| if old & VOTES == 0 { old & SCORE } else { old.wrapping_add(SCORE + 1) }) > SCORE
+        let counted = |old: u16| {
+            let period = if old & SCORE == SCORE { PERIOD * 8 } else { PERIOD };
+            if old & VOTES == 0 { old } else { (old + SCORE + 1) & (period * (SCORE + 1) - 1) }
+        };
+        len <= LINE && self.update(counted) > SCORE
+    }
+
+    /// Takes back the votes for the fallback, which has turned out to be no use.
+    #[inline(always)]
+    pub(crate) fn recant(self) {
+        self.update(|_| 0);
     }
 
     /// Notes whether the strategy lost on a haystack of `len` bytes.
@@ -78,7 +103,7 @@ mod tests {
         assert_eq!(share(false), 0.0);
         assert!((0.95..1.0).contains(&share(true)), "some lines still try the strategy");
         assert!(!Leaning(1).falls_back(LINE + 1), "a long haystack keeps its own account");
-        assert!(share(false) < 0.05);
+        assert!(share(false) < 0.1);
         assert_eq!(share(false), 0.0);
     }
 }

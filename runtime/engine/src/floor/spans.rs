@@ -56,7 +56,7 @@ impl Floor {
             return true;
         }
         let is_sparse = self.scans_fast() && h.len() >= at + SHORT && at >= cursor.dense_until && !self.anchored_start;
-        if is_sparse && has_lazy && self.table().is_some() && !self.suits_lanes(h, at) {
+        if is_sparse && has_lazy && !cursor.place.account.is_floor_slow && !self.suits_lanes(h, at) {
             cursor.dense_until = at + UNSUITED;
             return false;
         }
@@ -127,7 +127,7 @@ impl Floor {
                 Outcome::Found(found) => Some(found),
                 Outcome::Unknown => {
                     cursor.place.account.is_floor_slow = true;
-                    self.leaning().vote(h.len(), false);
+                    self.leaning().recant();
                     self.find_with_nfa(h, from, limit)
                 }
                 Outcome::Passed(offset) if offset < limit => {

@@ -1,6 +1,9 @@
 //! The floor's walks: forward to the end of a match, and back to its start where that is not known yet.
 
-use super::tables::{Floor, SHORT};
+use super::{
+    leaning::LINE,
+    tables::{Floor, SHORT},
+};
 #[cfg(feature = "std")]
 use crate::machine::lazy::{self, Lazy, Mode};
 use crate::{
@@ -8,6 +11,9 @@ use crate::{
     span::{Span, UNSET},
     text::utf8,
 };
+
+/// The bytes of a table that is not small.
+const LARGE: usize = 4096;
 
 /// The DFA that finds the end of the leftmost-first match.
 pub(super) enum Walker<'l, 'a> {
@@ -40,6 +46,7 @@ impl Floor {
         // A scanner pays for setting it up only in a long text.
         let walks_all = !early || h.len() - at < SHORT || self.scan.is_none();
         let end = match if early { self.table() } else { self.forward } {
+            Some(table) if early && self.is_slow_on(table, &h[at..]) => self.end_lazily(h, at, early),
             Some(table) if walks_all => table.walk(self.alphabet(), h, at, early).end,
             Some(table) if self.anchored_start => self.walk_a_little(table, h, at),
             Some(_) => GAVE_UP,
@@ -60,6 +67,17 @@ impl Floor {
         self.utf8 && h.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
     }
 
+    /// Whether `line` looks to be in a script whose letters `table` tells apart. A DFA built at run time reads those twice as
+    /// fast, but is not worth a heap to a small pattern.
+    #[inline(always)]
+    fn is_slow_on(&self, table: &Table, line: &[u8]) -> bool {
+        let is_hard = |&byte: &u8| (0xC2..0xE0).contains(&byte) && !self.alphabet().tells_class(byte);
+        cfg!(feature = "std")
+            && table.rows.len() > LARGE
+            && line.len() < LINE
+            && line.get(14..18).is_some_and(|it| it.iter().any(is_hard))
+    }
+
     /// The end of some match within a short way of `at`, `UNSET` if the table dies there, or else `GAVE_UP`.
     #[inline(never)]
     fn walk_a_little(&self, table: &Table, h: &[u8], at: usize) -> usize {
@@ -72,10 +90,10 @@ impl Floor {
     #[inline(always)]
     fn end_lazily(&self, h: &[u8], at: usize, early: bool) -> usize {
         #[cfg(feature = "std")]
-        if let Some(end) = self.lazily(self.forward_mode(), |dfa| Some(dfa.end(h, at, early))) {
+        if let Some(end) = self.lazily(self.forward_mode(), |dfa| Some(dfa.attempt(h, (at, usize::MAX), early).end)) {
             if end == GAVE_UP {
                 // Without a DFA, the floor is not the quick way that lines may have voted for.
-                self.leaning().vote(0, false);
+                self.leaning().recant();
             }
             return end;
         }

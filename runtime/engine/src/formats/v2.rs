@@ -19,6 +19,7 @@ pub use crate::{
         bits::{BitParallel, Bits, scan_bits},
         lookahead::Lookahead,
         nfa::{Automaton, Nfa},
+        relaxed::Relaxed,
         restarts::Restarts,
         scanner::Scan,
         sfa::Sfa,
@@ -41,7 +42,7 @@ pub use crate::{
         search::{FloorOnly, Search, Strategy},
         tokens::Tokens,
         unanchored::Unanchored,
-        verifier::Verifier,
+        verifier::{Counted, Verifier},
     },
     text::{
         alphabet::{Alphabet, Wide},

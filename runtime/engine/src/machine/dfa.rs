@@ -7,7 +7,10 @@ use super::attempt::{Attempt, GAVE_UP};
 use crate::{
     span::UNSET,
     testing,
-    text::{alphabet::Alphabet, kind::Kind},
+    text::{
+        alphabet::{Alphabet, Wide},
+        kind::Kind,
+    },
     vector::select,
 };
 
@@ -116,6 +119,22 @@ impl Walk {
         (self.state, self.at) = (next, self.at + len);
     }
 
+    /// Takes bytes of `text` up to the first match. It is the loop that most text passes, so it does nothing else.
+    #[inline(always)]
+    pub(super) fn coast<D: Dfa, const NOTES: bool>(&mut self, (dfa, alphabet): (&D, &Alphabet), text: &[u8]) {
+        let steps = dfa.byte_steps(alphabet);
+        for bytes in text.get(self.at..).unwrap_or_default().chunks_exact(4) {
+            for &byte in bytes {
+                let next = steps(self.state, byte);
+                if next & (MATCHED | SPECIAL) != 0 {
+                    return;
+                }
+                self.fresh = select(NOTES && next & D::FRESH != 0, self.at, self.fresh);
+                (self.state, self.at) = (next, self.at + 1);
+            }
+        }
+    }
+
     /// Takes bytes of `text` for as long as they are symbols and lead to states with none of the flags `stops`. Gives the
     /// state that it stopped at, or zero at the end of `text`.
     #[inline(always)]
@@ -152,6 +171,9 @@ impl Walk {
         let (mut walk, mut matched) = (*self, 0);
         'walk: while !walk.is_over {
             let (class, len, next) = 'stop: loop {
+                if walk.end == UNSET {
+                    walk.coast::<D, NOTES>((dfa, alphabet), text);
+                }
                 let next = walk.glide::<D, NOTES>((dfa, alphabet), text, stops, &mut matched);
                 let lead = match text.get(walk.at) {
                     Some(&byte) if byte <= alphabet.narrow => {
@@ -227,7 +249,14 @@ pub(crate) fn walk_back<D: Dfa>(
         if start != UNSET {
             report(dfa, start, state);
         }
-        let (class, len) = if at > 0 { alphabet.symbol_before(h, at) } else { (alphabet.end(), 0) };
+        let (class, len) = match h[..at] {
+            [.., lead @ 0xC2..0xE0, 0x80..0xC0] if matches!(alphabet.wide, Wide::Chars { .. }) => {
+                dfa.expect_script(lead);
+                dfa.symbols(alphabet, lead)(h, at - 2)
+            }
+            [] => (alphabet.end(), 0),
+            _ => alphabet.symbol_before(h, at),
+        };
         let mut next = dfa.peek(state, class);
         if next & SPECIAL != 0 {
             next = dfa.settle(state, class, next, from - at)?;

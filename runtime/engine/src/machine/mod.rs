@@ -22,6 +22,7 @@ pub(crate) mod lookahead;
 pub(crate) mod memoised;
 pub(crate) mod nfa;
 pub(crate) mod pike;
+pub(crate) mod relaxed;
 pub(crate) mod restarts;
 pub(crate) mod scanner;
 pub(crate) mod sfa;

@@ -166,16 +166,11 @@ impl Table {
     }
 
     /// The rest of a walk that has reached `state` at `at`, and whose last match had this `end`.
-    #[inline(never)]
+    #[inline(always)]
     fn finish(&self, alphabet: &Alphabet, h: &[u8], (state, at): (usize, usize), end: usize, early: bool) -> Attempt {
         let mut walk = Walk::resumed(state, at);
         walk.end = end;
-        if self.shift != 0 {
-            let mut shifted = walk;
-            self.advance(&mut shifted, alphabet, h, h.len() + 1, early);
-            return shifted.outcome(h);
-        }
-        walk.advance::<_, false>(&mut Rows::<false>(self), alphabet, h, h.len() + 1, early);
+        self.advance(&mut walk, alphabet, h, h.len() + 1, early);
         walk.outcome(h)
     }
 
@@ -190,6 +185,15 @@ impl Table {
     /// Takes up `walk` again, as far as `until`.
     #[inline(never)]
     pub(crate) fn advance(&self, walk: &mut Walk, alphabet: &Alphabet, h: &[u8], until: usize, early: bool) {
+        if self.shift != 0 || !self.outputs.is_empty() {
+            return self.advance_noting(walk, alphabet, h, until, early);
+        }
+        walk.advance::<_, false>(&mut Rows::<false>(self), alphabet, h, until, early);
+    }
+
+    /// The same for a table of any size, and of any number of patterns.
+    #[inline(never)]
+    fn advance_noting(&self, walk: &mut Walk, alphabet: &Alphabet, h: &[u8], until: usize, early: bool) {
         walk.advance::<_, true>(&mut Rows::<true>(self), alphabet, h, until, early);
     }
 
@@ -219,8 +223,14 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
 
     #[inline(always)]
     fn byte_steps(&self, &Alphabet { bytes, narrow, .. }: &Alphabet) -> impl Fn(usize, u8) -> usize {
-        let steps = self.steps();
-        move |state, byte| if byte <= narrow { steps(state, bytes[usize::from(byte)].into()) } else { SPECIAL }
+        let (rows, shift) = (self.0.rows, if SHIFTED { self.0.shift } else { 0 });
+        move |state, byte| {
+            if byte <= narrow {
+                u16_at(rows, (state << shift) + usize::from(bytes[usize::from(byte)]))
+            } else {
+                SPECIAL
+            }
+        }
     }
 
     #[inline(always)]

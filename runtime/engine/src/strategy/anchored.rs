@@ -4,11 +4,10 @@
 
 use super::{
     search::{LONG, NO_MATCH, Strategy, first_on_floor},
-    verifier::{Verdict, Verifier},
+    verifier::Verifier,
 };
 use crate::{
     floor::{
-        account,
         cursor::{Cursor, FirstHits},
         tables::Floor,
     },
@@ -34,16 +33,14 @@ impl Strategy for Anchored {
         usize::from(verdict.attempt.end != UNSET)
     }
 
+    /// Inlined for a static, this is one call of any code.
     #[inline]
     fn first(&self, floor: &Floor, h: &[u8], at: usize, _: FirstHits, early: bool) -> Span {
         if at > 0 || floor.is_too_long(h) {
             return NO_MATCH;
         }
-        // An attempt is seldom long, whatever the haystack, so each counts as a line.
-        if matches!(self.0, Verifier::Backtracker(_)) && floor.leaning().falls_back(0) {
-            return first_on_floor(floor, h, 0, early);
-        }
-        self.attempt(floor, h, early)
+        let end = if let Verifier::Relaxed(_) = self.0 { self.0.attempt_by_code(h, 0, early).end } else { GAVE_UP };
+        if end == GAVE_UP { self.attempt(floor, h, early) } else { (0, end) }
     }
 
     fn verifier(&self) -> Option<Verifier> {
@@ -54,14 +51,12 @@ impl Strategy for Anchored {
 impl Anchored {
     #[inline(never)]
     fn attempt(&self, floor: &Floor, h: &[u8], early: bool) -> Span {
+        let verifier =
+            if let Verifier::Relaxed(counted) = self.0 { Verifier::Backtracker(counted.exact) } else { self.0 };
         // Lanes read a very long haystack faster, unless the pattern fails near its start.
         let wants_lanes = early && h.len() >= LONG && floor.max_len.is_none() && floor.table().is_some();
         let (text, trusted) = if wants_lanes { (&h[..2 * TRIAL], TRIAL) } else { (h, UNSET) };
-        let Verdict { attempt, steps, .. } = self.0.attempt(floor, text, 0, early);
-        if let Verifier::Backtracker(_) = self.0 {
-            let is_slow = floor.exact.is_none() && account::loses_to_a_dfa(steps, attempt.reach);
-            floor.leaning().vote(0, attempt.end == GAVE_UP || is_slow);
-        }
+        let attempt = verifier.attempt(floor, text, 0, early).attempt;
         if attempt.end != GAVE_UP && attempt.reach < trusted {
             (0, attempt.end)
         } else {

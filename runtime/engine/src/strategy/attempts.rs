@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::{
     search::{NO_MATCH, Strategy, first_on_floor},
-    verifier::{Verdict, Verifier},
+    verifier::{Verdict, Verifier, attempt_with_groups},
 };
 use crate::{
     filter::Hits,
@@ -99,7 +99,7 @@ impl Attempts {
             #[inline(always)]
             |at, early| match &mut groups {
                 None => self.verifier.attempt(floor, h, at, early),
-                Some((groups, slots)) => Verdict::of(groups.attempt(floor, (h, at), floor.budget(), slots)),
+                Some((groups, slots)) => attempt_with_groups(*groups, floor, (h, at), slots),
             },
         )
     }
@@ -252,16 +252,15 @@ impl Strategy for Attempts {
 
     /// Mostly one of the first hits is a match, or there are no others. That needs no account.
     fn first(&self, floor: &Floor, h: &[u8], mut at: usize, hits: FirstHits, early: bool) -> Span {
-        let Verifier::Code(code) = self.verifier else { return self.first_with_account(floor, h, at, hits, early) };
-        let mut left = hits;
-        if let Some(filter) = floor.placed_filter(h).filter(|_| hits.mask != 0) {
+        let (is_code, mut left) = (matches!(self.verifier, Verifier::Code(_) | Verifier::Relaxed(_)), hits);
+        if let Some(filter) = floor.placed_filter(h).filter(|_| is_code && hits.mask != 0) {
             let before = filter.least_before as usize;
             for _ in 0..FREE_ATTEMPTS {
                 let hit = left.base + left.mask.trailing_zeros() as usize;
-                let attempt = code(h, hit - before, early);
-                testing::count(attempt.reach + before - hit);
-                if attempt.matched() {
-                    return (hit - before, attempt.end);
+                match self.verifier.attempt_by_code(h, hit - before, early).end {
+                    UNSET => {}
+                    GAVE_UP => break,
+                    end => return (hit - before, end),
                 }
                 (at, left.mask) = (hit - before + 1, left.mask & (left.mask - 1));
                 if left.mask == 0 {

@@ -8,6 +8,7 @@ use crate::{
     floor::{
         cursor::{Cursor, FirstHits, Place},
         groups::Groups,
+        leaning::Choice,
         tables::{Floor, SHORT},
     },
     machine::attempt::{AttemptFn, GAVE_UP},
@@ -182,8 +183,15 @@ impl Search {
     #[inline(never)]
     fn confirm(&self, h: &[u8], at: usize, hits: FirstHits) -> FirstHits {
         let Some(filter) = self.floor.second_filter.as_ref().filter(|_| h.len() <= SHORT) else { return hits };
+        // One that has been passing those lines too is given a rest.
+        let (leaning, is_followed) =
+            (self.floor.leaning().on(Choice::SecondFilter), self.floor.follows_second_filter(h));
+        if !is_followed && leaning.falls_back(0) {
+            return hits;
+        }
         let second = FirstHits::of(filter, h, at);
-        if second.mask == 0 || self.floor.follows_second_filter(h) { second } else { hits }
+        leaning.vote(0, second.mask != 0);
+        if second.mask == 0 || is_followed { second } else { hits }
     }
 
     /// As [`Strategy::first`]. There is a match unless the end is `UNSET`.

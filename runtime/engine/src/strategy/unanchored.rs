@@ -10,14 +10,14 @@ use crate::{
         leaning::LINE,
         tables::Floor,
     },
-    machine::attempt::AttemptFn,
-    span::Span,
+    machine::relaxed::Relaxed,
+    span::{Span, UNSET},
     testing,
 };
 
-/// Code that finds the end of some match which starts at an offset or after it.
+/// Code that finds the end of some match which starts at an offset or after it, perhaps without the pattern's upper counts.
 #[derive(Debug)]
-pub struct Unanchored(pub AttemptFn);
+pub struct Unanchored(pub Relaxed);
 
 impl Strategy for Unanchored {
     fn next(&self, floor: &Floor, h: &[u8], cursor: &mut Cursor, out: &mut [Span]) -> usize {
@@ -29,8 +29,12 @@ impl Strategy for Unanchored {
         if !early || h.len().wrapping_sub(at) > LINE {
             return first_on_floor(floor, h, at, early);
         }
-        let attempt = self.0(h, if at == 0 { 0 } else { floor.char_start(h, at) }, true);
+        let attempt = (self.0.code)(h, if at == 0 { 0 } else { floor.char_start(h, at) }, true);
         testing::count(attempt.reach - at);
-        if attempt.matched() { (at, at) } else { NO_MATCH }
+        match attempt.end {
+            UNSET => NO_MATCH,
+            end if end - at <= self.0.sure_len as usize => (at, at),
+            _ => first_on_floor(floor, h, at, true),
+        }
     }
 }

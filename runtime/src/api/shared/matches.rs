@@ -93,19 +93,12 @@ impl<'r, 'h> Matches<'r, 'h> {
     pub(super) fn new(program: &'r Program, haystack: &'h Haystack) -> Self {
         Matches { program, haystack, spans: Spans::default() }
     }
-
-    /// The matches that follow the first.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(super) fn after(program: &'r Program, first: Match<'h>) -> Self {
-        Matches { program, haystack: first.haystack, spans: Spans::after((first.start, first.end)) }
-    }
 }
 
 impl<'h> Iterator for Matches<'_, 'h> {
     type Item = Match<'h>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<'h>> {
         Some(Match::new(self.haystack, self.spans.next(self.program, raw(self.haystack))?))
     }

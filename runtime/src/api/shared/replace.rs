@@ -3,13 +3,13 @@
 use alloc::borrow::Cow;
 use core::ops::Range;
 
-use super::{Captures, Haystack, Match, Matches, Owned, Regex, append, raw};
-use crate::api::template::first_piece;
+use super::{Captures, Haystack, Owned, Regex, append, raw};
+use crate::{api::template::first_piece, engine::Spans};
 
 /// Replacing. Each method borrows the haystack if nothing matches.
 impl Regex {
     /// Replaces the first match. `rep` is a template for [`Captures::expand`], a closure, or another [`Replacer`].
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replace<'h, R: Replacer>(&self, haystack: &'h Haystack, rep: R) -> Cow<'h, Haystack> {
         self.replacen(haystack, 1, rep)
     }
@@ -20,20 +20,30 @@ let size = rekiln::regex!(r"(\d+)x(\d+)");
 assert_eq!(size.replace_all("2x3, 4x5", "${2}x$1"), "3x2, 5x4");
 assert_eq!(size.replace_all("2x3", |found: &rekiln::Captures| found[1].repeat(3)), "222");
 "#)]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replace_all<'h, R: Replacer>(&self, haystack: &'h Haystack, rep: R) -> Cow<'h, Haystack> {
         self.replacen(haystack, 0, rep)
     }
 
     /// Replaces the first `limit` matches, or all of them if `limit` is 0.
-    #[inline]
+    // Inlined, a call on a static has its filter as a constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replacen<'h, R: Replacer>(&self, haystack: &'h Haystack, limit: usize, mut rep: R) -> Cow<'h, Haystack> {
         let limit = if limit == 0 { usize::MAX } else { limit };
         if let Some(text) = rep.no_expansion() {
-            return self
-                .find(haystack)
-                .map_or(Cow::Borrowed(haystack), |first| self.replace_from(haystack, first, limit, &text));
+            let Some(first) = self.program.find(raw(haystack), 0) else { return Cow::Borrowed(haystack) };
+            return Cow::Owned(self.replace_from(haystack, first, limit, &text));
         }
+        self.replace_with_groups(haystack, limit, rep)
+    }
+
+    #[inline]
+    fn replace_with_groups<'h>(
+        &self,
+        haystack: &'h Haystack,
+        limit: usize,
+        mut rep: impl Replacer,
+    ) -> Cow<'h, Haystack> {
         let mut edited = Edited::new(haystack);
         let (mut matches, mut found) = (self.captures_iter(haystack), Captures::blank(&self.program, haystack));
         for _ in 0..limit {
@@ -46,19 +56,23 @@ assert_eq!(size.replace_all("2x3", |found: &rekiln::Captures| found[1].repeat(3)
     }
 
     /// Replaces `limit` matches with `text`, from the `first` on. Most haystacks have none, and never get here.
-    fn replace_from<'h>(
-        &self,
-        haystack: &'h Haystack,
-        first: Match<'h>,
-        limit: usize,
-        text: &Haystack,
-    ) -> Cow<'h, Haystack> {
-        let (mut edited, mut rest) = (Edited::new(haystack), Matches::after(&self.program, first));
-        append(edited.cut(first.range()), text);
-        for found in rest.by_ref().take(limit - 1) {
-            append(edited.cut(found.range()), text);
+    #[inline(never)]
+    fn replace_from(&self, haystack: &Haystack, (start, end): (usize, usize), limit: usize, text: &Haystack) -> Owned {
+        let mut output = Owned::with_capacity(haystack.len() + text.len());
+        append(&mut output, &haystack[..start]);
+        append(&mut output, text);
+        let mut copied = end;
+        if limit > 1 && !self.program.matches_once() {
+            let mut rest = Spans::after((start, end));
+            for _ in 1..limit {
+                let Some((start, end)) = rest.next(&self.program, raw(haystack)) else { break };
+                append(&mut output, &haystack[copied..start]);
+                append(&mut output, text);
+                copied = end;
+            }
         }
-        edited.finish()
+        append(&mut output, &haystack[copied..]);
+        output
     }
 }
 

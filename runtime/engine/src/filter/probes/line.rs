@@ -6,13 +6,12 @@
 use super::{
     general,
     registers::Registers,
-    tables::{BUCKETS, FOLDED, Found, NOTHING, Probes, end},
+    tables::{FOLDED, Found, NOTHING, Probes, SETS, end},
     text::Text,
 };
 use crate::{
     filter::hits::low_bits,
-    vector::{BLOCK, Mask, Routine, Vector, pad_to_16, select},
-    words::ones,
+    vector::{BLOCK, Mask, Routine, Vector, pad_to_16},
 };
 
 /// Judges the offsets that leave as many bytes as the extra argument.
@@ -25,15 +24,14 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
 
     #[inline(always)]
     fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], from: usize, reach: usize) -> Found {
-        let Some(eager) = probes.probes.first_chunk::<EAGER>().filter(|_| probes.span <= reach) else {
+        let Some((eager, rest)) = probes.probes.split_first_chunk::<EAGER>().filter(|_| probes.span <= reach) else {
             return general::find(probes, h, from, reach);
         };
         // Each probe has an offset below `span`, which is at most `reach`. So it reads within `h` at each of
         // these offsets.
         let Some(last) = h.len().checked_sub(from).and_then(|left| left.checked_sub(reach)) else { return NOTHING };
-        let offsets = last + 1;
-        let stride = Registers::<V, KIND, true>::STRIDE;
-        let (base, mask) = if offsets <= stride {
+        let (offsets, stride) = (last + 1, Registers::<V, KIND, true>::STRIDE);
+        if offsets <= stride {
             // SAFETY: see above.
             let Some(mut registers) = (unsafe { Registers::<V, KIND, true>::clamped(v, h, from, offsets) }) else {
                 return v.call::<Short<EAGER, KIND>>(probes, h, from, reach);
@@ -42,8 +40,9 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
             if !registers.any(KIND) {
                 return NOTHING;
             }
-            registers.first_block(KIND, from)
-        } else if KIND <= FOLDED && offsets <= 2 * stride {
+            registers.test_later(probes.later, rest);
+            registers.first_block(SETS, from)
+        } else if (KIND <= FOLDED || V::LANES == BLOCK) && offsets <= 2 * stride {
             let later = from + offsets - stride;
             // SAFETY: one stride starts with the offsets and the other ends with them.
             let (mut front, mut back) =
@@ -53,12 +52,17 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
             if !front.any_with(&back, KIND) {
                 return NOTHING;
             }
-            let front = front.first_block(KIND, from);
-            select(front.1 != 0, front, back.first_block(KIND, later))
+            let (mut registers, mut start) = if front.any(KIND) { (front, from) } else { (back, later) };
+            loop {
+                registers.test_later(probes.later, rest);
+                if start == later || registers.any(SETS) {
+                    return registers.first_block(SETS, start);
+                }
+                (registers, start) = (back, later);
+            }
         } else {
-            return v.call::<Text<EAGER, KIND>>(probes, h, from, reach);
-        };
-        if probes.probes.len() == EAGER { (base, mask) } else { confirm(probes, h, base, mask, reach) }
+            v.call::<Text<EAGER, KIND>>(probes, h, from, reach)
+        }
     }
 }
 
@@ -78,32 +82,8 @@ impl<const EAGER: usize, const KIND: u8> Routine for Short<EAGER, KIND> {
         }
         match v.mask(v.zeros(alive)).not().bits() & low_bits(end(h, reach).saturating_sub(from)) {
             0 => NOTHING,
-            mask => confirm(probes, h, from, mask, reach),
+            mask if probes.probes.len() == EAGER => (from, mask),
+            _ => general::find(probes, h, from, reach),
         }
-    }
-}
-
-/// Tries all the probes on the offsets in `mask`, which have passed the eager ones, and goes on if none is left.
-#[inline(never)]
-fn confirm(probes: &Probes, h: &[u8], base: usize, mut mask: u64, reach: usize) -> Found {
-    // Up to three offsets are quicker one by one.
-    if (0..3).fold(mask, |mask, _| mask & mask.wrapping_sub(1)) != 0 {
-        return general::find(probes, h, base, reach);
-    }
-    // Which buckets the eager probes left is not known, so those are tried again.
-    let bucketed = probes.kind == BUCKETS;
-    let left = &probes.probes[if bucketed { 0 } else { probes.eager }..];
-    for bit in ones(mask) {
-        let (mut buckets, mut each) = (u8::MAX, true);
-        for probe in left {
-            let bits = probe.buckets(&h[base + bit..]);
-            (buckets, each) = (buckets & bits, each & (bits != 0));
-        }
-        mask ^= u64::from(if bucketed { buckets == 0 } else { !each }) << bit;
-    }
-    if mask != 0 || base + BLOCK >= end(h, reach) {
-        (base, mask)
-    } else {
-        probes.find.call(probes, h, base + BLOCK, reach)
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct Text<const EAGER: usize, const KIND: u8>;
 impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
     type Table = Probes;
     type Output = Found;
-    const WIDE: bool = KIND > FOLDED;
+    const WIDE: bool = true;
 
     #[inline(always)]
     fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], mut from: usize, reach: usize) -> Found {

@@ -10,8 +10,9 @@ use crate::text::alphabet::{Alphabet, Wide};
 const NO_ROW: u16 = 256;
 
 pub(super) struct Classes {
+    /// For each byte, four times its class or `escape`, and never more.
+    columns: [u32; 256],
     /// The class of each byte. Then `NO_ROW`, then rows with the class of a character for each second byte.
-    /// No entry is above `escape`.
     entries: Vec<u16>,
     /// For a byte of ASCII, that byte. For another, where its row is.
     rows: [u16; 256],
@@ -26,7 +27,7 @@ impl Classes {
             entries[usize::from(byte)] = escape.min(alphabet.bytes[usize::from(byte)].into());
         }
         (0..0x80).for_each(|byte| rows[usize::from(byte)] = byte);
-        Classes { entries, rows, escape }
+        Classes { columns: core::array::from_fn(|byte| 4 * u32::from(entries[byte])), entries, rows, escape }
     }
 
     /// The number after the last class. It stands for whatever these tables do not know.
@@ -35,10 +36,10 @@ impl Classes {
         self.escape.into()
     }
 
-    /// The class of each byte, or `escape`. None is above that.
+    /// For each byte, how many bytes into a row of the DFA its entry is.
     #[inline(always)]
-    pub(super) fn of_bytes(&self) -> &[u16; 256] {
-        self.entries.first_chunk().expect("the bytes come first")
+    pub(super) fn columns(&self) -> &[u32; 256] {
+        &self.columns
     }
 
     /// The class of the character of one or two bytes that starts with these, or `escape`.

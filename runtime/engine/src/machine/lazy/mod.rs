@@ -14,7 +14,7 @@ use self::{
     lead::{Follower, Lead},
 };
 use super::{
-    attempt::GAVE_UP,
+    attempt::{Attempt, GAVE_UP},
     dfa::{self, Dfa, MATCHED, Note, Walk},
     nfa::{Automaton, Node},
     scanner::{Scan, Scanner, State},
@@ -113,29 +113,30 @@ impl Lazy<'_> {
         walk
     }
 
-    /// The end that `walk` would find for one pattern. A short walk over ASCII needs no call.
+    /// The same for one pattern. It gives up at `until`. A short walk over ASCII needs no call.
     #[inline(always)]
-    pub(crate) fn end(&mut self, h: &[u8], at: usize, early: bool) -> usize {
-        let alphabet = self.automaton.alphabet;
+    pub(crate) fn attempt(&mut self, h: &[u8], (at, until): (usize, usize), early: bool) -> Attempt {
+        let (alphabet, text) = (self.automaton.alphabet, &h[..until.min(h.len())]);
         let mut walk = Walk::new(self, alphabet, h, at);
-        let next = walk.glide::<_, false>((self, alphabet), h, dfa::SPECIAL | usize::from(early), &mut 0);
+        walk.coast::<_, false>((self, alphabet), text);
+        let next = walk.glide::<_, false>((self, alphabet), text, dfa::SPECIAL | usize::from(early), &mut 0);
         crate::testing::count(walk.at - at);
         self.credit(walk.at - at, false);
         // Any other state that stops a walk is dead or has a match.
         if next != 0 && next != UNKNOWN as usize {
-            return select(next & MATCHED != 0, walk.at, walk.end);
+            return Attempt { end: select(next & MATCHED != 0, walk.at, walk.end), reach: walk.at + 1 };
         }
-        self.finish(h, (walk.state, walk.at), walk.end, early)
+        self.finish(h, [walk.state, walk.at, walk.end, until], early)
     }
 
     /// The rest of a walk that has reached `state` at `at`, and whose last match had this `end`.
     #[inline(never)]
-    fn finish(&mut self, h: &[u8], (state, at): (usize, usize), end: usize, early: bool) -> usize {
+    fn finish(&mut self, h: &[u8], [state, at, end, until]: [usize; 4], early: bool) -> Attempt {
         let mut walk = Walk::resumed(state, at);
         walk.end = end;
-        walk.advance::<_, false>(self, self.automaton.alphabet, h, h.len() + 1, early);
+        walk.advance::<_, false>(self, self.automaton.alphabet, h, until.min(h.len() + 1), early);
         self.credit(walk.at - at, walk.end == GAVE_UP);
-        walk.end
+        if walk.is_over { walk.outcome(h) } else { Attempt::gave_up(walk.at) }
     }
 
     /// Backward, the lowest start in `stretch`, or `UNSET`; `None` if it gave up.
@@ -305,12 +306,12 @@ impl Dfa for Lazy<'_> {
 
     #[inline(always)]
     fn byte_steps(&self, _: &Alphabet) -> impl Fn(usize, u8) -> usize {
-        let (rows, classes) = (&self.cache.rows[..], self.cache.classes.of_bytes());
+        let (rows, columns) = (&self.cache.rows[..], self.cache.classes.columns());
         let end = rows.len().saturating_sub(self.cache.classes.escape());
         move |state, byte| {
             assert!(state < end);
-            // SAFETY: no class of a byte is above `escape`, so its sum with the state is within the rows.
-            unsafe { *rows.as_ptr().add(classes[usize::from(byte)].into()).add(state) as usize }
+            // SAFETY: a column is a whole number of entries, and no more than `escape`, so this is an entry of the rows.
+            unsafe { *rows.as_ptr().byte_add(columns[usize::from(byte)] as usize).add(state) as usize }
         }
     }
 

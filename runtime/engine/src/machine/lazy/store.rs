@@ -52,7 +52,11 @@ impl Store {
 /// Lends the place of a cache. There is none in a thread that is ending.
 #[inline(always)]
 pub(super) fn lend<T>(key: u64, work: impl FnOnce(&mut Option<Box<Cache>>) -> T) -> Option<T> {
-    STORE.try_with(|store| Some(work(store.try_borrow_mut().ok()?.place(key | 1 << 63)))).ok()?
+    // With `work` inside it, `try_with` would not be inlined, and would get all its variables through memory.
+    let store = STORE.try_with(core::ptr::from_ref).ok()?;
+    // SAFETY: the store is this thread's own, and is alive. It is dropped only as the thread ends, not during this call.
+    let store = unsafe { &*store };
+    Some(work(store.try_borrow_mut().ok()?.place(key | 1 << 63)))
 }
 
 /// Puts `cache` in its place, and gives the one that was there.
