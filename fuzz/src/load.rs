@@ -123,6 +123,7 @@ impl Source<'_> {
             without_dfas: it.has("without_dfas"),
             ends,
             scan_cost: it.field("scan_cost").map_or(0, Literal::number),
+            lazy_cost: it.field("lazy_cost").map_or(0, Literal::number),
             exact: it.option("exact").map(|it| {
                 let context = it.option("context").map(|lens| [0, 1].map(|side| lens.list(Literal::number)[side]));
                 leak(rt::Around { nfa: tables::nfa(&it["nfa"]), context }) as _

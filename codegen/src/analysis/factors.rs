@@ -290,7 +290,7 @@ impl<'f> Finder<'f> {
             let mut strings = Vec::from_iter((!set.bytes.is_empty()).then(|| (vec![set.bytes], true)));
             if set.chars.len() > 8 || set.char_count() > 256 {
                 let leads = |leads, &(low, high): &(u32, u32)| leads | ByteSet::range(lead_byte(low), lead_byte(high));
-                strings.push((vec![set.chars.iter().fold(ByteSet::EMPTY, leads)], false));
+                strings.push((vec![set.chars.iter().fold(ByteSet::EMPTY, leads), ByteSet::range(0x80, 0xBF)], false));
             } else {
                 for string in rewrite::encodings(set) {
                     match strings.last_mut() {

@@ -37,6 +37,9 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
     } else if let cost @ 1.. = plan.scanner.relative_cost() {
         line!(out, "scan_cost: {cost},");
     }
+    if plan.role == Role::OneOfMany {
+        line!(out, "lazy_cost: {},", cost::COLD);
+    }
     if let Some(sfa) = &plan.sfa {
         tables::sfa(out, sfa);
     }

@@ -50,6 +50,8 @@ pub(super) const LIKELIER: f64 = 1.6;
 
 /// The power of two by which the NFA with look-around is slower than a table.
 pub(crate) const EXACT: u8 = 5;
+/// The power of two by which a DFA built at run time is slower if it is one of hundreds, and so seldom in the cache.
+pub(crate) const COLD: u8 = 2;
 
 /// A table of this many bytes, in one lane.
 pub(super) fn table(bytes: usize) -> f64 {

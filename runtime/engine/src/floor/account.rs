@@ -36,8 +36,8 @@ const OVERSHOOT: usize = 192;
 
 /// The steps that a backtracker could take while a DFA built at run time makes an attempt over `len` bytes.
 #[inline]
-pub(crate) fn steps_of_a_dfa(len: usize) -> usize {
-    4 + 3 * len / 4
+pub(crate) fn steps_of_a_dfa(floor: &Floor, len: usize) -> usize {
+    (4 + 3 * len / 4) << (floor.lazy_cost % 8)
 }
 
 /// The work of a strategy since its account was last settled.
@@ -132,7 +132,8 @@ impl Account {
         let has_dfa = cfg!(feature = "std") && floor.exact.is_none() && !floor.without_dfas && !self.is_floor_slow;
         // Only a table in lanes passes a byte in a nanosecond.
         let has_lanes = h.len() >= 4096 && floor.table().is_some() && floor.suits_lanes(h, at);
-        u8::from(!has_lanes) + if has_dfa { 0 } else { floor.scan_cost % 8 + 2 * u8::from(self.is_floor_slow) }
+        u8::from(!has_lanes)
+            + if has_dfa { floor.lazy_cost % 8 } else { floor.scan_cost % 8 + 2 * u8::from(self.is_floor_slow) }
     }
 
     /// Settles `tally` at `at`. If hits that come to nothing are too dense, it turns to the other filter. Each turn lasts

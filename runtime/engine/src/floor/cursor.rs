@@ -124,6 +124,21 @@ impl Cursor {
         }
     }
 
+    /// Gives the rest of a line to the floor, from the first start that the filter has left, and with no more filtering.
+    #[inline]
+    pub(crate) fn leave_to_the_floor(&mut self, floor: &Floor) {
+        let Place { at, hits, account, .. } = &mut self.place;
+        let filter = floor
+            .chosen_filter(account.is_on_second_filter)
+            .filter(|filter| filter.before.is_empty() && hits.mask != 0);
+        if let Some(filter) = filter {
+            *at =
+                (hits.base + hits.mask.trailing_zeros() as usize).saturating_sub(filter.least_before as usize).max(*at);
+            self.busy_until = UNSET / 2;
+        }
+        account.floor_until = UNSET;
+    }
+
     /// Whether the floor is the one to search next.
     #[inline]
     pub(crate) fn is_on_floor(&self) -> bool {

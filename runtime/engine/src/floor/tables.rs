@@ -76,6 +76,8 @@ pub struct Floor {
     pub scan: Option<ScanFn>,
     /// It takes two to this power as long as a table does.
     pub scan_cost: u8,
+    /// A DFA built at run time takes two to this power as long as usual. That of one rule among hundreds is seldom in the cache.
+    pub lazy_cost: u8,
     /// The SFA of the table of ends.
     pub sfa: Option<&'static Sfa>,
     /// The DFA that finds the end of the leftmost-first match.
@@ -117,6 +119,7 @@ impl Floor {
         ends: Ends::Lazy,
         scan: Some(|floor, h, stretch, ends| floor.next_ends(h, stretch, &mut State::new(), ends)),
         scan_cost: 0,
+        lazy_cost: 0,
         sfa: None,
         forward: None,
         reverse: None,
@@ -150,6 +153,13 @@ impl Floor {
     #[inline(always)]
     pub(crate) fn follows_second_filter(&self, h: &[u8]) -> bool {
         self.prefers_second && h.len() <= SHORT
+    }
+
+    /// Whether it has a filter, and each hit of each tells where its match would start.
+    #[inline(always)]
+    pub(crate) fn has_only_placed_filters(&self) -> bool {
+        self.filter.is_some_and(|filter| filter.before.is_empty())
+            && self.second_filter.is_none_or(|filter| filter.before.is_empty())
     }
 
     /// The filter that gives the first hits in `h`, if each of those tells where its match would start.

@@ -20,7 +20,7 @@ pub(crate) const MATCHED: usize = 1;
 pub(crate) const SPECIAL: usize = 2;
 
 /// How many bytes after one outside ASCII are read without a branch on the length of each character.
-const SCRIPT: usize = 96;
+const SCRIPT: usize = 192;
 
 /// What a state with the flag [`MATCHED`] tells of its match.
 #[derive(Clone, Copy, Default)]
@@ -45,6 +45,9 @@ pub(crate) trait Dfa {
 
     /// The same for a byte. One that is no symbol by itself leads to a special state, which means nothing.
     fn byte_steps(&self, alphabet: &Alphabet) -> impl Fn(usize, u8) -> usize;
+
+    /// The same for the character of one or two bytes that starts with two bytes, in a script that it expects.
+    fn pair_steps(&self, alphabet: &Alphabet) -> impl Fn(usize, [u8; 2]) -> usize;
 
     /// Makes ready for text in the script of a character that starts with `lead`.
     #[inline(always)]
@@ -185,8 +188,13 @@ impl Walk {
                 };
                 // A branch on the length of each character would be mispredicted at both ends of every word.
                 dfa.expect_script(lead);
-                let (steps, symbols, stop) =
-                    (dfa.steps(), dfa.symbols(alphabet, lead), text.len().min(walk.at + SCRIPT));
+                let stop = text.len().min(walk.at + SCRIPT);
+                if walk.end == UNSET {
+                    let place = [walk.state, walk.at, walk.fresh];
+                    [walk.state, walk.at, walk.fresh] =
+                        coast_in_script(dfa, alphabet, &h[..h.len().min(stop + 1)], place);
+                }
+                let (steps, symbols) = (dfa.steps(), dfa.symbols(alphabet, lead));
                 while walk.at < stop {
                     let (class, len) = symbols(h, walk.at);
                     let next = steps(walk.state, class);
@@ -222,6 +230,27 @@ impl Walk {
     pub(crate) fn outcome(&self, h: &[u8]) -> Attempt {
         Attempt { end: self.end, reach: self.at.min(h.len()) }
     }
+}
+
+/// As [`Walk::coast`], for characters of one or two bytes that start before the last byte of `text`. It moves a state, an
+/// offset and the last fresh one. In a function of its own, all that it needs stays in registers.
+#[inline(never)]
+fn coast_in_script<D: Dfa>(
+    dfa: &D,
+    alphabet: &Alphabet,
+    text: &[u8],
+    [mut state, mut at, mut fresh]: [usize; 3],
+) -> [usize; 3] {
+    let (steps, last) = (dfa.pair_steps(alphabet), text.len().saturating_sub(1));
+    while at < last {
+        let pair = [text[at], text[at + 1]];
+        let next = steps(state, pair);
+        if next & (MATCHED | SPECIAL) != 0 {
+            break;
+        }
+        (state, fresh, at) = (next, select(next & D::FRESH != 0, at, fresh), at + 1 + usize::from(pair[0] >> 7));
+    }
+    [state, at, fresh]
 }
 
 /// Runs a DFA that reads backward from `from` to `floor`, both of which are between symbols. Tells `report` each offset

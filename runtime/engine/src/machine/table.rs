@@ -234,6 +234,12 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
     }
 
     #[inline(always)]
+    fn pair_steps(&self, alphabet: &Alphabet) -> impl Fn(usize, [u8; 2]) -> usize {
+        let (rows, shift) = (self.0.rows, if SHIFTED { self.0.shift } else { 0 });
+        move |state, pair| alphabet.class_by_lead(pair).map_or(SPECIAL, |class| u16_at(rows, (state << shift) + class))
+    }
+
+    #[inline(always)]
     fn symbols(&self, alphabet: &Alphabet, lead: u8) -> impl Fn(&[u8], usize) -> (usize, usize) {
         let tells_class = alphabet.tells_class(lead);
         #[inline(always)]

@@ -19,7 +19,7 @@ use crate::{
         leaning::LINE,
         tables::Floor,
     },
-    machine::attempt::{Attempt, GAVE_UP},
+    machine::attempt::{Attempt, AttemptFn, GAVE_UP},
     span::{Span, UNSET},
     testing,
 };
@@ -92,7 +92,10 @@ impl Attempts {
         mut groups: Option<(Groups, &mut [usize])>,
     ) -> usize {
         let finds_groups = groups.is_some();
-        self.run_with(
+        if let (Verifier::Code(code), false, true) = (self.verifier, finds_groups, floor.has_only_placed_filters()) {
+            return self.run_placed(code, (floor, h), cursor, out);
+        }
+        self.run_with::<false>(
             (floor, h),
             cursor,
             (out, finds_groups),
@@ -104,9 +107,21 @@ impl Attempts {
         )
     }
 
+    /// The same for code behind filters that tell where matches start. That is most patterns, and its loop is half as long.
+    #[inline(never)]
+    fn run_placed(&self, code: AttemptFn, (floor, h): (&Floor, &[u8]), cursor: &mut Cursor, out: &mut [Span]) -> usize {
+        self.run_with::<true>(
+            (floor, h),
+            cursor,
+            (out, false),
+            #[inline(always)]
+            |at, early| Verifier::Code(code).attempt(floor, h, at, early),
+        )
+    }
+
     /// The same with any machine. If that `finds_groups`, the floor too would have to run it on each match.
     #[inline(always)]
-    pub(crate) fn run_with(
+    pub(crate) fn run_with<const PLACED: bool>(
         &self,
         (floor, h): (&Floor, &[u8]),
         Cursor { place, early, patterns, .. }: &mut Cursor,
@@ -129,27 +144,28 @@ impl Attempts {
                     break;
                 }
             }
-            let mut is_placed = false;
-            if let Some(filter) = filter.filter(|_| at >= stop) {
+            let mut is_placed = PLACED;
+            if let Some(filter) = filter.filter(|_| PLACED || at >= stop) {
+                is_placed = PLACED || filter.before.is_empty();
                 let before = filter.least_before as usize;
                 // A factor can lie past the last start, so a search that goes to the end looks for one to the end.
                 let is_whole = limit + least > h.len();
                 let bound = if is_whole { h.len() } else { limit + before };
                 let hit = filter.find(h, at + before, bound, &mut hits);
                 testing::count(hit.saturating_sub(at));
-                if hit == bound && (is_whole || filter.before.is_empty()) {
+                if hit == bound && (is_whole || is_placed) {
                     at = if is_whole { place.limit } else { limit };
                     break;
                 }
                 tally.hit();
-                (is_placed, stop) = (filter.before.is_empty(), limit.min(hit + 1 - before));
+                stop = limit.min(hit + 1 - before);
                 if is_placed {
                     at = hit - before;
                 } else {
                     at = floor.start_before_hit(filter, h, hit, at);
                     tally.walk_back(hit.saturating_sub(at));
                 }
-                if at >= limit || hit == bound && count > 0 {
+                if at >= limit || !is_placed && hit == bound && count > 0 {
                     break;
                 }
             }
@@ -165,7 +181,8 @@ impl Attempts {
             if end == UNSET {
                 // The floor too would read once what no attempt has read before.
                 tally.failure(steps, reach.min(account.read).saturating_sub(start));
-                (account.read, at) = (account.read.max(reach), self.after_failure(floor, h, start));
+                (account.read, at) =
+                    (account.read.max(reach), if PLACED { start + 1 } else { self.after_failure(floor, h, start) });
                 tally.charge((at - start) / 2);
                 continue;
             } else if end == GAVE_UP {
@@ -173,7 +190,7 @@ impl Attempts {
                 break;
             }
             tally.success(if finds_groups { 0 } else { steps }, end - start);
-            if least > 0 || start < end || end != place.last_end {
+            if PLACED || least > 0 || start < end || end != place.last_end {
                 (out[count], patterns[count % BATCH]) = ((start, end), pattern);
                 count += 1;
                 limit = if count == out.len() { 0 } else { limit.min(horizon(end)) };
@@ -202,7 +219,7 @@ impl Attempts {
     ) -> usize {
         let (leaning, from) = (floor.leaning(), cursor.place.at);
         if leaning.falls_back(h.len()) && floor.is_able() {
-            cursor.place.account.floor_until = UNSET;
+            cursor.leave_to_the_floor(floor);
             return 0;
         }
         let count = self.run((floor, h), cursor, out, groups);

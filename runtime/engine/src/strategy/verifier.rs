@@ -142,20 +142,20 @@ fn attempt_lazily(floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
 #[inline(always)]
 fn vote(floor: &Floor, at: usize, attempt: Attempt, steps: usize) {
     if floor.exact.is_none() && !floor.is_set {
-        floor.leaning().on(Choice::Attempts).vote(0, steps > account::steps_of_a_dfa(attempt.reach - at));
+        floor.leaning().on(Choice::Attempts).vote(0, steps > account::steps_of_a_dfa(floor, attempt.reach - at));
     }
 }
 
 /// The verdict of a DFA that stood in for a backtracker, with the steps that its time is worth.
 #[inline(always)]
-fn stand_in(attempt: Attempt, at: usize) -> Verdict {
-    Verdict::of((attempt, account::steps_of_a_dfa(attempt.reach - at)))
+fn stand_in(floor: &Floor, attempt: Attempt, at: usize) -> Verdict {
+    Verdict::of((attempt, account::steps_of_a_dfa(floor, attempt.reach - at)))
 }
 
 #[inline(always)]
 fn backtrack(code: &Backtracker, floor: &Floor, h: &[u8], at: usize, early: bool) -> Verdict {
     let attempt = by_dfa_instead(floor, h, at, early);
-    if attempt.end == GAVE_UP { run_backtracker(code, floor, h, at, early) } else { stand_in(attempt, at) }
+    if attempt.end == GAVE_UP { run_backtracker(code, floor, h, at, early) } else { stand_in(floor, attempt, at) }
 }
 
 #[inline(never)]
@@ -181,7 +181,7 @@ pub(crate) fn attempt_with_groups(
         groups.fill(floor, h, (at, first.end), true, slots);
     }
     if first.end != GAVE_UP {
-        return stand_in(first, at);
+        return stand_in(floor, first, at);
     }
     let (attempt, steps) = groups.attempt(floor, (h, at), floor.budget(), slots);
     // The steps to a match would have had to be taken anyway.

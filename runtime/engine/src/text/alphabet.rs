@@ -74,17 +74,19 @@ impl Alphabet {
     /// As `symbol_unpredictable`, but quicker in a script whose first bytes are known to tell the class.
     #[inline(always)]
     pub(crate) fn symbol_in_script(&self, h: &[u8], at: usize, tells_class: bool) -> (usize, usize) {
-        let Some(&[first, second]) = h.get(at..).and_then(<[u8]>::first_chunk).filter(|_| tells_class) else {
+        let Some(&pair) = h.get(at..).and_then(<[u8]>::first_chunk).filter(|_| tells_class) else {
             return self.symbol_unpredictable(h, at);
         };
+        self.class_by_lead(pair).map_or_else(|| self.wide(h, at), |class| (class, 1 + usize::from(pair[0] >> 7)))
+    }
+
+    /// The class of the character that starts with these bytes, if it has one or two and the first tells it.
+    #[inline(always)]
+    pub(crate) fn class_by_lead(&self, [first, second]: [u8; 2]) -> Option<usize> {
         let class = self.bytes[usize::from(first)];
         // The top bit is set if a first byte lacks its second.
         let is_cut = first & !(second & !(second << 1)) >= 0x80;
-        if class == MIXED || first >= 0xE0 || is_cut {
-            self.wide(h, at)
-        } else {
-            (class.into(), 1 + usize::from(first >> 7))
-        }
+        (class != MIXED && first < 0xE0 && !is_cut).then_some(class.into())
     }
 
     /// As `symbol`, without a branch between characters of one byte and of two, for text that mixes them.

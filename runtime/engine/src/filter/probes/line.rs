@@ -42,23 +42,30 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
             }
             registers.test_later(probes.later, rest);
             registers.first_block(SETS, from)
-        } else if (KIND <= FOLDED || V::LANES == BLOCK) && offsets <= 2 * stride {
-            let later = from + offsets - stride;
-            // SAFETY: one stride starts with the offsets and the other ends with them.
+        } else if KIND <= FOLDED || V::LANES == BLOCK {
+            let later = from + stride.min(offsets - stride);
+            // SAFETY: one stride starts with the offsets, and the other ends with them or sooner.
             let (mut front, mut back) =
                 unsafe { (Registers::<V, KIND, true>::in_a_row(v, h, from), Registers::in_a_row(v, h, later)) };
             front.test(KIND, eager);
             back.test(KIND, eager);
-            if !front.any_with(&back, KIND) {
-                return NOTHING;
-            }
-            let (mut registers, mut start) = if front.any(KIND) { (front, from) } else { (back, later) };
-            loop {
-                registers.test_later(probes.later, rest);
-                if start == later || registers.any(SETS) {
-                    return registers.first_block(SETS, start);
+            if front.any_with(&back, KIND) {
+                let (mut registers, mut start) = if front.any(KIND) { (front, from) } else { (back, later) };
+                loop {
+                    registers.test_later(probes.later, rest);
+                    if registers.any(SETS) {
+                        return registers.first_block(SETS, start);
+                    } else if start == later {
+                        break;
+                    }
+                    (registers, start) = (back, later);
                 }
-                (registers, start) = (back, later);
+            }
+            // In a long text too, the next hit is often near the last.
+            if offsets <= 2 * stride {
+                NOTHING
+            } else {
+                v.call::<Text<EAGER, KIND>>(probes, h, (later + stride).min(from + offsets - stride), reach)
             }
         } else {
             v.call::<Text<EAGER, KIND>>(probes, h, from, reach)

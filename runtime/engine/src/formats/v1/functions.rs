@@ -67,7 +67,7 @@ pub fn search_with(
     mut attempt: impl FnMut(&[u8], usize, bool) -> Attempt,
 ) -> usize {
     let attempt = |at, early| Verdict::of((attempt(h, at, early), 0));
-    program.attempts(Verifier::Lazy).run_with((cursor.floor, h), cursor.inner, (out, false), attempt)
+    program.attempts(Verifier::Lazy).run_with::<false>((cursor.floor, h), cursor.inner, (out, false), attempt)
 }
 
 /// Finds matches with the program's code or anchored table, or else with a lazy DFA.

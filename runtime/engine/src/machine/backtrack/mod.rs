@@ -40,7 +40,7 @@ pub(crate) enum Budget {
     /// Where a DFA could answer instead.
     Tight = 1,
     /// Where the NFA could, with a table of what it has tried.
-    Fair = 2,
+    Fair = 3,
     /// Where only the Pike VM could.
     Ample = 6,
 }

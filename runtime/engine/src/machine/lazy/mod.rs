@@ -32,7 +32,7 @@ const STARTING: u32 = u32::MAX;
 const CONSOLATION: usize = 128;
 
 /// A DFA may build at once as many states as this much text would earn it.
-const FREE_BYTES: usize = 1 << 20;
+const FREE_BYTES: usize = 4 << 20;
 
 /// What a DFA finds.
 #[derive(Clone, Copy, PartialEq)]
@@ -313,6 +313,12 @@ impl Dfa for Lazy<'_> {
             // SAFETY: a column is a whole number of entries, and no more than `escape`, so this is an entry of the rows.
             unsafe { *rows.as_ptr().byte_add(columns[usize::from(byte)] as usize).add(state) as usize }
         }
+    }
+
+    #[inline(always)]
+    fn pair_steps(&self, _: &Alphabet) -> impl Fn(usize, [u8; 2]) -> usize {
+        let (steps, classes) = (self.steps(), &self.cache.classes);
+        move |state, pair| steps(state, classes.of_pair(pair))
     }
 
     #[inline(always)]
