@@ -19,7 +19,7 @@ use crate::syntax::{
 pub const WINDOW: usize = 32;
 /// The longest that is kept of a lone string.
 const LONGEST: usize = 128;
-/// Strings stop growing before there would be more than this many from one branch, or twice as many from very few.
+/// Strings stop growing before there would be more than this many from one branch.
 const MOST: usize = 64;
 /// How many cuts through a concatenation are tried.
 const CUTS: usize = 24;
@@ -326,7 +326,7 @@ fn append(all: &mut Vec<Prefix>, next: &[Prefix]) {
         return all.iter_mut().filter(|prefix| prefix.whole).for_each(|prefix| grow(prefix, only));
     }
     let open = all.iter().filter(|prefix| prefix.whole).count();
-    let crowded = open > 1 && all.len() + open * next.len() > open + if open <= 4 { 2 * MOST } else { MOST };
+    let crowded = open > 1 && all.len() + open * next.len() > MOST + open;
     for prefix in std::mem::take(all) {
         if crowded || !prefix.whole {
             all.push(Prefix { whole: false, ..prefix });

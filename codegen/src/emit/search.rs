@@ -85,6 +85,7 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
         line!(out, "first_bytes: Some(&{}),", tables::byte_set(bytes));
     }
     out.flags(&[("hits_are_matches", matches!(search.strategy, Strategy::Literal(Literal { text: None })))]);
+    out.flags(&[("checks_hits_cheaply", search.checks_hits_cheaply)]);
     line!(out, "..rt::Search::EMPTY");
     line!(out, "}}{after}");
 }

@@ -316,10 +316,10 @@ impl Code {
         self.blocks.iter().filter(|block| ways_on(block) >= 3).count() <= 12
     }
 
-    /// Whether its only loops are SIMD skips, which reread text ten times as fast as a table does.
-    pub(super) fn only_skips(&self) -> bool {
-        self.flow.iter().all(|item| matches!(item, Flow::Block(_)))
-            && self.blocks.iter().flat_map(|block| &block.skip).all(|skip| skip.vector)
+    /// Whether it has SIMD skips and no others. It then rereads most text ten times as fast as a table does.
+    pub(super) fn has_long_skips(&self) -> bool {
+        let skips = || self.blocks.iter().flat_map(|block| &block.skip);
+        skips().next().is_some() && skips().all(|skip| skip.vector)
     }
 
     /// The number of the register that tells the outcome. It follows the others, and those for the values of an outcome.

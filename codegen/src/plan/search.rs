@@ -33,6 +33,8 @@ pub struct Search {
     pub filter: Option<Filter>,
     /// What takes its place on text where it hits too often.
     pub second_filter: Option<SecondFilter>,
+    /// Whether the strategy rules out a hit as quickly as the filter's later probes would.
+    pub checks_hits_cheaply: bool,
     /// Whether its floor may use the scanner.
     pub scans: bool,
     /// The floor's DFA to the end of a match, if it is built at compile time.
@@ -88,7 +90,15 @@ impl Search {
         // The strategy finds common runs as fast as a filter could.
         let is_busy = |filter: &Filter| filter.hits > if matches!(filter.test, Test::Run(_)) { 0.01 } else { 0.1 };
         form.filter.take_if(|filter| matches!(strategy, Strategy::Runs(_)) && is_busy(filter));
+        let is_quick = match &strategy {
+            Strategy::Literal(literal) => literal.text.is_some(),
+            Strategy::Attempts(_) => strategy.code().is_some(),
+            _ => false,
+        };
         Search {
+            checks_hits_cheaply: is_quick
+                && form.second_filter.is_none()
+                && form.filters().any(|filter| filter.before.is_empty()),
             shape: form.shape,
             first_bytes,
             scans,

@@ -165,10 +165,10 @@ impl Filter {
         self
     }
 
-    /// Sharpens a test of the first byte alone, which in most scripts passes every letter, to one of the first character.
+    /// Sharpens a test of the first byte or two, which in most scripts passes every letter, to one of the first character.
     fn sharpened(self, tree: &Tree) -> Filter {
         let is_first_byte =
-            matches!(self.test, Test::Probes(_)) && self.reach == 1 && self.least_before == 0 && self.before.is_empty();
+            matches!(self.test, Test::Probes(_)) && self.reach <= 2 && self.least_before == 0 && self.before.is_empty();
         let Some(set) =
             first_set(tree).filter(|set| is_first_byte && set.chars.len() > 64 && !set.bytes.contains(b'0'))
         else {

@@ -28,7 +28,7 @@ impl Attempts {
     pub(in crate::plan) fn new(form: &Form<'_>, verifier: Verifier) -> Attempts {
         let is_placed = form.filter.is_some() && form.filters().all(|filter| filter.before.is_empty());
         let lead = lead(form).filter(|_| !is_placed);
-        let patience = matches!(&verifier, Verifier::Code(code) if code.only_skips()).then_some(400);
+        let patience = matches!(&verifier, Verifier::Code(code) if code.has_long_skips()).then_some(400);
         Attempts { verifier, starts: (!is_placed).then(|| Box::new(starts(form, lead))), lead, patience }
     }
 }

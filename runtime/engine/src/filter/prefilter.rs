@@ -1,6 +1,8 @@
 //! The filter of one pattern, as its searches call it.
 
-use super::{Filter, Hits, Test, chars::FindChars, hits::low_bits, pairs::FindPairs, run::FindRun};
+use super::{
+    Filter, Hits, Test, chars::FindChars, hits::low_bits, pairs::FindPairs, probes::tables::ROUGH, run::FindRun,
+};
 use crate::vector;
 
 /// A filter with the function that runs its test. That is chosen while compiling, so that a program links only the
@@ -77,9 +79,15 @@ impl Prefilter {
     /// The first verdicts from `from` on that have a hit, if there is one.
     #[inline(always)]
     pub(crate) fn first_hits(&self, h: &[u8], from: usize) -> Hits {
+        self.first_hits_or_more(h, from, false)
+    }
+
+    /// The same, but if `is_rough` it may save time by giving a hit that it could have ruled out.
+    #[inline(always)]
+    pub(crate) fn first_hits_or_more(&self, h: &[u8], from: usize, is_rough: bool) -> Hits {
         match &self.filter.test {
             // Probes are the usual test, and make their own choice.
-            Test::Probes(test) => test.find(h, from, usize::from(self.reach).max(1)),
+            Test::Probes(test) => test.find(h, from, usize::from(self.reach).max(1) + if is_rough { ROUGH } else { 0 }),
             _ => (self.find)(self.filter, h, from),
         }
     }

@@ -84,7 +84,7 @@ impl Tally {
     /// Notes a match of `len` bytes that took `steps` which the floor would not have taken.
     #[inline(always)]
     pub(crate) fn success(&mut self, steps: usize, len: usize) {
-        self.cost = (self.cost + STEP * steps).saturating_sub(MATCH);
+        self.cost += (STEP * steps).saturating_sub(MATCH);
         (self.misses, self.unskipped) = (self.misses.saturating_sub(2), self.unskipped + len);
     }
 }

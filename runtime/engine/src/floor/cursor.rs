@@ -29,8 +29,8 @@ pub struct FirstHits {
 impl FirstHits {
     /// The first hits of `filter` in `h` for matches that start from `at` on.
     #[inline(always)]
-    pub(crate) fn of(filter: &Prefilter, h: &[u8], at: usize) -> FirstHits {
-        let Hits { base, mask, .. } = filter.first_hits(h, at + filter.least_before as usize);
+    pub(crate) fn of(filter: &Prefilter, h: &[u8], at: usize, is_rough: bool) -> FirstHits {
+        let Hits { base, mask, .. } = filter.first_hits_or_more(h, at + filter.least_before as usize, is_rough);
         testing::count(if mask == 0 { h.len() } else { base }.saturating_sub(at));
         FirstHits { base, mask }
     }

@@ -281,7 +281,7 @@ impl Strategy for Attempts {
                 }
                 (at, left.mask) = (hit - before + 1, left.mask & (left.mask - 1));
                 if left.mask == 0 {
-                    left = FirstHits::of(filter, h, at);
+                    left = FirstHits::of(filter, h, at, false);
                     if left.mask == 0 {
                         return NO_MATCH;
                     }

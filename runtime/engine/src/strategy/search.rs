@@ -134,6 +134,8 @@ pub struct Search {
     pub first_bytes: Option<&'static ByteSet>,
     /// Whether each hit of the filter is a match, of the one length that there is.
     pub hits_are_matches: bool,
+    /// Whether the strategy rules out a hit as quickly as the filter's later probes would.
+    pub checks_hits_cheaply: bool,
     /// Never written, so that `..EMPTY` always has a use and raises no lint.
     pub reserved: (),
 }
@@ -146,6 +148,7 @@ impl Search {
         anchored_code: None,
         first_bytes: None,
         hits_are_matches: false,
+        checks_hits_cheaply: false,
         reserved: (),
     };
 
@@ -163,7 +166,7 @@ impl Search {
         }
         let is_asked = |_: &&Prefilter| h.len() <= SHORT || !(floor.anchored_start || floor.anchored_end);
         let Some(filter) = floor.filter.as_ref().filter(is_asked) else { return Some(FirstHits::default()) };
-        let mut hits = FirstHits::of(filter, h, at);
+        let mut hits = FirstHits::of(filter, h, at, self.checks_hits_cheaply);
         if hits.mask != 0 && floor.second_filter.is_some() {
             hits = self.confirm(h, at, hits);
         }
@@ -189,7 +192,7 @@ impl Search {
         if !is_followed && leaning.falls_back(0) {
             return hits;
         }
-        let second = FirstHits::of(filter, h, at);
+        let second = FirstHits::of(filter, h, at, false);
         leaning.vote(0, second.mask != 0);
         if second.mask == 0 || is_followed { second } else { hits }
     }

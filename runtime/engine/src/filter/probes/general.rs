@@ -2,7 +2,7 @@
 
 use super::{
     registers::Registers,
-    tables::{FOLDED, Found, NOTHING, Probe, Probes, SETS, end},
+    tables::{FOLDED, Found, NOTHING, Probe, Probes, ROUGH, SETS, end},
 };
 use crate::{
     filter::hits::low_bits,
@@ -11,7 +11,7 @@ use crate::{
 
 #[inline(never)]
 pub(super) fn find(probes: &Probes, h: &[u8], from: usize, reach: usize) -> Found {
-    vector::call::<General>(probes, h, from, reach)
+    vector::call::<General>(probes, h, from, reach % ROUGH)
 }
 
 /// Judges the offsets that leave as many bytes as the extra argument.

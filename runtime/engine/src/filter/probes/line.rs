@@ -6,15 +6,15 @@
 use super::{
     general,
     registers::Registers,
-    tables::{FOLDED, Found, NOTHING, Probes, SETS, end},
+    tables::{FOLDED, Found, NOTHING, Probes, ROUGH, SETS, end},
     text::Text,
 };
 use crate::{
     filter::hits::low_bits,
-    vector::{BLOCK, Mask, Routine, Vector, pad_to_16},
+    vector::{BLOCK, Mask, Routine, Vector, pad_to_16, select},
 };
 
-/// Judges the offsets that leave as many bytes as the extra argument.
+/// Judges the offsets that leave as many bytes as the extra argument, which may have the flag [`ROUGH`].
 pub(in crate::filter) struct Line<const EAGER: usize, const KIND: u8>;
 
 impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
@@ -23,15 +23,16 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
     const WIDE: bool = true;
 
     #[inline(always)]
-    fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], from: usize, reach: usize) -> Found {
-        let Some((eager, rest)) = probes.probes.split_first_chunk::<EAGER>().filter(|_| probes.span <= reach) else {
+    fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], from: usize, extra: usize) -> Found {
+        let reach = extra % ROUGH;
+        let Some(eager) = probes.probes.first_chunk::<EAGER>().filter(|_| probes.span <= reach) else {
             return general::find(probes, h, from, reach);
         };
         // Each probe has an offset below `span`, which is at most `reach`. So it reads within `h` at each of
         // these offsets.
-        let Some(last) = h.len().checked_sub(from).and_then(|left| left.checked_sub(reach)) else { return NOTHING };
-        let (offsets, stride) = (last + 1, Registers::<V, KIND, true>::STRIDE);
-        if offsets <= stride {
+        let offsets = h.len().saturating_sub(from).saturating_sub(reach.wrapping_sub(1));
+        let stride = Registers::<V, KIND, true>::STRIDE;
+        let (base, mask) = if offsets <= stride {
             // SAFETY: see above.
             let Some(mut registers) = (unsafe { Registers::<V, KIND, true>::clamped(v, h, from, offsets) }) else {
                 return v.call::<Short<EAGER, KIND>>(probes, h, from, reach);
@@ -40,35 +41,53 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
             if !registers.any(KIND) {
                 return NOTHING;
             }
-            registers.test_later(probes.later, rest);
-            registers.first_block(SETS, from)
-        } else if KIND <= FOLDED || V::LANES == BLOCK {
-            let later = from + stride.min(offsets - stride);
-            // SAFETY: one stride starts with the offsets, and the other ends with them or sooner.
+            registers.first_block(KIND, from)
+        } else if (KIND <= FOLDED || V::LANES == BLOCK) && offsets <= 2 * stride {
+            let later = from + offsets - stride;
+            // SAFETY: one stride starts with the offsets and the other ends with them.
             let (mut front, mut back) =
                 unsafe { (Registers::<V, KIND, true>::in_a_row(v, h, from), Registers::in_a_row(v, h, later)) };
             front.test(KIND, eager);
             back.test(KIND, eager);
-            if front.any_with(&back, KIND) {
-                let (mut registers, mut start) = if front.any(KIND) { (front, from) } else { (back, later) };
-                loop {
-                    registers.test_later(probes.later, rest);
-                    if registers.any(SETS) {
-                        return registers.first_block(SETS, start);
-                    } else if start == later {
-                        break;
-                    }
-                    (registers, start) = (back, later);
-                }
+            if !front.any_with(&back, KIND) {
+                return NOTHING;
             }
-            // In a long text too, the next hit is often near the last.
-            if offsets <= 2 * stride {
-                NOTHING
-            } else {
-                v.call::<Text<EAGER, KIND>>(probes, h, (later + stride).min(from + offsets - stride), reach)
-            }
+            let front = front.first_block(KIND, from);
+            select(front.1 != 0, front, back.first_block(KIND, later))
         } else {
-            v.call::<Text<EAGER, KIND>>(probes, h, from, reach)
+            return v.call::<Text<EAGER, KIND>>(probes, h, from, reach);
+        };
+        if probes.probes.len() == EAGER || extra >= ROUGH && mask.is_power_of_two() {
+            return (base, mask);
+        }
+        v.call::<Confirm<KIND>>(probes, h, base, reach)
+    }
+}
+
+/// As `Line`, with all the probes, for a line that has passed the eager ones. Trying those again costs less than keeping their
+/// verdicts would on every other line.
+struct Confirm<const KIND: u8>;
+
+impl<const KIND: u8> Routine for Confirm<KIND> {
+    type Table = Probes;
+    type Output = Found;
+    const WIDE: bool = true;
+
+    #[inline(always)]
+    fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], mut from: usize, reach: usize) -> Found {
+        let (end, stride) = (end(h, reach.max(probes.span)), Registers::<V, KIND, true>::STRIDE);
+        loop {
+            let offsets = end.saturating_sub(from).min(stride);
+            // SAFETY: each probe has an offset below `span`, so it reads within `h` at each offset before `end`.
+            let Some(mut registers) = (unsafe { Registers::<V, KIND, true>::clamped(v, h, from, offsets) }) else {
+                return general::find(probes, h, from, reach);
+            };
+            registers.test_later(probes.later, probes.probes);
+            if from + offsets >= end || registers.any(SETS) {
+                return registers.first_block(SETS, from);
+            }
+            // The last stride is moved back to end with the offsets. Those that it repeats have no hit.
+            from = (from + stride).min(end - stride);
         }
     }
 }

@@ -41,6 +41,9 @@ pub(in crate::filter) type Found = (usize, u64);
 
 pub(super) const NOTHING: Found = (0, 0);
 
+/// A flag beside a reach: a lone hit of the eager probes on a line may be given without trying the others.
+pub(in crate::filter) const ROUGH: usize = 1 << 16;
+
 /// Each probe compares one byte.
 pub(in crate::filter) const BYTES: u8 = 0;
 /// Each probe compares one byte, but for some bits, such as that of ASCII case.
@@ -52,10 +55,11 @@ pub(in crate::filter) const BUCKETS: u8 = 3;
 
 impl Probes {
     /// The first hits from `from` on, among the offsets that leave `reach` bytes. A probe sees zeros past the end.
+    /// `reach` may have the flag [`ROUGH`].
     #[inline(always)]
     pub(in crate::filter) fn find(&self, h: &[u8], from: usize, reach: usize) -> Hits {
         let (base, mask) = self.find.call(self, h, from, reach);
-        Hits { base, next: (base + BLOCK).min(end(h, reach)), mask }
+        Hits { base, next: (base + BLOCK).min(end(h, reach % ROUGH)), mask }
     }
 }
 

@@ -24,7 +24,8 @@ pub(super) struct Text<const EAGER: usize, const KIND: u8>;
 impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
     type Table = Probes;
     type Output = Found;
-    const WIDE: bool = true;
+    /// One comparison alone waits for memory, whatever its width.
+    const WIDE: bool = KIND > FOLDED || EAGER > 1;
 
     #[inline(always)]
     fn run<V: Vector>(v: V, probes: &Probes, h: &[u8], mut from: usize, reach: usize) -> Found {

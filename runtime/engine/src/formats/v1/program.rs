@@ -189,6 +189,7 @@ impl Program {
             anchored_code: self.whole,
             first_bytes: None,
             hits_are_matches: false,
+            checks_hits_cheaply: false,
             reserved: (),
             strategy: if is_from_end { &FromEnd { final_bytes: None } } else { self },
         }
