@@ -17,6 +17,7 @@ pub mod limits;
 #[cfg(feature = "builder")]
 mod module;
 mod options;
+mod order;
 #[doc(hidden)]
 pub mod plan;
 #[doc(hidden)]

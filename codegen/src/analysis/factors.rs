@@ -9,6 +9,7 @@ use super::{
     frequency::Frequencies,
     shape::{Shape, final_bytes, parts},
 };
+use crate::order;
 use crate::syntax::{
     bytes::ByteSet,
     node::{Node, Set, Tree},
@@ -156,9 +157,9 @@ impl<'f> Finder<'f> {
     pub fn avoid_shared<'a>(&mut self, factors: impl Iterator<Item = &'a Factor>) -> bool {
         let (mut all, known) = (Vec::new(), self.common.len());
         for factor in factors {
-            all.extend(Vec::from_iter(BTreeSet::from_iter(factor.strings.iter().map(|string| opening(string)))));
+            all.extend(order::distinct(factor.strings.iter().map(|string| opening(string)).collect()));
         }
-        all.sort_unstable();
+        order::sort_by(&mut all, &Ord::cmp);
         for same in all.chunk_by(|one, other| one == other).filter(|same| same.len() > 4) {
             self.common.insert(same[0].clone());
         }

@@ -6,6 +6,7 @@
 
 use crate::{
     analysis::alphabet::{Alphabet, Label},
+    order,
     syntax::{
         look::{Kind, Look},
         node::{Node, Repeat},
@@ -78,7 +79,7 @@ impl Nfa {
             .iter()
             .filter_map(|step| if let Step::Look(look, _) = step { Some(*look) } else { None })
             .collect();
-        looks.sort_unstable();
+        order::sort_by(&mut looks, &Ord::cmp);
         looks.dedup();
         looks
     }

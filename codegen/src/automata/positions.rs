@@ -4,7 +4,7 @@
 //! and one final state, it is the dual Glushkov automaton.
 
 use super::nfa::{Nfa, NodeId, Step};
-use crate::{analysis::alphabet::Label, syntax::look::Look};
+use crate::{analysis::alphabet::Label, order, syntax::look::Look};
 
 /// A position, by number. The number after the last stands for the end of the pattern.
 pub type Position = usize;
@@ -55,7 +55,7 @@ impl Positions {
             let guards = touched.into_iter().map(|node| (node, std::mem::replace(&mut reached[node], Look::NEVER)));
             let targets = guards.filter(|&(node, _)| matches!(nfa.steps[node], Step::Symbol(..) | Step::Match(_)));
             let mut edges: Vec<Edge> = targets.map(|(node, guard)| (numbers[node], guard)).collect();
-            edges.sort_unstable();
+            order::sort_by(&mut edges, &Ord::cmp);
             Some(edges)
         };
         let first = edges(nfa.start)?;

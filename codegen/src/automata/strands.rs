@@ -3,10 +3,9 @@
 //! A rule matches somewhere if one of its strands does. Where that would take too many, the strands match more than the
 //! rule, and the rule's own program has the last word.
 
-use std::collections::BTreeSet;
-
 use crate::{
     analysis::alphabet::{Alphabet, Label},
+    order,
     syntax::{
         bytes::ByteSet,
         look::{Kind, Look},
@@ -174,7 +173,7 @@ impl Spinner<'_> {
                 None => settled.push(strand),
             }
         }
-        self.within_room(Vec::from_iter(BTreeSet::from_iter(settled)))
+        self.within_room(order::distinct(settled))
     }
 
     /// If `items` start with what a finished strand may not hold: how many that is, and the ways to replace them.

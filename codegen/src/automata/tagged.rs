@@ -13,7 +13,7 @@ use super::{
     nfa::{Closure, Nfa, NodeId, Step},
     subset::by_kind_ahead,
 };
-use crate::{analysis::alphabet::Alphabet, syntax::look::Kind};
+use crate::{analysis::alphabet::Alphabet, order, syntax::look::Kind};
 
 /// One of the values that a slot has among the threads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -150,7 +150,7 @@ impl Builder<'_> {
                 key.push(copy);
             }
         }
-        assign.sort_unstable();
+        order::sort_by(&mut assign, &Ord::cmp);
         self.work += 8 * key.len() + self.tracked.len();
         (self.states.intern(&key), assign)
     }

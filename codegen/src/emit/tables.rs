@@ -1,7 +1,5 @@
 //! Alphabets, automata and filters as the runtime's data.
 
-use std::collections::BTreeSet;
-
 use super::source::{self, Source, byte_string, line, list, little_endian, number, option, u16s, u64s};
 use crate::{
     analysis::{
@@ -15,6 +13,7 @@ use crate::{
         sfa::Sfa,
         table::{Shortcut, Table},
     },
+    order,
     plan::{
         around::LookAround,
         filter::{Filter, Test},
@@ -130,7 +129,7 @@ pub(super) fn nfa(out: &mut Source, nfa: &Nfa, alphabet: &Alphabet) {
 pub(super) fn around(out: &mut Source, LookAround { nfa, context }: &LookAround, alphabet: &Alphabet) {
     use around::{Step, Verdict};
     let looks = nfa.steps.iter().filter_map(|step| if let Step::Look(look, _) = step { Some(*look) } else { None });
-    let looks = Vec::from_iter(BTreeSet::from_iter(looks));
+    let looks = order::distinct(looks.collect());
     let entry = |node: usize| {
         let (operation, argument, next) = match nfa.steps[node] {
             Step::Symbol(label, direction, next) => (direction as u64, label.0, next),

@@ -12,6 +12,7 @@ use super::pairs::Pairs;
 use crate::{
     analysis::alphabet::Alphabet,
     automata::nfa::{Closure, Nfa, Step},
+    order,
     syntax::look::{Kind, Look},
 };
 
@@ -66,7 +67,7 @@ impl States {
                 }
                 true
             });
-            edges.sort_unstable();
+            order::sort_by(&mut edges, &Ord::cmp);
             (closure.work <= budget).then_some(edges)
         };
         let (anywhere, mut anchored) = (leaving(nfa.start, Kind::Other)?, leaving(nfa.start, Kind::Edge)?);

@@ -10,6 +10,7 @@ use super::{
 use crate::{
     analysis::alphabet::{Alphabet, Label},
     automata::{dfa::Budget, nfa::Nfa},
+    order,
     syntax::{look::Look, node::Node},
 };
 
@@ -118,7 +119,7 @@ impl<'a> Grouper<'a> {
     pub fn cut(&self, count: usize) -> Vec<Vec<usize>> {
         let mut groups = vec![Vec::new(); count.min(self.rules.len())];
         for block in self.everyone().chunks(BLOCK) {
-            groups.sort_by_key(Vec::len);
+            order::sort_by(&mut groups, &|one, other| one.len().cmp(&other.len()));
             for (group, part) in groups.iter_mut().zip(self.graph(block).cut(count.min(block.len()))) {
                 group.extend(part.iter().map(|&index| block[index]));
             }
@@ -155,7 +156,7 @@ impl<'a> Grouper<'a> {
     fn merge(&mut self, open: &mut Vec<Part>, count: usize) {
         let mut closed = Vec::new();
         while open.len() + closed.len() > count && self.work < self.effort {
-            open.sort_by_key(|part| std::cmp::Reverse(part.machine.states()));
+            order::sort_by(open, &|one, other| other.machine.states().cmp(&one.machine.states()));
             let Some(smallest) = open.pop() else { break };
             let joined = open.iter_mut().rev().take(PARTNERS).find_map(|part| {
                 part.machine = part.machine.product(&smallest.machine, self.limit, &mut self.work)?;
@@ -207,7 +208,7 @@ impl<'a> Grouper<'a> {
                 break;
             }
         }
-        parts.sort_by(|one, other| one.members.iter().min().cmp(&other.members.iter().min()));
+        order::sort_by(&mut parts, &|one, other| one.members.iter().min().cmp(&other.members.iter().min()));
         parts
     }
 }

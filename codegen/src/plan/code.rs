@@ -1,6 +1,6 @@
 //! An anchored DFA as blocks of straight code: a loop becomes a skip, and a chain of states one test.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::{
     budget::FunctionSize,
@@ -13,6 +13,7 @@ use crate::{
         subject::Subject,
         tagged::{Action, Register, Tagged, Value},
     },
+    order,
     syntax::bytes::ByteSet,
 };
 
@@ -240,7 +241,7 @@ impl Builder<'_> {
             stops.max_by_key(|(_, arm)| (arm.symbols.wide.len(), arm.symbols.bytes.len())).map(|(index, _)| index);
         let otherwise = widest.map_or_else(|| at_end.clone(), |index| arms.remove(index).edge.action);
         let chance = |arm: &Arm| self.subject.frequencies.chance(arm.symbols.bytes);
-        arms.sort_by(|one, other| chance(other).total_cmp(&chance(one)));
+        order::sort_by(&mut arms, &|one, other| chance(other).total_cmp(&chance(one)));
         Block { sure: self.is_sure(state), skip, body: Body::Branch { arms, otherwise, at_end } }
     }
 }
@@ -272,7 +273,7 @@ impl Code {
         let mut entered = vec![0; dfa.states()];
         for row in dfa.next.chunks(dfa.classes).chain([&dfa.starts[..]]) {
             let live = row.iter().copied().filter(|&state| state != DEAD);
-            Vec::from_iter(BTreeSet::from_iter(live)).into_iter().for_each(|state| entered[state as usize] += 1);
+            order::distinct(live.collect()).into_iter().for_each(|state| entered[state as usize] += 1);
         }
         let classes = (0..alphabet.end()).filter(occurs).collect::<Vec<_>>();
         let mut builder = Builder {
@@ -291,7 +292,7 @@ impl Code {
         }
         let successors: Vec<Vec<usize>> =
             blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).collect::<Vec<_>>()).collect();
-        let (mut registers, mut outcomes) = (BTreeSet::new(), BTreeSet::new());
+        let (mut registers, mut outcomes) = (Vec::new(), Vec::new());
         for action in actions {
             let reads = action
                 .assign
@@ -305,7 +306,7 @@ impl Code {
         }
         let flow = flow::structure(&successors, &entries.into_iter().flatten().collect::<Vec<_>>());
         let code =
-            Code { blocks, entries, flow, registers: Vec::from_iter(registers), outcomes: Vec::from_iter(outcomes) };
+            Code { blocks, entries, flow, registers: order::distinct(registers), outcomes: order::distinct(outcomes) };
         FunctionSize { depth: flow::depth(&code.flow), statements: code.size() }.is_allowed().then_some(code)
     }
 

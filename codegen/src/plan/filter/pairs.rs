@@ -3,6 +3,7 @@
 use super::test::{Candidate, Test};
 use crate::{
     analysis::{factors::Column, frequency::Frequencies},
+    order,
     plan::cost,
     syntax::bytes::ByteSet,
 };
@@ -34,7 +35,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], frequencies: &Frequencies) -> C
     let mut strings: Vec<(Vec<ByteSet>, [f64; OFFSETS])> =
         strings.iter().map(|string| (key(string), chances(string))).collect();
     // Short strings pass everything at the offsets that they lack, so they are placed first, and together.
-    strings.sort_by(|one, other| (one.0.len(), &one.0).cmp(&(other.0.len(), &other.0)));
+    order::sort_by(&mut strings, &|one, other| (one.0.len(), &one.0).cmp(&(other.0.len(), &other.0)));
     strings.dedup_by(|one, other| one.0 == other.0);
     let share = strings.len().div_ceil(8);
     let mut assigned: Vec<usize> = (0..strings.len()).map(|index| index / share).collect();

@@ -1,7 +1,7 @@
 //! The table of the filter that hashes the first bytes at each offset, which stays selective for thousands of strings.
 
 use super::test::{Candidate, Test};
-use crate::{analysis::factors::Column, plan::cost, syntax::bytes::ByteSet};
+use crate::{analysis::factors::Column, order, plan::cost, syntax::bytes::ByteSet};
 
 /// The most prefixes, with their classes written out.
 const MOST: usize = 1 << 16;
@@ -30,7 +30,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], shortest: usize) -> Option<Cand
         prefixes = prefixes.into_iter().flat_map(longer).collect::<Vec<_>>();
         len += 1;
     }
-    prefixes.sort_by_key(|prefix| prefix.0);
+    order::sort_by(&mut prefixes, &|one, other| one.0.cmp(&other.0));
     prefixes.dedup_by_key(|prefix| prefix.0);
     let bits = (prefixes.len() * 128).next_power_of_two().ilog2().clamp(12, 19);
     let mut table = vec![0u8; 1 << (bits - 3)];

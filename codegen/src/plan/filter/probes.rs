@@ -6,6 +6,7 @@ use crate::{
         factors::{Column, Factor, WINDOW},
         frequency::Frequencies,
     },
+    order,
     plan::cost,
     syntax::bytes::ByteSet,
 };
@@ -174,9 +175,7 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
 }
 
 fn bucketed(strings: &[Vec<Rectangle>], union: &[ByteSet], frequencies: &Frequencies) -> Option<Candidate> {
-    let mut strings: Vec<&[Rectangle]> = strings.iter().map(|string| &string[..union.len()]).collect();
-    strings.sort_unstable();
-    strings.dedup();
+    let strings = order::distinct(strings.iter().map(|string| &string[..union.len()]).collect());
     if strings.len() > MOST_STRINGS {
         return None;
     }
@@ -192,7 +191,7 @@ fn bucketed(strings: &[Vec<Rectangle>], union: &[ByteSet], frequencies: &Frequen
         rarest.iter().product::<f64>()
     };
     let mut weighed: Vec<(f64, &[Rectangle])> = strings.into_iter().map(|string| (chance(string), string)).collect();
-    weighed.sort_by(|one, other| other.0.total_cmp(&one.0));
+    order::sort_by(&mut weighed, &|one, other| other.0.total_cmp(&one.0));
     let mut buckets = vec![(0.0, vec![Rectangle::default(); union.len()]); BUCKETS.min(weighed.len())];
     for (_, string) in weighed {
         let grown = buckets.iter().enumerate().map(|(index, (before, bucket))| {

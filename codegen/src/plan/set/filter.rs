@@ -1,6 +1,6 @@
 //! Decides which rules of a set go behind the shared filter, and by which factors.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::branches::Branch;
 use crate::{
@@ -9,6 +9,7 @@ use crate::{
         frequency::Frequencies,
         shape::Shape,
     },
+    order,
     plan::filter::{Filter, Test},
     syntax::{bytes::ByteSet, node::Node},
 };
@@ -137,7 +138,7 @@ fn gather(
                 .map(|string| entry(rule, string, offset, lead_ins.get(&rule).and_then(|all| all.max))),
         );
     }
-    let entries = Vec::from_iter(BTreeSet::from_iter(entries));
+    let entries = order::distinct(entries);
     let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Entry]>::to_vec).collect::<Vec<_>>();
     let all = Factor::any(factors.into_iter().flatten().collect::<Vec<_>>());
     let shortest = all.least_after.min(u8::MAX.into());

@@ -11,7 +11,7 @@ pub mod groups;
 pub mod pieces;
 pub mod strands;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use self::{
     branches::{Branch, Opening, branches, keep_openings},
@@ -26,7 +26,7 @@ use crate::{
     Error, Options,
     analysis::alphabet::Label,
     automata::subject::Subject,
-    limits,
+    limits, order,
     syntax::{
         Parsed,
         node::{Node, Tree},
@@ -132,7 +132,7 @@ impl SetPlan {
         };
         let is_unfiltered = |index: usize| !branches[index].anchored && !branches[index].at_end && !filtered[index];
         let unfiltered = (0..branches.len()).filter(|&index| is_unfiltered(index)).map(|index| branches[index].rule);
-        let many_unfiltered = BTreeSet::from_iter(unfiltered).len() > FEW;
+        let many_unfiltered = order::distinct(unfiltered.collect()).len() > FEW;
         let strands = many_unfiltered
             .then(|| weave(&is_unfiltered))
             .flatten()
@@ -175,7 +175,7 @@ impl SetPlan {
         let anchored_if_long = group(alphabet, frequencies, &anchored_if_long, &mut loose);
         let at_end = group(&alphabet.mirrored(), frequencies, &at_end, &mut loose);
         let floating = group(alphabet, frequencies, &floating, &mut loose);
-        let loose = Vec::from_iter(BTreeSet::from_iter(loose.into_iter().map(rule_of)));
+        let loose = order::distinct(loose.into_iter().map(rule_of).collect());
         let union = Plan::for_subject(&subject, Vec::new(), options, Role::Union)?;
         let plan = SetPlan {
             members,

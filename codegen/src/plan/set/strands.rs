@@ -1,7 +1,5 @@
 //! Lays the strands of many rules side by side in words.
 
-use std::collections::BTreeSet;
-
 use super::branches::Branch;
 use crate::{
     analysis::alphabet::Label,
@@ -9,6 +7,7 @@ use crate::{
         strands::{self, BEHIND, Classes, Item, Strand},
         subject::Subject,
     },
+    order,
     syntax::{bytes::ByteSet, node::Node},
 };
 
@@ -106,7 +105,7 @@ impl Weave {
             // The last words have the shortest strands, which are the likeliest to end `is_match`.
             let passes =
                 into_words(cut)?.rchunks(2 * VECTOR).map(|words| lay(words, count, subject)).collect::<Vec<_>>();
-            Some(Weave { passes, states, doubtful: Vec::from_iter(BTreeSet::from_iter(doubtful)) })
+            Some(Weave { passes, states, doubtful: order::distinct(doubtful) })
         })
     }
 
@@ -118,7 +117,7 @@ impl Weave {
 
 /// Puts each strand, longest first, in the first word that has room.
 fn into_words(mut threads: Vec<Thread>) -> Option<Vec<Vec<Thread>>> {
-    threads.sort_by_key(|thread| std::cmp::Reverse(thread.states()));
+    order::sort_by(&mut threads, &|one, other| other.states().cmp(&one.states()));
     let (mut words, mut used) = (vec![Vec::new(); MOST_WORDS], [0; MOST_WORDS]);
     for thread in threads {
         let states = thread.states();
