@@ -154,7 +154,7 @@ impl Source<'_> {
     fn search(&self, it: &Literal, plan: &'static Search, shared: rt::Floor) -> rt::Search {
         let (has_code, prefilter) =
             (it.field("anchored_code").is_some(), |it: &Literal| rt::Prefilter::new(leak(tables::filter(&it[""]))));
-        let first_bytes = it.option("first_bytes").map(tables::byte_set).map(leak);
+        let [first_bytes, last_bytes] = ["first_bytes", "last_bytes"].map(|name| it.option(name).map(tables::byte_set).map(leak));
         let hits_are_matches = it.field("hits_are_matches").is_some();
         let checks_hits_cheaply = it.field("checks_hits_cheaply").is_some();
         let (own, it, empty) = (&it["floor"], &it["strategy"], rt::Attempts::EMPTY);
@@ -199,7 +199,7 @@ impl Source<'_> {
             other => panic!("the strategy {other} needs a line here"),
         };
         let anchored_code = has_code.then(|| ATTEMPTS[LOADED.read().unwrap().attempts.len() - 1]);
-        rt::Search { floor, strategy, anchored_code, first_bytes, hits_are_matches, checks_hits_cheaply, reserved: () }
+        rt::Search { floor, strategy, anchored_code, first_bytes, last_bytes, hits_are_matches, checks_hits_cheaply, reserved: () }
     }
 
     fn program(&self, plan: &'static Plan) -> &'static rt::Program {

@@ -262,6 +262,15 @@ impl<'f> Finder<'f> {
                 for _ in 0..repeat.min.min(WINDOW as u32) {
                     append(&mut all, &one);
                 }
+                if let Node::Symbol(set) = &repeat.node {
+                    // After a character whose length is not known, each byte is still of the class, or outside ASCII.
+                    let bytes = set.bytes | !ByteSet::ASCII;
+                    let (column, len) =
+                        (Column { bytes, chance: self.frequencies.chance(bytes) }, WINDOW.min(repeat.min as usize));
+                    for prefix in all.iter_mut().filter(|prefix| !prefix.whole && prefix.columns.len() < len) {
+                        prefix.columns.resize(len, column);
+                    }
+                }
                 if repeat.min > WINDOW as u32 {
                     all.iter_mut().for_each(|prefix| prefix.whole = false);
                 } else if repeat.max != Some(repeat.min) {

@@ -56,10 +56,7 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
     line!(out, "}},");
     match &search.strategy {
         Strategy::Anchored(machine) => verifier(out, "strategy: &rt::Anchored(", machine, names, "),"),
-        Strategy::FromEnd(bytes) => {
-            let bytes = option(*bytes, |bytes| format!("&{}", tables::byte_set(bytes)));
-            line!(out, "strategy: &rt::FromEnd {{ final_bytes: {bytes} }},");
-        }
+        Strategy::FromEnd => line!(out, "strategy: &rt::FromEnd {{ final_bytes: None }},"),
         Strategy::Literal(literal) => {
             line!(out, "strategy: &rt::Literal {{ text: {} }},", option(literal.text.as_deref(), byte_string));
         }
@@ -81,8 +78,8 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
     if let Strategy::Anchored(Verifier::Code(_)) = search.strategy {
         out.code_field(&format!("anchored_code: Some({}),", names.0), "anchored_code: None,");
     }
-    if let Some(bytes) = search.first_bytes {
-        line!(out, "first_bytes: Some(&{}),", tables::byte_set(bytes));
+    for (field, bytes) in [("first_bytes", search.first_bytes), ("last_bytes", search.last_bytes)] {
+        bytes.into_iter().for_each(|bytes| line!(out, "{field}: Some(&{}),", tables::byte_set(bytes)));
     }
     out.flags(&[("hits_are_matches", matches!(search.strategy, Strategy::Literal(Literal { text: None })))]);
     out.flags(&[("checks_hits_cheaply", search.checks_hits_cheaply)]);

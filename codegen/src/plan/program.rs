@@ -59,6 +59,11 @@ pub struct Plan {
     pub captures: Captures,
 }
 
+/// `node` without a needless start. A pattern that can match empty keeps it, as the floor has rules of its own for those.
+fn latest<S: Clone>(node: &Node<S>, whole: &Form<'_>) -> Node<S> {
+    if whole.shape.min > 0 { rewrite::latest(node) } else { node.clone() }
+}
+
 impl Plan {
     /// The plan for one pattern.
     pub fn new(pattern: &str, parsed: &Parsed, options: &Options, role: Role) -> Result<Plan, Error> {
@@ -98,15 +103,15 @@ impl Plan {
         }
 
         // Dropping a needless start changes no end, so the scanner too is built from the shortest form.
-        let may_trim = options.engine.is_none() && !whole.anchored_start && !whole.anchored_end && whole.shape.min > 0;
+        let may_trim = options.engine.is_none() && !whole.anchored_start && !whole.anchored_end;
         // Even with no start to drop, `is_match` may get code of its own: if it has nothing to skip to, or needs little of the pattern.
         let needs_little =
             |pattern: &Node<Label>| pattern.size() > 64 && 3 * rewrite::earliest(pattern).size() < pattern.size();
         let is_apart = |trimmed: &Node<Label>| {
             Some(trimmed) != pattern || role == Role::Alone && (whole.is_busy() || needs_little(trimmed))
         };
-        let trimmed = pattern.filter(|_| may_trim).map(rewrite::latest).filter(is_apart);
-        let trimmed = trimmed.map(|pattern| (rewrite::latest(tree), Nfa::factored([(0, &pattern)], alphabet), pattern));
+        let trimmed = pattern.filter(|_| may_trim).map(|pattern| latest(pattern, &whole)).filter(is_apart);
+        let trimmed = trimmed.map(|pattern| (latest(tree, &whole), Nfa::factored([(0, &pattern)], alphabet), pattern));
         let short = trimmed
             .as_ref()
             .map(|(tree, nfa, pattern)| Form::new(common, tree, Some(pattern), nfa).without_busy_filters());

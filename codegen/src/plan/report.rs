@@ -96,10 +96,8 @@ impl Search {
             (Strategy::Tokens(tokens), _) => {
                 format!("a table that restarts, in lanes, then {}", machine(&tokens.attempts.verifier))
             }
-            (Strategy::FromEnd(_), Some(table)) => format!("a reverse table of {} states", table.states),
-            (Strategy::FromEnd(_), None) => {
-                "a reverse DFA built as the text needs it (without `std`, the NFA)".to_owned()
-            }
+            (Strategy::FromEnd, Some(table)) => format!("a reverse table of {} states", table.states),
+            (Strategy::FromEnd, None) => "a reverse DFA built as the text needs it (without `std`, the NFA)".to_owned(),
             (Strategy::Literal(_), _) => "a comparison with one string".to_owned(),
             (Strategy::Runs(_), _) => "bit masks of one class".to_owned(),
             (Strategy::Unanchored(own), _) => format!("an unanchored DFA as {} blocks of code", own.code.blocks.len()),

@@ -29,6 +29,8 @@ pub struct Search {
     pub anchored_end: bool,
     /// If it is anchored there, the bytes with which a match may begin, where testing for them saves a call.
     pub first_bytes: Option<ByteSet>,
+    /// If it is anchored at the end, the bytes with which a match may end, unless that may be empty.
+    pub last_bytes: Option<ByteSet>,
     /// What skips to likely matches.
     pub filter: Option<Filter>,
     /// What takes its place on text where it hits too often.
@@ -72,6 +74,8 @@ impl Search {
     pub(super) fn on_floor(mut form: Form<'_>, strategy: Strategy, [forward, reverse]: [Option<Table>; 2]) -> Search {
         let is_screened = matches!(&strategy, Strategy::Anchored(verifier) if !matches!(verifier, Verifier::Code(_)));
         let first_bytes = (is_screened && form.shape.min > 0).then(|| attempts::first_bytes(&form));
+        let ends_last = form.anchored_end && (is_screened || matches!(strategy, Strategy::FromEnd));
+        let last_bytes = (ends_last && form.shape.min > 0).then(|| shape::final_bytes(form.tree));
         // These seldom give way, and then DFAs built at run time will do.
         let is_sure = match &strategy {
             Strategy::Literal(_) | Strategy::Runs(_) => true,
@@ -101,6 +105,7 @@ impl Search {
                 && form.filters().any(|filter| filter.before.is_empty()),
             shape: form.shape,
             first_bytes,
+            last_bytes,
             scans,
             loop_free_len: shape::loop_free_len(form.tree),
             is_loose: form.is_loose(),
@@ -120,7 +125,7 @@ impl Search {
         let has_floor = self.forward.is_some() && (self.anchored_start || self.reverse.is_some());
         let gives_up = self.strategy.verifier().is_some_and(|verifier| verifier.may_give_up());
         match &self.strategy {
-            Strategy::FromEnd(_) => self.reverse.is_none(),
+            Strategy::FromEnd => self.reverse.is_none(),
             _ if has_floor || self.shape.fixed().is_some() && role != Role::Union => false,
             Strategy::FloorOnly => true,
             _ => gives_up,

@@ -23,6 +23,8 @@ use crate::{
 
 /// A filter that takes longer than this for a byte is several times slower than a search for one string.
 const SLOW: f64 = 0.15;
+/// One that takes longer than this looks for several strings.
+const SEVERAL_STRINGS: f64 = 0.055;
 
 /// A second factor is worth a filter if it is this rare.
 const OTHER: f64 = 1e-4;
@@ -90,7 +92,7 @@ impl Filter {
         if !best.before.is_empty() {
             all.extend(candidates(&best));
         }
-        if all.iter().all(|filter| filter.cost > SLOW) {
+        if all.iter().all(|filter| filter.cost > SEVERAL_STRINGS) {
             // Several strings at the start may be dearer to look for than one inside that is as rare.
             let inner = Finder::new(frequencies).preferring_few_strings().best(tree);
             if inner.lead_in().fixed().is_none() {

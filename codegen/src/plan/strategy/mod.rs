@@ -14,11 +14,8 @@ use self::{
 use super::{budget::Role, code::Code, form::Form};
 use crate::{
     Engine,
-    analysis::{alphabet::Label, shape},
-    syntax::{
-        bytes::ByteSet,
-        node::{Node, Tree},
-    },
+    analysis::alphabet::Label,
+    syntax::node::{Node, Tree},
 };
 
 /// How leftmost-first matches are found.
@@ -26,8 +23,8 @@ use crate::{
 pub enum Strategy {
     /// By one attempt, at the start of the haystack.
     Anchored(Verifier),
-    /// By reading back from its end. It has the bytes with which a match may end, unless that may be empty.
-    FromEnd(Option<ByteSet>),
+    /// By reading back from its end.
+    FromEnd,
     /// By comparing the filter's hits with one string.
     Literal(Literal),
     /// From bit masks of one class.
@@ -63,7 +60,7 @@ impl Strategy {
             return Strategy::Anchored(Verifier::new(form, goal.structure));
         }
         if form.anchored_end && form.role != Role::Union && reads_back {
-            return Strategy::FromEnd((form.shape.min > 0).then(|| shape::final_bytes(form.tree)));
+            return Strategy::FromEnd;
         }
         if let Some(literal) = is_free.then(|| Literal::new(form, goal.tree)).flatten() {
             return Strategy::Literal(literal);
@@ -108,7 +105,7 @@ impl Strategy {
     pub fn name(&self) -> &'static str {
         match self {
             Strategy::Anchored(_) => "anchored",
-            Strategy::FromEnd(_) => "from_end",
+            Strategy::FromEnd => "from_end",
             Strategy::Literal(_) => "literal",
             Strategy::Runs(_) => "runs",
             Strategy::Tokens(_) => "tokens",

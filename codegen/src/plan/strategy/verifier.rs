@@ -19,7 +19,7 @@ use crate::{
 
 /// A DFA with more states than this is not tried as code.
 const CODE_STATES: usize = 160;
-/// The code for a pattern with up to this many positions costs little to build.
+/// The code for a pattern with up to this many positions costs little to build, and so does twice as much with no loop.
 const SMALL: usize = 40;
 /// A choice among this many alternatives is a list, which a table walks without a branch for each fork.
 const LIST: usize = 12;
@@ -61,7 +61,8 @@ impl Verifier {
         let needs_dfa = form.avoids_nfa() || form.options.engine.is_some();
         let is_list = has_list(form) && !(form.has_counts() && form.pattern.is_some());
         // Behind a filter with rare hits, much code would cost more to build than it saves.
-        let is_hot = (!form.has_rare_hits() || form.nfa.positions() <= SMALL)
+        let small = if form.shape.max.is_some() { 2 * SMALL } else { SMALL };
+        let is_hot = (!form.has_rare_hits() || form.nfa.positions() <= small)
             && !form.has_counts()
             && form.role != Role::OneOfMany;
         let by_structure = || Some(Verifier::with_relaxed_counts(form, structure?, backtracker()?));

@@ -16,7 +16,9 @@ const FAILURE: usize = 14;
 /// What a hit of the filter costs, besides any attempts.
 const HIT: usize = 4;
 /// What it costs more where the start of the match has to be looked for, besides the bytes in which it may lie.
-const INNER_HIT: usize = 24;
+const INNER_HIT: usize = 14;
+/// What each part of the pattern adds to that.
+const PART: usize = 7;
 /// What a step of a backtracker costs.
 const STEP: usize = 3;
 /// What the floor would spend on a match besides reading it, more than an attempt does.
@@ -67,10 +69,10 @@ impl Tally {
         (self.cost, self.misses, self.unskipped) = (self.cost + HIT, self.misses + 1, self.unskipped + SKIP);
     }
 
-    /// Notes a walk of `len` bytes back from a hit, to the first start that is worth trying.
+    /// Notes a walk of `len` bytes and so many `parts` back from a hit, to the first start that is worth trying.
     #[inline(always)]
-    pub(crate) fn walk_back(&mut self, len: usize) {
-        (self.cost, self.unskipped) = (self.cost + INNER_HIT + len / 16, self.unskipped + len);
+    pub(crate) fn walk_back(&mut self, len: usize, parts: usize) {
+        (self.cost, self.unskipped) = (self.cost + INNER_HIT + PART * parts + len / 16, self.unskipped + len);
         // The other filter may not need that.
         self.misses += 1;
     }
@@ -145,14 +147,16 @@ impl Account {
         let paid = if floor_skips { passed.min(tally.unskipped) } else { passed };
         // A short search must give way sooner, as it has less text to make up for waste.
         let credit = CREDIT.min(h.len() / 4);
+        let was_in_credit = self.debt <= credit;
         self.debt = (self.debt + (tally.cost >> self.slowness(floor, h, at))).saturating_sub(paid);
         self.filter_debt = (self.filter_debt + tally.misses * gap).saturating_sub(passed);
         (self.settled, self.spent) = (at, self.spent.saturating_add(tally.cost));
         self.settlements = self.settlements.saturating_add(1);
-        if self.filter_debt > gap * (1 + credit / 64) {
+        if self.filter_debt > gap * (1 + credit / 64) || gap > 0 && was_in_credit && self.debt > credit {
             (self.is_on_second_filter, self.filter_debt) = (!self.is_on_second_filter, 0);
         }
-        if self.debt > credit && floor.is_able() {
+        // The other filter gets its chance before the floor does.
+        if self.debt > credit * if gap > 0 { 3 } else { 1 } && floor.is_able() {
             self.give_way(at);
         }
     }

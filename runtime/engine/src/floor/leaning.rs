@@ -22,6 +22,8 @@ pub(crate) enum Choice {
     Groups,
     /// A line must pass its second filter, or else only the first.
     SecondFilter,
+    /// `is_match` asks its filters, or else goes straight to the floor.
+    Filters,
     /// A DFA reads back from a hit to bound a start, or else nothing does.
     #[cfg(feature = "std")]
     Bound,

@@ -63,7 +63,7 @@ impl Floor {
     }
 
     #[inline(always)]
-    pub(super) fn splits_a_char(&self, h: &[u8], at: usize) -> bool {
+    pub(crate) fn splits_a_char(&self, h: &[u8], at: usize) -> bool {
         self.utf8 && h.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
     }
 

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::nfa::{Automaton, Found, Node};
+use super::nfa::{Automaton, Found, Nfa, Node};
 use crate::{buffer::Buffer, testing, words::insert};
 
 /// The most words of memory of choices, and the most frames.
@@ -18,6 +18,28 @@ pub(crate) struct TooBig;
 enum Frame {
     Try { node: u32, at: usize },
     Restore { slot: u32, value: usize },
+}
+
+/// A row of bits, one for each node, for each offset from `base` on. It is cleared as it is first reached.
+struct Tried {
+    bits: Buffer<u64, 2048>,
+    base: usize,
+}
+
+impl Tried {
+    /// Notes that `node` is tried at `at`, and tells whether that is new.
+    #[inline(always)]
+    fn insert(&mut self, nfa: &Nfa, node: u32, at: usize) -> Result<bool, TooBig> {
+        let bit = (at - self.base).saturating_mul(nfa.len()).saturating_add(node as usize);
+        if bit / 64 >= self.bits.len() {
+            let words = (bit / 64 + 1).next_multiple_of(32);
+            if words > MOST || !self.bits.fits(words) {
+                return Err(TooBig);
+            }
+            self.bits.resize(words, 0);
+        }
+        Ok(insert(&mut self.bits, bit))
+    }
 }
 
 /// Whether it is likely to have the memory for `len` bytes.
@@ -36,17 +58,21 @@ pub(crate) fn search(
     slots: &mut [usize],
 ) -> Result<Option<Found>, TooBig> {
     let mut stack = Buffer::<Frame, 512>::new();
-    // A row of bits for each offset from `base` on, cleared as it is first reached.
-    let (mut tried, mut base) = (Buffer::<u64, 2048>::new(), starts.start);
-    let mut reach = base;
+    let (mut tried, mut reach) = (Tried { bits: Buffer::new(), base: starts.start }, starts.start);
     for start in starts {
         if start > reach {
-            tried.clear();
-            base = start;
+            tried.bits.clear();
+            tried.base = start;
         }
         stack.push(Frame::Try { node: nfa.start, at: start });
         while let Some(frame) = stack.pop() {
             let (mut node, mut at) = match frame {
+                // Many choices may lead on to one long row of symbols.
+                Frame::Try { node, at }
+                    if matches!(nfa.node(node), Node::Symbol { .. }) && !tried.insert(nfa, node, at)? =>
+                {
+                    continue;
+                }
                 Frame::Try { node, at } => (node, at),
                 Frame::Restore { slot, value } => {
                     slots[slot as usize] = value;
@@ -75,15 +101,7 @@ pub(crate) fn search(
                         Frame::Restore { slot, value: core::mem::replace(value, at) }
                     }
                     Node::Split { first, second } => {
-                        let bit = (at - base).saturating_mul(nfa.len()).saturating_add(node as usize);
-                        if bit / 64 >= tried.len() {
-                            let words = (bit / 64 + 1).next_multiple_of(32);
-                            if words > MOST || !tried.fits(words) {
-                                return Err(TooBig);
-                            }
-                            tried.resize(words, 0);
-                        }
-                        if !insert(&mut tried, bit) {
+                        if !tried.insert(nfa, node, at)? {
                             break;
                         }
                         node = first;

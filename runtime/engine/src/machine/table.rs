@@ -200,7 +200,11 @@ impl Table {
     /// For a table that reads backward, the lowest start in `stretch` of a match that ends with it, or `UNSET`.
     #[inline(never)]
     pub(crate) fn walk_back(&self, alphabet: &Alphabet, h: &[u8], stretch: (usize, usize), early: bool) -> usize {
-        lowest_start(&mut Rows::<true>(self), alphabet, h, stretch, early).map_or(UNSET, |found| found.0)
+        let found = match self.shift {
+            0 => lowest_start(&mut Rows::<false>(self), alphabet, h, stretch, early),
+            _ => lowest_start(&mut Rows::<true>(self), alphabet, h, stretch, early),
+        };
+        found.map_or(UNSET, |found| found.0)
     }
 }
 

@@ -24,7 +24,7 @@ use crate::{
     testing,
 };
 
-/// How many attempts a search for one match makes before it opens an account.
+/// How many attempts by code a search for one match makes before it opens an account. Any other machine makes one.
 const FREE_ATTEMPTS: usize = 4;
 /// What it costs the floor to give a span and not only a verdict, in bytes.
 const SPAN: usize = 16;
@@ -163,7 +163,7 @@ impl Attempts {
                     at = hit - before;
                 } else {
                     at = floor.start_before_hit(filter, h, hit, at);
-                    tally.walk_back(hit.saturating_sub(at));
+                    tally.walk_back(hit.saturating_sub(at), filter.before.len());
                 }
                 if at >= limit || !is_placed && hit == bound && count > 0 {
                     break;
@@ -235,6 +235,11 @@ impl Attempts {
         }
     }
 
+    #[inline(never)]
+    fn attempt_alone(&self, floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
+        self.verifier.attempt(floor, h, at, early).attempt
+    }
+
     /// As [`Strategy::first`].
     #[inline(never)]
     fn first_with_account(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
@@ -270,11 +275,15 @@ impl Strategy for Attempts {
     /// Mostly one of the first hits is a match, or there are no others. That needs no account.
     fn first(&self, floor: &Floor, h: &[u8], mut at: usize, hits: FirstHits, early: bool) -> Span {
         let (is_code, mut left) = (matches!(self.verifier, Verifier::Code(_) | Verifier::Relaxed(_)), hits);
-        if let Some(filter) = floor.placed_filter(h).filter(|_| is_code && hits.mask != 0) {
+        if let Some(filter) = floor.placed_filter(h).filter(|_| hits.mask != 0) {
             let before = filter.least_before as usize;
-            for _ in 0..FREE_ATTEMPTS {
+            for _ in 0..if is_code { FREE_ATTEMPTS } else { 1 } {
                 let hit = left.base + left.mask.trailing_zeros() as usize;
-                match self.verifier.attempt_by_code(h, hit - before, early).end {
+                let attempt = match is_code {
+                    true => self.verifier.attempt_by_code(h, hit - before, early),
+                    false => self.attempt_alone(floor, h, hit - before, early),
+                };
+                match attempt.end {
                     UNSET => {}
                     GAVE_UP => break,
                     end => return (hit - before, end),

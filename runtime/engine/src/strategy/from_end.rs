@@ -15,7 +15,7 @@ use crate::{
 /// One walk back from the end.
 #[derive(Debug)]
 pub struct FromEnd {
-    /// The bytes with which a match may end, unless it may be empty.
+    /// The bytes with which a match may end, unless it may be empty or its search has them as `last_bytes`.
     pub final_bytes: Option<&'static ByteSet>,
 }
 

@@ -23,6 +23,9 @@ pub(crate) const NO_MATCH: Span = (UNSET, UNSET);
 /// From this length on, a table in eight lanes answers `is_match` sooner than one attempt does.
 pub(super) const LONG: usize = 64 * 1024;
 
+/// A DFA reads this many bytes in the time that a dear hit takes.
+const NEAR: usize = 32;
+
 /// A way to search that is faster than the floor on the patterns that it suits.
 pub trait Strategy: Sync + RefUnwindSafe {
     /// Writes the next matches to `out`, moves the cursor on, and gives their number. To leave the text ahead to the
@@ -132,6 +135,8 @@ pub struct Search {
     pub anchored_code: Option<AttemptFn>,
     /// For any other pattern that is anchored at the start, the bytes with which a match may begin, unless it may be empty.
     pub first_bytes: Option<&'static ByteSet>,
+    /// The same for a pattern that is anchored at the end: the bytes with which a match may end.
+    pub last_bytes: Option<&'static ByteSet>,
     /// Whether each hit of the filter is a match, of the one length that there is.
     pub hits_are_matches: bool,
     /// Whether the strategy rules out a hit as quickly as the filter's later probes would.
@@ -147,6 +152,7 @@ impl Search {
         strategy: &FloorOnly,
         anchored_code: None,
         first_bytes: None,
+        last_bytes: None,
         hits_are_matches: false,
         checks_hits_cheaply: false,
         reserved: (),
@@ -161,7 +167,10 @@ impl Search {
         if at + if floor.min_len >= 24 { floor.min_len as usize } else { 0 } > h.len() {
             return None;
         }
-        if self.first_bytes.is_some_and(|bytes| !h.first().is_some_and(|&first| bytes.contains(first))) {
+        let lacks = |bytes: Option<&ByteSet>, byte: Option<&u8>| {
+            bytes.is_some_and(|bytes| !byte.is_some_and(|&byte| bytes.contains(byte)))
+        };
+        if lacks(self.first_bytes, h.first()) || lacks(self.last_bytes, h.last()) {
             return None;
         }
         let is_asked = |_: &&Prefilter| h.len() <= SHORT || !(floor.anchored_start || floor.anchored_end);
@@ -221,7 +230,31 @@ impl Search {
     /// Whether a match starts from `at` on.
     #[inline(always)]
     pub(crate) fn is_match(&self, h: &[u8], at: usize) -> bool {
-        self.first(h, at, true).1 != UNSET
+        if !self.has_dear_hits() {
+            return self.first(h, at, true).1 != UNSET;
+        }
+        // Where every line matches in its first few bytes, a DFA has the answer before the filters have read the line.
+        let leaning = self.floor.leaning().on(Choice::Filters);
+        let end = if leaning.falls_back(h.len()) {
+            first_on_floor(&self.floor, h, at, true).1
+        } else {
+            self.first(h, at, true).1
+        };
+        if end.wrapping_sub(at) > 2 * NEAR {
+            leaning.recant()
+        } else {
+            leaning.vote(0, end - at <= NEAR)
+        }
+        end != UNSET
+    }
+
+    /// Whether a hit on a line leads to a walk back or to a second filter, and a DFA is at hand that could do without either.
+    #[inline(always)]
+    fn has_dear_hits(&self) -> bool {
+        let floor = &self.floor;
+        let is_dear = floor.prefers_second || floor.filter.is_some_and(|filter| !filter.before.is_empty());
+        let has_dfa = cfg!(feature = "std") && floor.exact.is_none() && !floor.without_dfas && floor.lazy_cost == 0;
+        is_dear && has_dfa && !floor.anchored_start && !floor.anchored_end
     }
 
     /// The leftmost-first match from `at` on.

@@ -33,7 +33,8 @@ impl Strategy for Unanchored {
         testing::count(attempt.reach - at);
         match attempt.end {
             UNSET => NO_MATCH,
-            end if end - at <= self.0.sure_len as usize => (at, at),
+            // An empty match inside a character does not count.
+            end if end - at <= self.0.sure_len as usize && !floor.splits_a_char(h, end) => (at, at),
             _ => first_on_floor(floor, h, at, true),
         }
     }

@@ -82,7 +82,12 @@ impl<const KIND: u8> Routine for Confirm<KIND> {
             let Some(mut registers) = (unsafe { Registers::<V, KIND, true>::clamped(v, h, from, offsets) }) else {
                 return general::find(probes, h, from, reach);
             };
-            registers.test_later(probes.later, probes.probes);
+            for few in probes.probes.chunks(5) {
+                registers.test_later(probes.later, few);
+                if !registers.any(SETS) {
+                    break;
+                }
+            }
             if from + offsets >= end || registers.any(SETS) {
                 return registers.first_block(SETS, from);
             }

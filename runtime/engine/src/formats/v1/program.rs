@@ -188,6 +188,7 @@ impl Program {
             floor,
             anchored_code: self.whole,
             first_bytes: None,
+            last_bytes: None,
             hits_are_matches: false,
             checks_hits_cheaply: false,
             reserved: (),
