@@ -71,7 +71,9 @@ impl Strategy {
             // Where a match ends does not matter, so there is no need to count up to that.
             Some(runs) => Strategy::Runs(Runs { most: runs.most.filter(|&most| most > 1), ..runs }),
             None => {
-                if let Some(own) = is_free.then(|| Unanchored::new(form, goal)).flatten() {
+                if let Some(own) =
+                    goal.structure.filter(|_| is_free && !goal.finds_spans).and_then(|it| Unanchored::new(form, it))
+                {
                     return Strategy::Unanchored(Box::new(own));
                 }
                 let attempts = Attempts::new(form, Verifier::new(form, goal.structure));

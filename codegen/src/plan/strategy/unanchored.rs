@@ -1,13 +1,14 @@
 //! The unanchored DFA as code, for `is_match` on a pattern with no filter, such as `\S\s`.
 
-use super::{Goal, relaxed::Relaxed};
+use super::relaxed::Relaxed;
 use crate::{
+    analysis::alphabet::Label,
     automata::{
         dfa::{DEAD, Dfa},
         subset::Reports,
     },
     plan::{budget::Role, code::Code, cost, form::Form},
-    syntax::look::Kind,
+    syntax::{look::Kind, node::Node},
 };
 
 /// A larger DFA would cost more to build than it saves.
@@ -25,9 +26,10 @@ pub struct Unanchored {
 }
 
 impl Unanchored {
-    pub(super) fn new(form: &Form<'_>, goal: &Goal<'_>) -> Option<Unanchored> {
-        let suits = !goal.finds_spans && form.filter.is_none() && form.role == Role::Alone;
-        let relaxed = Relaxed::new(goal.structure.filter(|_| suits)?);
+    /// `structure` is what must be found of the form.
+    pub(super) fn new(form: &Form<'_>, structure: &Node<Label>) -> Option<Unanchored> {
+        let suits = form.filter.is_none() && form.role == Role::Alone;
+        let relaxed = suits.then(|| Relaxed::new(structure))?;
         let dfa = (relaxed.size() <= 4 * MOST_STATES).then(|| relaxed.dfa(form, Reports::Forward, MOST_STATES))??;
         let code = beats_table(form, &dfa).then(|| Code::of_matcher(&dfa, form.subject, !form.options.bytes))??;
         Some(Unanchored { code, sure_len: relaxed.sure_len })
