@@ -13,7 +13,7 @@ pub use crate::{
 /// The standard names that generated code uses, which the user's crate may have hidden.
 pub mod prelude {
     pub use core::{
-        option::Option::{None, Some},
+        option::Option::{self, None, Some},
         primitive::{bool, u8, usize},
     };
 }

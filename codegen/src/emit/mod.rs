@@ -8,6 +8,7 @@
 mod bits;
 mod byte_tests;
 mod code;
+mod functions;
 mod program;
 mod search;
 mod set;

@@ -1,7 +1,7 @@
 //! One program: its tables, the functions that they point to, and the constant or static `PROGRAM`.
 
 use super::{
-    bits, code, search,
+    bits, code, functions, search,
     source::{self, Source, line, list, option, u64s},
     tables,
 };
@@ -50,7 +50,11 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
         (Captures::Backtracker(own), Some(other)) if own == other => Some(own),
         _ => None,
     };
-    if let Some(Backtracker(words)) = shared {
+    let shared = plan.functions.as_ref().map(|functions| &functions.words).or(shared);
+    if let Some(functions) = &plan.functions {
+        let before = "const BACKTRACKER: &rt::Backtracker = &rt::Backtracker::with_functions(";
+        out.bytes(before, &u64s(&functions.words.0), ", FUNCTIONS);");
+    } else if let Some(Backtracker(words)) = shared {
         out.bytes("const BACKTRACKER: &rt::Backtracker = &rt::Backtracker::new(", &u64s(words), ");");
     }
     line!(out, "{item} PROGRAM: rt::Program = rt::Program {{");
@@ -85,6 +89,9 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
     }
     if let Captures::Tagged(code, offsets) = &plan.captures {
         code::capture(out, plan, code, offsets);
+    }
+    if let Some(own) = &plan.functions {
+        functions::write(out, own);
     }
 }
 

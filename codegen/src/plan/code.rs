@@ -70,6 +70,15 @@ pub struct Skip {
     pub action: Action,
 }
 
+impl Skip {
+    /// One that does nothing else, over a run of up to `most` of `bytes`.
+    pub fn over(bytes: ByteSet, most: Option<usize>) -> Skip {
+        let ranges = bytes.ranges().len().min((!bytes).ranges().len());
+        let vector = ranges <= SKIP_RANGES && bytes.len() >= SKIP_MEMBERS && most.is_none_or(|most| most > 8);
+        Skip { bytes, vector, pairs: None, action: Action::default() }
+    }
+}
+
 /// What a block does after its skip.
 #[derive(Clone, Debug)]
 pub enum Body {
@@ -226,8 +235,7 @@ impl Builder<'_> {
                 if symbols.all_wide && action == Action::default() {
                     (bytes, symbols) = (bytes | !ByteSet::ASCII, Symbols::default());
                 }
-                let ranges = bytes.ranges().len().min((!bytes).ranges().len());
-                let vector = ranges <= SKIP_RANGES && bytes.len() >= SKIP_MEMBERS;
+                let vector = Skip::over(bytes, None).vector;
                 let pairs = (vector && output == 0).then(|| self.false_exits(state)).flatten();
                 skip = Some(Skip { bytes, vector, pairs, action: action.clone() });
             }

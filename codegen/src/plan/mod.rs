@@ -8,6 +8,7 @@ pub mod cost;
 pub mod filter;
 pub mod flow;
 mod form;
+pub mod functions;
 pub mod program;
 pub mod report;
 pub mod scanner;

@@ -5,9 +5,10 @@ use super::{
     budget::Role,
     captures::Captures,
     form::Form,
+    functions::Functions,
     scanner::{self, Scanner, Verdict},
     search::Search,
-    strategy::{Goal, Strategy},
+    strategy::{Goal, Strategy, verifier::Verifier},
 };
 use crate::{
     Engine, Error, Options,
@@ -19,6 +20,9 @@ use crate::{
     limits,
     syntax::{Parsed, look::Look, node::Node, rewrite},
 };
+
+/// This many groups are the fields of a record.
+const FIELDS: usize = 5;
 
 /// Everything that is generated for one program.
 #[derive(Clone, Debug)]
@@ -57,6 +61,8 @@ pub struct Plan {
     pub shortest: Option<Search>,
     /// How groups are found.
     pub captures: Captures,
+    /// The backtracker that finds them, or that has the last word on look-around, if it is worth being code.
+    pub functions: Option<Functions>,
 }
 
 /// `node` without a needless start. A pattern that can match empty keeps it, as the floor has rules of its own for those.
@@ -90,14 +96,20 @@ impl Plan {
         let (common, pattern) = ((subject, options, role), subject.plain.first().filter(|_| role != Role::Union));
         let whole = Form::new(common, tree, pattern, &subject.nfa);
 
+        // A pattern with many groups takes lines apart, so most of them match, however rare its literals look.
+        let is_hot = role == Role::Alone && (!whole.has_rare_hits() || offsets.len() > 2 * FIELDS);
+
         if let Some(exact) = &subject.exact {
             let (around, search, captures, verdict) = around::plan(whole, exact, &offsets)?;
+            let words = search.strategy.verifier().and_then(Verifier::backtracker).filter(|_| is_hot);
+            let functions = words.and_then(|words| Functions::new(words, alphabet));
             let plan = Plan::with_search(common, search, captures);
             return Ok(Plan {
                 nfa: subject.nfa.clone(),
                 around: Some(around),
                 ends_everywhere: false,
                 verdicts: vec![verdict],
+                functions,
                 ..plan
             });
         }
@@ -139,7 +151,11 @@ impl Plan {
         let search = Search::new(whole, &Goal { tree, structure, finds_spans: true });
         let captures =
             captures.unwrap_or_else(|| Captures::by_structure(subject, search.strategy.verifier(), !options.bytes));
-        Ok(Plan { nfa, scanner, verdicts, sfa, shortest, ..Plan::with_search(common, search, captures) })
+        let functions = match &captures {
+            Captures::Backtracker(words) if is_hot => Functions::new(words, alphabet),
+            _ => None,
+        };
+        Ok(Plan { nfa, scanner, verdicts, sfa, shortest, functions, ..Plan::with_search(common, search, captures) })
     }
 
     /// A plan with no more than a search.
@@ -163,6 +179,7 @@ impl Plan {
             search,
             shortest: None,
             captures,
+            functions: None,
         }
     }
 

@@ -157,7 +157,13 @@ impl Plan {
                 let kind = if code.registers.iter().all(|register| register.copy == 0) { "one-pass" } else { "tagged" };
                 format!("a {kind} DFA as {} blocks of code", code.blocks.len())
             }
-            Captures::Backtracker(own) => format!("a backtracker of {} words", own.0.len()),
+            Captures::Backtracker(own) => {
+                format!(
+                    "a backtracker of {} words{}",
+                    own.0.len(),
+                    if self.functions.is_some() { ", as code" } else { "" }
+                )
+            }
             Captures::Nfa => "the NFA, over each match".to_owned(),
         };
         let skipping = match (&self.search.filter, &self.search.strategy) {

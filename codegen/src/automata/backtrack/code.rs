@@ -24,11 +24,40 @@ pub(super) enum Operation {
     Peek,
 }
 
-/// What follows a `Close`: going on from there, going on from where it opened, or failure.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Then {
+impl Operation {
+    /// Each at its number.
+    pub(super) const ALL: [Operation; 17] = {
+        use Operation::*;
+        [
+            Text,
+            One,
+            Possessive,
+            Greedy,
+            Lazy,
+            PreferNext,
+            PreferTarget,
+            Switch,
+            Jump,
+            Save,
+            Look,
+            Certain,
+            Match,
+            Open,
+            Close,
+            OneBehind,
+            Peek,
+        ]
+    };
+}
+
+/// What follows a `Close`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Then {
+    /// Going on from there.
     Stay,
+    /// Going on from where it opened.
     Return,
+    /// Failure. The way on is for when what is inside fails.
     Fail,
 }
 

@@ -5,9 +5,11 @@
 
 mod code;
 mod first;
+pub mod listing;
 
+pub use self::code::Then;
 use self::{
-    code::{Argument, Assembler, NONE, Operation, Then},
+    code::{Argument, Assembler, NONE, Operation},
     first::{Classes, First, Firsts},
 };
 use crate::{
@@ -72,6 +74,16 @@ fn spelling(classes: &[usize], alphabet: &Alphabet, lone_chars: &[Option<char>])
     }
 }
 
+/// The bytes that are symbols of `classes`, and the first bytes of their other symbols.
+fn split_by_width(classes: Classes, alphabet: &Alphabet) -> (ByteSet, ByteSet) {
+    let (mut narrow, mut leads) = (ByteSet::EMPTY, ByteSet::EMPTY);
+    for class in classes.iter() {
+        let class = &alphabet.classes[usize::from(class)];
+        (narrow, leads) = (narrow | class.bytes, leads | class.leads);
+    }
+    if alphabet.decodes() { (narrow, leads) } else { (narrow | leads, ByteSet::EMPTY) }
+}
+
 struct Writer<'a> {
     out: Assembler,
     alphabet: &'a Alphabet,
@@ -112,23 +124,13 @@ impl<'a> Writer<'a> {
         self.out.guard(classes.words(), self.alphabet.classes.len())
     }
 
-    /// The bytes that are symbols of `classes`, and the first bytes of their other symbols.
-    fn bytes(&self, classes: Classes) -> (ByteSet, ByteSet) {
-        let (mut narrow, mut leads) = (ByteSet::EMPTY, ByteSet::EMPTY);
-        for class in classes.iter() {
-            let class = &self.alphabet.classes[usize::from(class)];
-            (narrow, leads) = (narrow | class.bytes, leads | class.leads);
-        }
-        if self.alphabet.decodes() { (narrow, leads) } else { (narrow | leads, ByteSet::EMPTY) }
-    }
-
     /// Writes the word that describes a run of `classes`. Unless it `counts` them, characters may be passed as bytes.
     fn class(&mut self, operation: Operation, classes: Classes, counts: bool, useless: Argument) {
-        let (mut bytes, leads) = self.bytes(classes);
+        let (mut bytes, leads) = split_by_width(classes, self.alphabet);
         let is_bytewise = self.utf8
             && !counts
             && !leads.is_empty()
-            && self.bytes(self.firsts.accept().classes & !classes).1.is_empty();
+            && split_by_width(self.firsts.accept().classes & !classes, self.alphabet).1.is_empty();
         if is_bytewise {
             bytes |= !ByteSet::ASCII;
         }
@@ -282,7 +284,7 @@ impl<'a> Writer<'a> {
             true => Operation::Greedy,
             false => Operation::Lazy,
         };
-        let (narrow, leads) = self.bytes(inside);
+        let (narrow, leads) = split_by_width(inside, self.alphabet);
         let useless =
             if operation == Operation::Greedy { self.out.set((!(narrow | leads)).shuffle_words()) } else { NONE };
         self.class(operation, classes, counts || operation == Operation::Lazy, useless);

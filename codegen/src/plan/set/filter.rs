@@ -67,6 +67,29 @@ fn entry(rule: usize, string: &[Column], offset: Option<u16>, before: Option<usi
     entry
 }
 
+/// `factor` with one string in place of all those that share a rare beginning. How they go on would tell the filter little,
+/// and each string makes it pass more.
+fn merged(factor: Factor, frequencies: &Frequencies) -> Factor {
+    let mut strings: Vec<Vec<Column>> = Vec::new();
+    for string in factor.strings {
+        let shares_enough = |other: &&mut Vec<Column>| {
+            let shared = other.iter().zip(&string).take_while(|(one, other)| one.bytes == other.bytes);
+            let (len, chance) = shared.fold((0, 1.0), |(len, chance), pair| (len + 1, chance * pair.0.chance));
+            chance < VERY_RARE && len >= 4 || len == other.len().min(string.len())
+        };
+        let Some(other) = strings.iter_mut().rev().take(64).find(shares_enough) else {
+            strings.push(string);
+            continue;
+        };
+        other.truncate(string.len());
+        for (column, more) in other.iter_mut().zip(string).filter(|(one, other)| one.bytes != other.bytes) {
+            *column =
+                Column { bytes: column.bytes | more.bytes, chance: frequencies.chance(column.bytes | more.bytes) };
+        }
+    }
+    Factor { strings, ..factor }
+}
+
 /// The factor by which to find `branch`, if it has a rare one.
 ///
 /// An anchored branch needs one only if it runs on through a gap, and then from what follows the gap.
@@ -121,6 +144,7 @@ fn gather(
     frequencies: &Frequencies,
     large: bool,
 ) -> Option<SharedFilter> {
+    let factors: Vec<_> = factors.into_iter().map(|factor| Some(merged(factor?, frequencies))).collect();
     let placed =
         || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.output(), factor.as_ref()?)));
     let mut lead_ins = BTreeMap::new();

@@ -101,6 +101,8 @@ pub struct Cursor {
     pub(super) dense_until: usize,
     /// Up to here, so do the filter's hits.
     pub(super) busy_until: usize,
+    /// How long the next such stretch is, as a power of two.
+    pub(super) busier: u8,
     /// What the Pike VM has learnt, while it is the one that searches.
     pub(super) doomed: Option<Doomed>,
     /// What the machine for look-around has.
@@ -118,6 +120,7 @@ impl Cursor {
             patterns: [0; BATCH],
             dense_until: 0,
             busy_until: 0,
+            busier: 0,
             doomed: None,
             memo: None,
             marks: None,

@@ -113,7 +113,7 @@ impl Floor {
                 }
                 _ if cursor.place.at >= stop => break,
                 (None, Some(filter)) if from >= cursor.busy_until && from + DENSE < stop => {
-                    (from, pause) = self.skip(filter, h, (from, pause), &mut cursor.busy_until);
+                    (from, pause) = self.skip(filter, h, (from, pause), cursor);
                 }
                 (None, Some(_)) if from < cursor.busy_until => pause = pause.min(cursor.busy_until + DENSE),
                 (None, _) => {}
@@ -152,13 +152,14 @@ impl Floor {
 
     /// Where the filter lets a walk begin that is to cover `from..stop`, and where it may pause to ask the filter again.
     #[inline(never)]
-    fn skip(&self, filter: &Prefilter, h: &[u8], (from, stop): Span, busy_until: &mut usize) -> Span {
+    fn skip(&self, filter: &Prefilter, h: &[u8], (from, stop): Span, cursor: &mut Cursor) -> Span {
         let hit = filter.find(h, from + filter.least_before as usize, stop.min(h.len()), &mut Hits::default());
         testing::count(hit.saturating_sub(from));
         let start = self.char_start(h, self.start_before_hit(filter, h, hit, from));
         let has_paid = start > from + DENSE;
-        let pause = hit.max(start) + if has_paid { DENSE } else { SHORT };
-        *busy_until = if has_paid { 0 } else { pause };
+        let pause = hit.max(start) + if has_paid { DENSE } else { SHORT << cursor.busier };
+        (cursor.busy_until, cursor.busier) =
+            if has_paid { (0, cursor.busier / 2) } else { (pause, 4.min(cursor.busier + 1)) };
         (start, pause)
     }
 }

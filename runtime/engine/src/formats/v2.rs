@@ -15,7 +15,7 @@ pub use crate::{
     machine::{
         around::Around,
         attempt::Attempt,
-        backtrack::Backtracker,
+        backtrack::{Backtracker, Trial, TrialFn},
         bits::{BitParallel, Bits, scan_bits},
         lookahead::Lookahead,
         nfa::{Automaton, Nfa},

@@ -39,6 +39,12 @@ pub(crate) trait Dfa {
     /// The first state after a symbol of this kind.
     fn start(&mut self, kind: Kind) -> usize;
 
+    /// Gives a later state and offset of a walk through `text`, with no match or special state between.
+    #[inline(always)]
+    fn hurry(&mut self, _text: &[u8], place: (usize, usize)) -> (usize, usize) {
+        place
+    }
+
     /// Gives the next state for a state and a class, or a special one that stands for it until it is built. A loop
     /// holds this by value, and so keeps the rows' address in a register.
     fn steps(&self) -> impl Fn(usize, usize) -> usize;
@@ -88,7 +94,7 @@ pub(crate) struct Walk {
     pub(crate) end: usize,
     /// What is known of that match, if the walk takes notes.
     pub(crate) note: Note,
-    /// The last symbol that led to a fresh state, likewise.
+    /// The last symbol that led to a fresh state, likewise, or `UNSET` if that was passed unseen.
     fresh: usize,
     /// Whether the outcome is known.
     pub(crate) is_over: bool,
@@ -108,12 +114,12 @@ impl Walk {
     /// The start of the last match, if the walk could tell. That spares a walk back.
     #[inline(always)]
     pub(crate) fn start(&self) -> Option<usize> {
-        self.note.is_led.then_some(self.fresh)
+        (self.note.is_led && self.fresh != UNSET).then_some(self.fresh)
     }
 
     /// Takes a symbol of `len` bytes that leads to `next`. `matched` is the last state with a match.
     #[inline(always)]
-    fn enter<D: Dfa, const NOTES: bool>(&mut self, next: usize, len: usize, matched: &mut usize) {
+    pub(super) fn enter<D: Dfa, const NOTES: bool>(&mut self, next: usize, len: usize, matched: &mut usize) {
         self.end = select(next & MATCHED != 0, self.at, self.end);
         if NOTES {
             *matched = select(next & MATCHED != 0, next, *matched);
@@ -124,7 +130,9 @@ impl Walk {
 
     /// Takes bytes of `text` up to the first match. It is the loop that most text passes, so it does nothing else.
     #[inline(always)]
-    pub(super) fn coast<D: Dfa, const NOTES: bool>(&mut self, (dfa, alphabet): (&D, &Alphabet), text: &[u8]) {
+    pub(super) fn coast<D: Dfa, const NOTES: bool>(&mut self, dfa: &mut D, alphabet: &Alphabet, text: &[u8]) {
+        let (state, at) = dfa.hurry(text, (self.state, self.at));
+        (self.state, self.fresh, self.at) = (state, if NOTES && at > self.at { UNSET } else { self.fresh }, at);
         let steps = dfa.byte_steps(alphabet);
         for bytes in text.get(self.at..).unwrap_or_default().chunks_exact(4) {
             for &byte in bytes {
@@ -175,7 +183,7 @@ impl Walk {
         'walk: while !walk.is_over {
             let (class, len, next) = 'stop: loop {
                 if walk.end == UNSET {
-                    walk.coast::<D, NOTES>((dfa, alphabet), text);
+                    walk.coast::<D, NOTES>(dfa, alphabet, text);
                 }
                 let next = walk.glide::<D, NOTES>((dfa, alphabet), text, stops, &mut matched);
                 let lead = match text.get(walk.at) {
@@ -188,11 +196,13 @@ impl Walk {
                 };
                 // A branch on the length of each character would be mispredicted at both ends of every word.
                 dfa.expect_script(lead);
-                let stop = text.len().min(walk.at + SCRIPT);
-                if walk.end == UNSET {
-                    let place = [walk.state, walk.at, walk.fresh];
+                let mut stop = text.len().min(walk.at + SCRIPT);
+                if walk.end == UNSET && lead < 0xE0 {
+                    let (from, place) = (walk.at, [walk.state, walk.at, walk.fresh]);
                     [walk.state, walk.at, walk.fresh] =
                         coast_in_script(dfa, alphabet, &h[..h.len().min(stop + 1)], place);
+                    // A lone dash or quotation mark is no reason to leave that loop for long.
+                    stop = if walk.at > from { stop.min(walk.at + 1) } else { stop };
                 }
                 let (steps, symbols) = (dfa.steps(), dfa.symbols(alphabet, lead));
                 while walk.at < stop {

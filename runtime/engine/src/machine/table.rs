@@ -16,6 +16,9 @@ use crate::{
     words::u16_at,
 };
 
+/// How far an attempt reads before it makes ready for text outside ASCII.
+const WORD: usize = 12;
+
 /// A DFA whose states are the offsets of their rows, placed so that the two lowest bits of a state are flags.
 ///
 /// Matches are reported one symbol late, which lets assertions look ahead: a state has the flag `MATCHED` (1) if a match
@@ -144,18 +147,29 @@ impl Table {
         (state, at)
     }
 
-    /// As `walk`. A list of words makes many short attempts on ASCII, and those need no call.
+    /// As `walk`. A list of words makes many short attempts, and those need no set-up.
     #[inline(always)]
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], from: usize, early: bool) -> Attempt {
         let mut walk = Walk::resumed(self.start(alphabet.before(h, from)), from);
-        if self.shift == 0 {
-            let next =
-                walk.glide::<_, false>((&Rows::<false>(self), alphabet), h, SPECIAL | usize::from(early), &mut 0);
-            testing::count(walk.at - from);
-            if h.get(walk.at).is_some_and(|&byte| byte <= alphabet.narrow) && self.is_dead(next) {
-                return Attempt { end: select(next & MATCHED != 0, walk.at, walk.end), reach: walk.at + 1 };
+        let stops = SPECIAL | usize::from(early);
+        while self.shift == 0 {
+            let mut next = walk.glide::<_, false>((&Rows::<false>(self), alphabet), h, stops, &mut 0);
+            let Some(&byte) = h.get(walk.at) else { break };
+            if byte > alphabet.narrow {
+                let (class, len) = alphabet.wide(h, walk.at);
+                next = self.next_if::<false>(walk.state, class);
+                if next & stops == 0 && walk.at < from + WORD {
+                    walk.enter::<Rows<false>, false>(next, len, &mut 0);
+                    continue;
+                }
             }
+            if !self.is_dead(next) {
+                break;
+            }
+            testing::count(walk.at - from);
+            return Attempt { end: select(next & MATCHED != 0, walk.at, walk.end), reach: walk.at + 1 };
         }
+        testing::count(walk.at - from);
         self.finish(alphabet, h, (walk.state, walk.at), walk.end, early)
     }
 

@@ -81,7 +81,7 @@ impl Word {
 pub(super) type Class = Word;
 
 /// The words of a program.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Code(pub(super) &'static [u8]);
 
 impl Code {

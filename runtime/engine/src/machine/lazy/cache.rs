@@ -2,7 +2,7 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use super::{classes::Classes, lead::Lead, reverse::Sources};
+use super::{classes::Classes, halves::Savings, lead::Lead, reverse::Sources};
 use crate::{
     machine::dfa::{MATCHED, Note, SPECIAL},
     text::{alphabet::Alphabet, kind::Kind},
@@ -11,7 +11,7 @@ use crate::{
 /// The most 32-bit words of rows and keys in one cache.
 const CAPACITY: usize = 2 << 20;
 
-/// Stands for a state that has yet to be built. No row has this offset.
+/// Stands for a state that has yet to be built. Its row leads only to itself.
 pub(super) const UNKNOWN: u32 = SPECIAL as u32;
 
 /// The third flag of a state. See [`Lead`].
@@ -58,6 +58,7 @@ pub(super) struct Cache {
     pub(super) built: usize,
     pub(super) passed: usize,
     pub(super) sources: Sources,
+    pub(super) savings: Savings,
 }
 
 impl Cache {
@@ -65,7 +66,7 @@ impl Cache {
     pub(super) fn new(alphabet: &Alphabet) -> Box<Cache> {
         Box::new(Cache {
             classes: Classes::new(alphabet),
-            rows: vec![UNKNOWN; ALIGNMENT],
+            rows: vec![UNKNOWN; alphabet.kinds.len() + ALIGNMENT],
             keys: Vec::new(),
             places: vec![UNKNOWN; 32],
             states: 0,
@@ -73,6 +74,7 @@ impl Cache {
             built: 0,
             passed: 0,
             sources: Sources::default(),
+            savings: Savings::default(),
         })
     }
 
@@ -88,15 +90,17 @@ impl Cache {
         Key { kind: Kind(key[0] as u8 & 7), matched, nodes: &rest[..key[2] as usize], lead: Lead(key[0] >> 3) }
     }
 
-    /// Forgets every state if there is no room for more, and tells whether it did.
-    pub(super) fn clear_if_full(&mut self) -> bool {
+    /// Forgets every state if there is no room for more, and tells whether it did. A state is paid for by `ration` bytes.
+    pub(super) fn clear_if_full(&mut self, ration: usize) -> bool {
         let is_full = self.rows.len() + self.keys.len() > CAPACITY;
         if is_full {
-            self.rows.truncate(ALIGNMENT);
+            self.rows.truncate(self.classes.escape() + ALIGNMENT);
             self.keys.clear();
             self.places.fill(UNKNOWN);
-            // Text that was passed long ago does not pay for states that will be needed again.
-            (self.states, self.starts, self.built, self.passed) = (0, [UNKNOWN; 8], 0, 0);
+            // Text that was passed long ago does not pay for states that will be needed again. A debt stands, or a DFA
+            // whose first, free states fill the cache would never give up.
+            let owed = self.passed.checked_div(ration).map_or(0, |paid| self.built.saturating_sub(paid));
+            (self.states, self.starts, self.built, self.passed) = (0, [UNKNOWN; 8], owed, 0);
         }
         is_full
     }

@@ -5,12 +5,14 @@
 
 mod cache;
 mod classes;
+mod halves;
 mod lead;
 mod reverse;
 mod store;
 
 use self::{
     cache::{Cache, UNKNOWN},
+    halves::Place,
     lead::{Follower, Lead},
 };
 use super::{
@@ -30,6 +32,9 @@ use crate::{
 const STARTING: u32 = u32::MAX;
 /// The text that is credited to a DFA when it gives up, since another machine will now pass some.
 const CONSOLATION: usize = 128;
+
+/// A step with this many threads counts as one more state built.
+const CROWD: usize = 128;
 
 /// A DFA may build at once as many states as this much text would earn it.
 const FREE_BYTES: usize = 4 << 20;
@@ -118,7 +123,7 @@ impl Lazy<'_> {
     pub(crate) fn attempt(&mut self, h: &[u8], (at, until): (usize, usize), early: bool) -> Attempt {
         let (alphabet, text) = (self.automaton.alphabet, &h[..until.min(h.len())]);
         let mut walk = Walk::new(self, alphabet, h, at);
-        walk.coast::<_, false>((self, alphabet), text);
+        walk.coast::<_, false>(self, alphabet, text);
         let next = walk.glide::<_, false>((self, alphabet), text, dfa::SPECIAL | usize::from(early), &mut 0);
         crate::testing::count(walk.at - at);
         self.credit(walk.at - at, false);
@@ -137,6 +142,15 @@ impl Lazy<'_> {
         walk.advance::<_, false>(self, self.automaton.alphabet, h, until.min(h.len() + 1), early);
         self.credit(walk.at - at, walk.end == GAVE_UP);
         if walk.is_over { walk.outcome(h) } else { Attempt::gave_up(walk.at) }
+    }
+
+    /// In a function of its own, all that it needs stays in registers.
+    #[inline(never)]
+    fn walk_halves(&mut self, text: &[u8], place: Place) -> Place {
+        let idle = self.start(Kind::OTHER);
+        let (place, saved) = halves::walk(self.byte_steps(self.automaton.alphabet), text, place, idle);
+        self.cache.savings.add(saved);
+        place
     }
 
     /// Backward, the lowest start in `stretch`, or `UNSET`; `None` if it gave up.
@@ -234,6 +248,8 @@ impl Lazy<'_> {
         if cache.built.saturating_sub(free).saturating_mul(self.ration) > cache.passed.saturating_add(read) {
             return None;
         }
+        // A step with many threads is dear even if it leads to a known state.
+        cache.built += cache.key(state).nodes.len() / CROWD;
         let (key, stepper) = (cache.key(state), &mut Stepper::new());
         let (kind, is_starting) = (key.kind, key.nodes.last() == Some(&STARTING));
         stepper.nodes.assign(key.nodes);
@@ -260,7 +276,7 @@ impl Lazy<'_> {
         } else if is_starting && stepper.matched.is_empty() {
             stepper.nodes.push(STARTING);
         }
-        let is_kept = !cache.clear_if_full();
+        let is_kept = !cache.clear_if_full(self.ration);
         let next = self.intern(stepper, kind, lead);
         if is_kept {
             self.cache.rows[state + class] = next as u32;
@@ -295,6 +311,12 @@ impl Dfa for Lazy<'_> {
             UNKNOWN => self.build_start(kind),
             start => start as usize,
         }
+    }
+
+    #[inline(always)]
+    fn hurry(&mut self, text: &[u8], place: Place) -> Place {
+        let pays = self.mode != Mode::Anchored && place.1 + halves::LEAST <= text.len() && self.cache.savings.allow();
+        if pays { self.walk_halves(text, place) } else { place }
     }
 
     #[inline(always)]
@@ -379,7 +401,7 @@ impl Scanner for LazyScanner<'_, '_> {
     fn load(&mut self, state: &[u64], behind: Kind) {
         let stepper = &mut Stepper::new();
         stepper.load(state);
-        self.dfa.cache.clear_if_full();
+        self.dfa.cache.clear_if_full(self.dfa.ration);
         self.state = self.dfa.intern(stepper, behind, Lead::default());
     }
 
