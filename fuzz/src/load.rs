@@ -262,6 +262,9 @@ pub fn set(compiled: Compiled, source: &str) -> &'static dyn SetSubject {
         filtered: it.option("filtered").map(tables::shared_filter).map(leak),
         loose: it["loose"].bytes(),
         strands: it.field("strands").map_or(&[], |passes| passes.list(tables::strands)),
+        outline: it.option("outline").map(|it| {
+            leak(rt::Outline { nfa: leak(tables::nfa(&it["nfa"])), id: it["id"].number(), sure_lens: it["sure_lens"].bytes() })
+        }),
         bypass: it.option("bypass").map(|bypass| {
             let [head_start, dearer, is_default, strands] = [0, 1, 2, 3].map(|index| bypass.argument(index));
             leak(rt::Bypass::new(

@@ -69,6 +69,7 @@ pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
     for (number, piece) in plan.pieces.iter().enumerate() {
         piece.own.iter().for_each(|own| nested(out, &format!("PIECE_{number}"), own, "piece"));
     }
+    let mark = out.mark();
     nested(out, "UNION", &plan.union, "union");
     line!(out, "const SET: rt::Set = rt::Set {{");
     line!(out, "patterns: &[");
@@ -108,6 +109,13 @@ pub(super) fn write(out: &mut Source, plan: &SetPlan, regex: &str) {
             Some(weave) => strands(out, &open, weave, " }) }),"),
             None => line!(out, "{open}&[] }}) }}),"),
         }
+    }
+    if let Some(outline) = &plan.outline {
+        line!(out, "outline: Some(&rt::Outline {{");
+        tables::nfa(out, &outline.nfa, &plan.union.alphabet);
+        line!(out, "id: {},", source::hex(out.hash_since(mark, "outline")));
+        out.bytes("sure_lens: ", &u32s(&outline.sure_lens), ",");
+        line!(out, "}}),");
     }
     if let Some(shared) = &plan.filter {
         out.flags(&[("filters_only_lines", plan.filters_only_lines)]);

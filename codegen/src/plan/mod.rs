@@ -10,6 +10,7 @@ pub mod flow;
 mod form;
 pub mod functions;
 pub mod program;
+mod relaxed;
 pub mod report;
 pub mod scanner;
 pub mod search;

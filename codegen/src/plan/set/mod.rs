@@ -8,6 +8,7 @@ mod branches;
 pub mod bypass;
 pub mod filter;
 pub mod groups;
+pub mod outline;
 pub mod pieces;
 pub mod strands;
 
@@ -18,10 +19,11 @@ use self::{
     bypass::{Bypass, Ways},
     filter::SharedFilter,
     groups::{RuleGroup, fit_one_dfa, group},
+    outline::Outline,
     pieces::Piece,
     strands::Weave,
 };
-use super::{budget::Role, program::Plan, strategy::verifier::Verifier};
+use super::{budget::Role, program::Plan, scanner::Scanner, strategy::verifier::Verifier};
 use crate::{
     Error, Options,
     analysis::alphabet::Label,
@@ -69,6 +71,8 @@ pub struct SetPlan {
     pub strands: Option<Weave>,
     /// What may run in place of all the rest.
     pub bypass: Option<Bypass>,
+    /// What the DFA is built from, if that is the bypass.
+    pub outline: Option<Outline>,
     /// The shared filter, and the rules behind it.
     pub filter: Option<SharedFilter>,
     /// What checks the anchored alternatives that no group holds whole.
@@ -187,11 +191,15 @@ impl SetPlan {
             floating,
             strands,
             bypass: None,
+            outline: None,
             filter,
             pieces,
             loose,
         };
-        Ok(if scoped.is_empty() { plan.bypassed(whole, || filter::for_all(&branches, frequencies)) } else { plan })
+        let plan = if scoped.is_empty() { plan.bypassed(whole, || filter::for_all(&branches, frequencies)) } else { plan };
+        let is_lazy = plan.bypass.as_ref().is_some_and(|bypass| bypass.strands.is_none())
+            && !matches!(plan.union.scanner, Scanner::Table(_));
+        Ok(SetPlan { outline: is_lazy.then(|| Outline::new(&subject)).flatten(), ..plan })
     }
 
     fn ways(&self) -> Ways<'_> {

@@ -2,7 +2,6 @@
 
 pub mod attempts;
 pub mod literal;
-mod relaxed;
 pub mod runs;
 pub mod tokens;
 pub mod unanchored;

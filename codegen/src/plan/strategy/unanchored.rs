@@ -1,6 +1,6 @@
 //! The unanchored DFA as code, for `is_match` on a pattern with no filter, such as `\S\s`.
 
-use super::relaxed::Relaxed;
+use crate::plan::relaxed::Relaxed;
 use crate::{
     analysis::alphabet::Label,
     automata::{

@@ -1,6 +1,5 @@
 //! Chooses the machine that makes attempts.
 
-use super::relaxed::Relaxed;
 use crate::{
     analysis::alphabet::Label,
     automata::{
@@ -13,6 +12,7 @@ use crate::{
         budget::{Allowance, Role},
         code::Code,
         form::Form,
+        relaxed::Relaxed,
     },
     syntax::node::Node,
 };

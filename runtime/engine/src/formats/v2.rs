@@ -30,7 +30,7 @@ pub use crate::{
     set::{
         bypass::Bypass,
         strands::{Aligned, Strands},
-        tables::{RuleList, Set, SharedFilter},
+        tables::{Outline, RuleList, Set, SharedFilter},
     },
     span::UNSET,
     strategy::{

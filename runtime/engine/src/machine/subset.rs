@@ -44,7 +44,34 @@ impl Stepper {
         self.stack.clear();
     }
 
-    /// Moves the threads over `class`. If `leftmost`, a match ends the threads below it; if not, a new one starts.
+    /// Adds what another step has reached and matched.
+    #[cfg(feature = "std")]
+    pub(super) fn absorb(&mut self, nodes: &[u32], matched: &[u32]) {
+        for &node in nodes {
+            insert(&mut self.reached, node as usize);
+        }
+        matched.iter().for_each(|&pattern| self.note_match(pattern));
+    }
+
+    fn note_match(&mut self, pattern: u32) {
+        if !self.matched.contains(&pattern) {
+            self.matched.push(pattern);
+            let (mut place, matched) = (self.matched.len() - 1, &mut *self.matched);
+            while place > 0 && matched[place - 1] > pattern {
+                matched.swap(place - 1, place);
+                place -= 1;
+            }
+        }
+    }
+
+    /// Adds a thread at the start, for a search for all ends.
+    pub(super) fn begin(&mut self, nfa: &Nfa) {
+        if !self.nodes.contains(&nfa.start) {
+            self.nodes.push(nfa.start);
+        }
+    }
+
+    /// Moves the threads over `class`. If `leftmost`, a match ends the threads below it.
     /// As it comes to each thread, it tells `next_thread` how many nodes those before it have reached.
     pub(crate) fn step(
         &mut self,
@@ -56,9 +83,6 @@ impl Stepper {
         let nfa = automaton.nfa;
         let context = Context::new(behind, automaton.alphabet.ahead(class));
         self.clear_marks(nfa);
-        if !leftmost && !self.nodes.contains(&nfa.start) {
-            self.stack.push(nfa.start);
-        }
         // The stack never holds more than the nodes: only those that follow a symbol, and one for each split.
         while let Some(node) = self.nodes.pop() {
             self.stack.push(node);
@@ -84,12 +108,7 @@ impl Stepper {
                     Node::Look { .. } => {}
                     Node::Save { next, .. } => node = next,
                     Node::Match { pattern } => {
-                        self.matched.push(pattern);
-                        let (mut place, matched) = (self.matched.len() - 1, &mut *self.matched);
-                        while place > 0 && matched[place - 1] > pattern {
-                            matched.swap(place - 1, place);
-                            place -= 1;
-                        }
+                        self.note_match(pattern);
                         if leftmost {
                             return;
                         }
@@ -131,6 +150,7 @@ struct Subset<'p> {
 impl Subset<'_> {
     /// Takes a symbol, and tells whether a match ended just before it.
     fn step(&mut self, class: usize) -> bool {
+        self.stepper.begin(self.automaton.nfa);
         self.stepper.step(self.automaton, (self.behind, class), false, &mut |_| {});
         self.behind = self.automaton.alphabet.behind(class);
         !self.stepper.matched.is_empty()

@@ -96,17 +96,30 @@ impl<T: Tally> Inquiry<'_, T> {
         match floor.table() {
             Some(table) => Some(self.run_alone(table)),
             #[cfg(feature = "std")]
-            None => {
-                use crate::machine::lazy;
-                // The usual ways are far faster than an NFA, so a state has to earn more here, the dearer it is.
-                let ration = 64 + floor.automaton.nfa.len() / 16;
-                let (h, start, stops) = (self.h, self.start, floor.anchored_start);
-                lazy::with_own(&floor.automaton, lazy::Mode::Ends, ration, |dfa| {
-                    dfa.each_pattern(h, start, stops, &mut |rule| self.tally.add(rule))
-                })
-            }
+            None => self.run_lazily(),
             #[cfg(not(feature = "std"))]
             None => None,
         }
+    }
+
+    #[cfg(feature = "std")]
+    fn run_lazily(&mut self) -> Option<bool> {
+        use super::tally::Searched;
+        use crate::{
+            machine::{lazy, nfa::Automaton},
+            words::u32_at,
+        };
+        let (floor, outline, h, start) = (&self.set.union.floor, self.set.outline, self.h, self.start);
+        let automaton = outline.map_or(floor.automaton, |it| Automaton { id: it.id, nfa: it.nfa, ..floor.automaton });
+        // The usual ways are far faster than an NFA, so a state has to earn more here, the dearer it is.
+        let (ration, searched) = (64 + automaton.nfa.len() / 16, &mut Searched::none());
+        lazy::with_own(&automaton, lazy::Mode::Ends, ration, |dfa| {
+            dfa.each_pattern(h, start, floor.anchored_start, &mut |rule, end| match outline {
+                Some(outline) if (end - start).min(u32::MAX as usize) > u32_at(outline.sure_lens, rule) => {
+                    searched.insert(rule) && self.check(rule, start)
+                }
+                _ => self.tally.add(rule),
+            })
+        })
     }
 }

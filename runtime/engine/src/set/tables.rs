@@ -3,7 +3,7 @@
 use core::{fmt, panic::RefUnwindSafe};
 
 use super::{bypass::Bypass, strands::Strands};
-use crate::{filter::Filter, machine::table::Table, program::Program, strategy::search::Search};
+use crate::{filter::Filter, machine::{nfa::Nfa, table::Table}, program::Program, strategy::search::Search};
 
 /// A compiled set. Generated code ends its literal with `..Set::EMPTY`, so that fields can be added.
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +34,8 @@ pub struct Set {
     pub strands: &'static [Strands],
     /// What may run in place of all that.
     pub bypass: Option<&'static Bypass>,
+    /// What a DFA for all the rules is built from at run time, if not from `union`.
+    pub outline: Option<&'static Outline>,
     /// Never written, so that `..EMPTY` always has a use and raises no lint.
     pub reserved: (),
 }
@@ -53,8 +55,20 @@ impl Set {
         loose: &[],
         strands: &[],
         bypass: None,
+        outline: None,
         reserved: (),
     };
+}
+
+/// Rules that match wherever those of a set do, and have a smaller DFA.
+#[derive(Debug)]
+pub struct Outline {
+    /// Their NFA, over the classes of the set.
+    pub nfa: &'static Nfa,
+    /// A hash of both, under which a thread keeps that DFA.
+    pub id: u64,
+    /// For each rule (32 bits), the longest match that is sure to be one of the set's own rule, or all ones if any is.
+    pub sure_lens: &'static [u8],
 }
 
 /// The searches that tell whether one rule matches.

@@ -90,6 +90,11 @@ impl Cache {
         Key { kind: Kind(key[0] as u8 & 7), matched, nodes: &rest[..key[2] as usize], lead: Lead(key[0] >> 3) }
     }
 
+    /// Whether one more first state could make it full.
+    pub(super) fn is_nearly_full(&self) -> bool {
+        self.rows.len() + self.keys.len() + self.classes.escape() + 2 * ALIGNMENT > CAPACITY
+    }
+
     /// Forgets every state if there is no room for more, and tells whether it did. A state is paid for by `ration` bytes.
     pub(super) fn clear_if_full(&mut self, ration: usize) -> bool {
         let is_full = self.rows.len() + self.keys.len() > CAPACITY;

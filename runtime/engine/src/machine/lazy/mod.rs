@@ -161,14 +161,14 @@ impl Lazy<'_> {
         Some(found?.0)
     }
 
-    /// For the ends of a set: tells `found` the patterns that match from `from` on, until it returns true, and whether it
-    /// did; `None` if the DFA gave up. If the set `is_anchored`, it stops when no rule is under way.
+    /// For the ends of a set: tells `found` the patterns that match from `from` on and where they end, until it returns
+    /// true, and whether it did; `None` if the DFA gave up. If the set `is_anchored`, it stops when no rule is under way.
     pub(crate) fn each_pattern(
         &mut self,
         h: &[u8],
         from: usize,
         is_anchored: bool,
-        found: &mut dyn FnMut(usize) -> bool,
+        found: &mut dyn FnMut(usize, usize) -> bool,
     ) -> Option<bool> {
         let (alphabet, mut at, mut reported) = (self.automaton.alphabet, from, 0);
         let mut state = self.start(alphabet.before(h, at));
@@ -201,12 +201,13 @@ impl Lazy<'_> {
                     0
                 },
             );
-            if state & MATCHED != 0 && self.patterns(state).iter().any(|&pattern| found(pattern as usize)) {
+            if state & MATCHED != 0 && self.patterns(state).iter().any(|&pattern| found(pattern as usize, at - len)) {
                 break Some(true);
             }
         };
         crate::testing::count(at - from);
-        self.credit(at - from, ended.is_none());
+        // The usual ways of a set start over, so what was read before giving up has saved nothing.
+        self.credit(if ended.is_some() { at - from } else { 0 }, ended.is_none());
         ended
     }
 
@@ -243,11 +244,23 @@ impl Lazy<'_> {
 
     #[cold]
     fn build(&mut self, state: usize, class: usize, read: usize) -> Option<usize> {
-        let (automaton, cache) = (self.automaton, &mut *self.cache);
-        let free = (256 + 4 * automaton.nfa.len()).min(FREE_BYTES / self.ration.max(1));
-        if cache.built.saturating_sub(free).saturating_mul(self.ration) > cache.passed.saturating_add(read) {
+        let free = (256 + 4 * self.automaton.nfa.len()).min(FREE_BYTES / self.ration.max(1));
+        if self.cache.built.saturating_sub(free).saturating_mul(self.ration) > self.cache.passed.saturating_add(read) {
             return None;
         }
+        if self.mode == Mode::Ends && !self.cache.is_nearly_full() {
+            let idle = self.start(self.cache.key(state).kind);
+            if idle != state && self.peek(idle, class) == UNKNOWN as usize {
+                self.step(idle, class);
+            }
+        }
+        Some(self.step(state, class))
+    }
+
+    /// Works out the next state, and notes it in the row of `state`, unless the cache had to be emptied.
+    #[inline(never)]
+    fn step(&mut self, state: usize, class: usize) -> usize {
+        let (automaton, cache) = (self.automaton, &mut *self.cache);
         // A step with many threads is dear even if it leads to a known state.
         cache.built += cache.key(state).nodes.len() / CROWD;
         let (key, stepper) = (cache.key(state), &mut Stepper::new());
@@ -256,6 +269,13 @@ impl Lazy<'_> {
         if let Some(last) = stepper.nodes.last_mut().filter(|_| is_starting) {
             *last = automaton.nfa.start;
         }
+        // What the thread that starts here does is the same in every state, and in a large set is most of the work.
+        let idle = cache.starts[kind.index()];
+        let begun = (self.mode == Mode::Ends && idle != UNKNOWN).then(|| cache.rows[idle as usize + class]);
+        let begun = begun.filter(|&begun| begun != UNKNOWN);
+        if self.mode == Mode::Ends && begun.is_none() {
+            stepper.begin(automaton.nfa);
+        }
         let mut follower = Follower::new(key.lead, key.nodes.len().checked_sub(1).filter(|_| is_starting));
         let kind = if matches!(self.mode, Mode::Reverse | Mode::Prefix) {
             cache.sources.step(automaton, stepper, kind, class);
@@ -263,6 +283,9 @@ impl Lazy<'_> {
         } else {
             stepper
                 .step(automaton, (kind, class), self.mode != Mode::Ends, &mut |reached| follower.next_thread(reached));
+            if let Some(begun) = begun.map(|begun| cache.key(begun as usize)) {
+                stepper.absorb(begun.nodes, begun.matched);
+            }
             automaton.alphabet.behind(class)
         };
         let lead = match self.mode {
@@ -281,7 +304,7 @@ impl Lazy<'_> {
         if is_kept {
             self.cache.rows[state + class] = next as u32;
         }
-        Some(next)
+        next
     }
 
     #[cold]

@@ -1,5 +1,6 @@
 //! Takes the upper counts out of a pattern, so that its DFA is small enough for code: `[a-z]{1,63}\.` becomes `[a-z]+\.`.
 
+use super::form::Form;
 use crate::{
     analysis::alphabet::Label,
     automata::{
@@ -7,7 +8,6 @@ use crate::{
         nfa::Nfa,
         subset::{self, Reports},
     },
-    plan::form::Form,
     syntax::{
         look::Look,
         node::{Node, Repeat},
@@ -20,7 +20,7 @@ const DEAR: usize = 12;
 
 /// A pattern that matches more.
 pub(super) struct Relaxed {
-    pattern: Node<Label>,
+    pub(super) pattern: Node<Label>,
     /// The longest match that cannot break a count, if any was taken out.
     pub(super) sure_len: Option<u32>,
 }
