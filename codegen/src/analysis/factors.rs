@@ -1,15 +1,15 @@
 //! Finds the rarest thing that every match must contain: a few strings of byte sets, at a cut through the pattern.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use std::rc::Rc;
 
 use super::{
     alphabet::lead_byte,
     frequency::Frequencies,
+    phrases::Phrases,
     shape::{Shape, final_bytes, parts},
 };
-use crate::order;
 use crate::syntax::{
     bytes::ByteSet,
     node::{Node, Set, Tree},
@@ -94,8 +94,8 @@ pub struct Finder<'f> {
     string_cost: f64,
     /// A factor this rare is as good as any.
     rare: f64,
-    /// How strings begin that are not as rare as they look.
-    common: BTreeSet<Vec<ByteSet>>,
+    /// What is not as rare as it looks.
+    phrases: Option<&'f Phrases>,
 }
 
 impl<'f> Finder<'f> {
@@ -107,7 +107,7 @@ impl<'f> Finder<'f> {
             inner_cost: 4.0,
             string_cost: 0.0,
             rare: 2e-6,
-            common: BTreeSet::new(),
+            phrases: None,
         }
     }
 
@@ -115,6 +115,12 @@ impl<'f> Finder<'f> {
     #[must_use]
     pub fn preferring_fixed_offsets(self) -> Finder<'f> {
         Finder { inner_cost: 40.0, rare: 2e-4, ..self }
+    }
+
+    /// For the same, so that it avoids what many of them look for.
+    #[must_use]
+    pub fn avoiding(self, phrases: &'f Phrases) -> Finder<'f> {
+        Finder { phrases: Some(phrases), ..self }
     }
 
     /// For a pattern whose rarest factor is slow to look for, where fewer strings are worth a search for the start.
@@ -151,30 +157,21 @@ impl<'f> Finder<'f> {
         factors.min_by(|one, other| one.chance().total_cmp(&other.chance()))
     }
 
-    /// Avoids from now on the strings that several of `factors` share, and tells whether there are new ones.
-    ///
-    /// What many rules look for is probably in the text, and each hit then has to be checked for all of them.
-    pub fn avoid_shared<'a>(&mut self, factors: impl Iterator<Item = &'a Factor>) -> bool {
-        let (mut all, known) = (Vec::new(), self.common.len());
-        for factor in factors {
-            all.extend(order::distinct(factor.strings.iter().map(|string| opening(string)).collect()));
+    /// What it adds to the chance of `factor` that other rules have it too.
+    fn popularity(&self, factor: &Factor) -> f64 {
+        let Some(phrases) = self.phrases else { return 0.0 };
+        // A set tells its hits apart by their first eight bytes.
+        let rules = |string: &Vec<Column>| phrases.rules_with(&mut string.iter().take(8).map(|column| column.bytes));
+        match factor.strings.iter().map(rules).max() {
+            Some(rules @ 5..) => 1e-4 * rules.min(40) as f64,
+            _ => 0.0,
         }
-        order::sort_by(&mut all, &Ord::cmp);
-        for same in all.chunk_by(|one, other| one == other).filter(|same| same.len() > 4) {
-            self.common.insert(same[0].clone());
-        }
-        self.common.len() > known
-    }
-
-    /// Whether `factor` has a string that is avoided.
-    pub fn is_common(&self, factor: &Factor) -> bool {
-        !self.common.is_empty() && factor.strings.iter().any(|string| self.common.contains(&opening(string)))
     }
 
     fn cost(&self, factor: &Factor) -> f64 {
         (factor.chance()
             + self.string_cost * factor.strings.len() as f64
-            + if self.is_common(factor) { 2e-3 } else { 0.0 })
+            + self.popularity(factor))
             * if factor.lead_in().fixed().is_some() { 1.0 } else { self.inner_cost }
     }
 
@@ -197,7 +194,7 @@ impl<'f> Finder<'f> {
         let items = tree.items();
         let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
         let mut best = self.cut(items, &shapes, 0);
-        let stride = if self.common.is_empty() { 8 } else { 2 };
+        let stride = if self.popularity(&best) > 0.0 { 4 } else { 8 };
         let is_cut = |&at: &usize| {
             at % stride == 0 || !matches!(items[at - 1], Node::Symbol(_)) || shapes[at - 1].bytes.len() > 8
         };
@@ -318,10 +315,6 @@ impl<'f> Finder<'f> {
                 .collect::<Vec<_>>()
         })
     }
-}
-
-fn opening(string: &[Column]) -> Vec<ByteSet> {
-    string.iter().take(5).map(|column| column.bytes).collect::<Vec<_>>()
 }
 
 /// Follows each whole prefix with each of `next`, or ends them all if that would make too many.

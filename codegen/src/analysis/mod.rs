@@ -5,5 +5,6 @@ pub mod context;
 pub mod factors;
 pub mod frequency;
 pub mod groups;
+pub mod phrases;
 pub mod shape;
 pub mod trie;

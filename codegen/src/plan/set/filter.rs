@@ -7,6 +7,7 @@ use crate::{
     analysis::{
         factors::{Column, Factor, Finder},
         frequency::Frequencies,
+        phrases::Phrases,
         shape::Shape,
     },
     order,
@@ -107,18 +108,9 @@ fn factor(branch: &Branch, finder: &mut Finder<'_>) -> Option<Factor> {
 
 /// Tells which `branches` are filtered, and gives the filter.
 pub(super) fn choose(branches: &[Branch], frequencies: &Frequencies) -> (Vec<bool>, Option<SharedFilter>) {
-    let mut finder = Finder::new(frequencies).preferring_fixed_offsets();
-    let mut factors: Vec<Option<Factor>> = branches.iter().map(|branch| factor(branch, &mut finder)).collect();
-    for _ in 0..3 {
-        if !finder.avoid_shared(factors.iter().flatten()) {
-            break;
-        }
-        for (chosen, branch) in factors.iter_mut().zip(branches) {
-            if chosen.as_ref().is_some_and(|factor| finder.is_common(factor)) {
-                *chosen = factor(branch, &mut finder).or(chosen.take());
-            }
-        }
-    }
+    let phrases = Phrases::new(&branches.iter().map(|branch| &branch.tree).collect::<Vec<_>>());
+    let mut finder = Finder::new(frequencies).preferring_fixed_offsets().avoiding(&phrases);
+    let factors: Vec<Option<Factor>> = branches.iter().map(|branch| factor(branch, &mut finder)).collect();
     (factors.iter().map(Option::is_some).collect::<Vec<_>>(), gather(branches, factors, frequencies, true))
 }
 
