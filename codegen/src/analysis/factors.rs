@@ -157,15 +157,16 @@ impl<'f> Finder<'f> {
         factors.min_by(|one, other| one.chance().total_cmp(&other.chance()))
     }
 
+    /// The most rules that have one of the strings of `factor`, if all those are literal enough to tell.
+    fn sharers(&self, factor: &Factor) -> Option<usize> {
+        // A set tells its hits apart by their first eight bytes.
+        let rules = |string: &Vec<Column>| self.phrases?.rules_with(&mut string.iter().take(8).map(|it| it.bytes));
+        factor.strings.iter().try_fold(0, |most, string| Some(rules(string)?.max(most)))
+    }
+
     /// What it adds to the chance of `factor` that other rules have it too.
     fn popularity(&self, factor: &Factor) -> f64 {
-        let Some(phrases) = self.phrases else { return 0.0 };
-        // A set tells its hits apart by their first eight bytes.
-        let rules = |string: &Vec<Column>| phrases.rules_with(&mut string.iter().take(8).map(|column| column.bytes));
-        match factor.strings.iter().map(rules).max() {
-            Some(rules @ 5..) => 1e-4 * rules.min(40) as f64,
-            _ => 0.0,
-        }
+        self.sharers(factor).filter(|&rules| rules > 2).map_or(0.0, |rules| 1e-4 * rules.min(40) as f64)
     }
 
     fn cost(&self, factor: &Factor) -> f64 {
@@ -215,7 +216,9 @@ impl<'f> Finder<'f> {
                 candidates.push(Factor { before: parts(&before), ..inner });
             }
             for candidate in candidates {
-                if self.cost(&candidate) * 2.0 < self.cost(&best) {
+                // The digits after a popular word are no rarer than it is.
+                let is_fair = self.popularity(&best) == 0.0 || self.sharers(&candidate).is_some();
+                if is_fair && self.cost(&candidate) * 2.0 < self.cost(&best) {
                     best = candidate;
                 }
             }

@@ -41,10 +41,10 @@ impl Phrases {
         Phrases(counts)
     }
 
-    /// At most this many rules have `string`. It is zero if that has no three literal bytes in a row.
-    pub fn rules_with(&self, string: &mut dyn Iterator<Item = ByteSet>) -> usize {
+    /// At most this many rules have `string`, if that has three literal bytes in a row.
+    pub fn rules_with(&self, string: &mut dyn Iterator<Item = ByteSet>) -> Option<usize> {
         let mut fewest = None;
         each_triple(string, &mut |place| fewest = Some(self.0[place].0.min(fewest.unwrap_or(u16::MAX))));
-        fewest.unwrap_or(0).into()
+        fewest.map(usize::from)
     }
 }

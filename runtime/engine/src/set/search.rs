@@ -79,8 +79,8 @@ impl Set {
             if let Some(ended) = inquiry.run_pass(pass.strands) {
                 return ended;
             }
-            // The floor gave up, which counts twice for the usual ways, as they now have to run as well.
-            (0..2).for_each(|_| leaning.vote(len, false));
+            // The floor gave up, and the usual ways have to run as well.
+            leaning.recant();
         }
         let is_long = h.len() > LINE;
         let anchored = self.anchored.iter().chain(if is_long { self.anchored_if_long } else { &[] });
