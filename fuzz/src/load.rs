@@ -178,6 +178,11 @@ impl Source<'_> {
         let verifier = |it: &Literal| self.verifier(it, plan, shared.automaton.alphabet);
         let attempts = |it: &Literal| rt::Attempts {
             reserved: (),
+            loops: match it[".."].name() {
+                "BY_CODE" => rt::Attempts::BY_CODE.loops,
+                "BY_TABLE" => rt::Attempts::BY_TABLE.loops,
+                _ => empty.loops,
+            },
             verifier: verifier(&it["verifier"]),
             starts: it.field("starts").map_or(empty.starts, Literal::array),
             lead: it.option("lead").map(Literal::number),

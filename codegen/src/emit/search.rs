@@ -16,8 +16,16 @@ use crate::{
 /// The runtime allows any pattern to read twice this much past a match.
 const SHORT_WALK: u32 = 32;
 
-/// The name of the function that a search's code has, and the backtracker that is known as `BACKTRACKER`.
-pub(super) type Names<'a> = (&'a str, Option<&'a Backtracker>);
+/// What a search needs to know of the program around it.
+#[derive(Clone, Copy)]
+pub(super) struct Names<'a> {
+    /// The name of the function that its code has.
+    pub(super) function: &'a str,
+    /// The backtracker that is known as `BACKTRACKER`.
+    pub(super) shared: Option<&'a Backtracker>,
+    /// Whether a backtracker finds the groups of its matches.
+    pub(super) backtracks_groups: bool,
+}
 
 /// Writes a search between `before` and `after`.
 pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Names<'_>, after: &str) {
@@ -70,13 +78,13 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
             line!(out, "}},");
         }
         Strategy::Unanchored(own) => {
-            let field = format!("strategy: &rt::Unanchored({}),", relaxed(names.0, own.sure_len));
+            let field = format!("strategy: &rt::Unanchored({}),", relaxed(names.function, own.sure_len));
             out.code_field(&field, "strategy: &rt::FloorOnly,");
         }
         Strategy::FloorOnly => line!(out, "strategy: &rt::FloorOnly,"),
     }
     if let Strategy::Anchored(Verifier::Code(_)) = search.strategy {
-        out.code_field(&format!("anchored_code: Some({}),", names.0), "anchored_code: None,");
+        out.code_field(&format!("anchored_code: Some({}),", names.function), "anchored_code: None,");
     }
     for (field, bytes) in [("first_bytes", search.first_bytes), ("last_bytes", search.last_bytes)] {
         bytes.into_iter().for_each(|bytes| line!(out, "{field}: Some(&{}),", tables::byte_set(bytes)));
@@ -109,7 +117,7 @@ pub(super) fn backtracker(
     }
 }
 
-fn verifier(out: &mut Source, before: &str, verifier: &Verifier, (function, shared): Names<'_>, after: &str) {
+fn verifier(out: &mut Source, before: &str, verifier: &Verifier, Names { function, shared, .. }: Names<'_>, after: &str) {
     match verifier {
         Verifier::Code(_) => out.code_field(
             &format!("{before}rt::Verifier::Code({function}){after}"),
@@ -138,7 +146,12 @@ fn attempts(out: &mut Source, before: &str, attempts: &Attempts, names: Names<'_
     attempts.starts.iter().for_each(|starts| out.bytes("starts: ", &starts[..], ","));
     attempts.lead.iter().for_each(|lead| line!(out, "lead: Some({}),", lead.0));
     attempts.patience.iter().for_each(|patience| line!(out, "patience: {patience},"));
-    line!(out, "..rt::Attempts::EMPTY");
+    let defaults = match attempts.verifier {
+        Verifier::Code(_) if !names.backtracks_groups => "BY_CODE",
+        Verifier::Table(_) => "BY_TABLE",
+        _ => "EMPTY",
+    };
+    line!(out, "..rt::Attempts::{defaults}");
     line!(out, "}},");
 }
 

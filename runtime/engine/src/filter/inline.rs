@@ -78,9 +78,14 @@ fn in_tail(h: &[u8], at: usize, taken: Lanes) -> usize {
 /// The last 16 bytes of `h`. If it has fewer, the first ones mean nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn tail(h: &[u8]) -> [u8; 16] {
+    /// In line, it would be most of the code of each run.
+    #[inline(never)]
+    fn apart(h: &[u8]) -> u128 {
+        u128::from_le_bytes(short_tail(h))
+    }
     match h.last_chunk() {
         Some(&block) => block,
-        None => short_tail(h),
+        None => apart(h).to_le_bytes(),
     }
 }
 
@@ -92,10 +97,10 @@ pub fn short_tail(h: &[u8]) -> [u8; 16] {
         let bytes = h.get(at..).and_then(<[u8]>::first_chunk).copied().unwrap_or_default();
         u128::from(u32::from_le_bytes(bytes).wrapping_shl(8 * (back + at - h.len()) as u32))
     };
-    let words = if h.len() < 4 {
-        h.iter().fold(0, |words, &byte| words >> 8 | u128::from(byte) << 120)
-    } else {
-        word(16) | word(12) << 32 | word(8) << 64 | word(4) << 96
+    let words = match *h {
+        [] => 0,
+        [first, ..] if h.len() < 4 => u128::from(u32::from_le_bytes([0, first, h[h.len().saturating_sub(2)], h[h.len() - 1]])) << 96,
+        _ => word(16) | word(12) << 32 | word(8) << 64 | word(4) << 96,
     };
     words.to_le_bytes()
 }

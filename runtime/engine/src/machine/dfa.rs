@@ -41,7 +41,7 @@ pub(crate) trait Dfa {
 
     /// Gives a later state and offset of a walk through `text`, with no match or special state between.
     #[inline(always)]
-    fn hurry(&mut self, _text: &[u8], place: (usize, usize)) -> (usize, usize) {
+    fn hurry(&mut self, _: &Alphabet, _text: &[u8], place: (usize, usize)) -> (usize, usize) {
         place
     }
 
@@ -131,8 +131,8 @@ impl Walk {
     /// Takes bytes of `text` up to the first match. It is the loop that most text passes, so it does nothing else.
     #[inline(always)]
     pub(super) fn coast<D: Dfa, const NOTES: bool>(&mut self, dfa: &mut D, alphabet: &Alphabet, text: &[u8]) {
-        let (state, at) = dfa.hurry(text, (self.state, self.at));
-        (self.state, self.fresh, self.at) = (state, if NOTES && at > self.at { UNSET } else { self.fresh }, at);
+        let (state, at) = dfa.hurry(alphabet, text, (self.state, self.at));
+        (self.state, self.fresh, self.at) = (state, if NOTES && D::FRESH != 0 && at > self.at { UNSET } else { self.fresh }, at);
         let steps = dfa.byte_steps(alphabet);
         for bytes in text.get(self.at..).unwrap_or_default().chunks_exact(4) {
             for &byte in bytes {

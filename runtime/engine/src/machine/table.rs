@@ -199,26 +199,13 @@ impl Table {
     /// Takes up `walk` again, as far as `until`.
     #[inline(never)]
     pub(crate) fn advance(&self, walk: &mut Walk, alphabet: &Alphabet, h: &[u8], until: usize, early: bool) {
-        if self.shift != 0 || !self.outputs.is_empty() {
-            return self.advance_noting(walk, alphabet, h, until, early);
-        }
-        walk.advance::<_, false>(&mut Rows::<false>(self), alphabet, h, until, early);
-    }
-
-    /// The same for a table of any size, and of any number of patterns.
-    #[inline(never)]
-    fn advance_noting(&self, walk: &mut Walk, alphabet: &Alphabet, h: &[u8], until: usize, early: bool) {
         walk.advance::<_, true>(&mut Rows::<true>(self), alphabet, h, until, early);
     }
 
     /// For a table that reads backward, the lowest start in `stretch` of a match that ends with it, or `UNSET`.
     #[inline(never)]
     pub(crate) fn walk_back(&self, alphabet: &Alphabet, h: &[u8], stretch: (usize, usize), early: bool) -> usize {
-        let found = match self.shift {
-            0 => lowest_start(&mut Rows::<false>(self), alphabet, h, stretch, early),
-            _ => lowest_start(&mut Rows::<true>(self), alphabet, h, stretch, early),
-        };
-        found.map_or(UNSET, |found| found.0)
+        lowest_start(&mut Rows::<true>(self), alphabet, h, stretch, early).map_or(UNSET, |found| found.0)
     }
 }
 
@@ -231,6 +218,16 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
     #[inline(always)]
     fn start(&mut self, kind: Kind) -> usize {
         self.0.start(kind)
+    }
+
+    /// Most text is passed here, so it is worth a loop without the shift.
+    #[inline(always)]
+    fn hurry(&mut self, alphabet: &Alphabet, text: &[u8], (state, at): (usize, usize)) -> (usize, usize) {
+        let mut walk = Walk::resumed(state, at);
+        if SHIFTED && self.0.shift == 0 {
+            walk.coast::<_, false>(&mut Rows::<false>(self.0), alphabet, text);
+        }
+        (walk.state, walk.at)
     }
 
     #[inline(always)]

@@ -29,7 +29,7 @@ const FREE_ATTEMPTS: usize = 4;
 /// What it costs the floor to give a span and not only a verdict, in bytes.
 const SPAN: usize = 16;
 
-/// Attempts at each likely start. Generated code ends its literal with `..Attempts::EMPTY`.
+/// Attempts at each likely start. Generated code ends its literal with `..Attempts::EMPTY`, or one like it.
 #[derive(Debug)]
 pub struct Attempts {
     /// What makes them.
@@ -41,14 +41,38 @@ pub struct Attempts {
     pub lead: Option<u32>,
     /// How often the verifier may reread a stretch past its matches before the Pike VM would have been faster.
     pub patience: u16,
+    /// The loops that suit the verifier.
+    pub loops: &'static Loops,
     /// Never written, so that `..EMPTY` always has a use and raises no lint.
     pub reserved: (),
+}
+
+/// Groups that are to make the attempts, and the slots that they write.
+type Slots<'s> = Option<(Groups, &'s mut [usize])>;
+
+type Loop = fn(&Attempts, (&Floor, &[u8]), &mut Cursor, &mut [Span], Slots<'_>) -> usize;
+
+/// Pointers, so that a program links only the machines that its patterns use.
+#[derive(Debug)]
+pub struct Loops {
+    run: Loop,
+    alone: fn(&Attempts, &Floor, &[u8], usize, bool) -> Attempt,
 }
 
 impl Attempts {
     /// The defaults of the fields that generated code leaves out.
     pub const EMPTY: Attempts =
-        Attempts { verifier: Verifier::Lazy, starts: &[0x7F; 256], lead: None, patience: 48, reserved: () };
+        Attempts { verifier: Verifier::Lazy, starts: &[0x7F; 256], lead: None, patience: 48, loops: &Loops { run: Attempts::run_any, alone: Attempts::attempt_alone }, reserved: () };
+
+    /// The same where the verifier is code, and no backtracker finds groups.
+    pub const BY_CODE: Attempts = Attempts {
+        loops: &Loops { run: Attempts::run_code, alone: |_, _, _, at, _| Attempt::gave_up(at) },
+        ..Attempts::EMPTY
+    };
+
+    /// The same where it is a table.
+    pub const BY_TABLE: Attempts =
+        Attempts { loops: &Loops { run: Attempts::run_table, alone: Attempts::attempt_alone }, ..Attempts::EMPTY };
 
     /// The first of `starts` at which a match may start, judging by the bytes on either side; or else their end.
     #[inline(always)]
@@ -82,15 +106,9 @@ impl Attempts {
         end.max(at + 1)
     }
 
-    /// As [`Strategy::next`]. With `groups`, those make the attempts, and write the slots.
+    /// The loop for any machine.
     #[inline(never)]
-    fn run(
-        &self,
-        (floor, h): (&Floor, &[u8]),
-        cursor: &mut Cursor,
-        out: &mut [Span],
-        mut groups: Option<(Groups, &mut [usize])>,
-    ) -> usize {
+    fn run_any(&self, (floor, h): (&Floor, &[u8]), cursor: &mut Cursor, out: &mut [Span], mut groups: Slots<'_>) -> usize {
         let finds_groups = groups.is_some();
         if let (Verifier::Code(code), false, true) = (self.verifier, finds_groups, floor.has_only_placed_filters()) {
             return self.run_placed(code, (floor, h), cursor, out);
@@ -107,7 +125,32 @@ impl Attempts {
         )
     }
 
-    /// The same for code behind filters that tell where matches start. That is most patterns, and its loop is half as long.
+    /// The loop for code, and for groups that code finds too.
+    fn run_code(&self, (floor, h): (&Floor, &[u8]), cursor: &mut Cursor, out: &mut [Span], groups: Slots<'_>) -> usize {
+        let (code, mut capture) = match (self.verifier, groups) {
+            (Verifier::Code(code), None) if floor.has_only_placed_filters() => {
+                return self.run_placed(code, (floor, h), cursor, out);
+            }
+            (Verifier::Code(code), None) => (code, None),
+            (Verifier::Code(code), Some((Groups::Tagged(capture), slots))) => (code, Some((capture, slots))),
+            _ => {
+                cursor.leave_to_the_floor(floor);
+                return 0;
+            }
+        };
+        self.run_with::<false>(
+            (floor, h),
+            cursor,
+            (out, capture.is_some()),
+            #[inline(always)]
+            |at, early| match &mut capture {
+                None => Verifier::Code(code).attempt(floor, h, at, early),
+                Some((capture, slots)) => Verdict::of((capture(h, at, slots), 0)),
+            },
+        )
+    }
+
+    /// The same behind filters that tell where matches start. That is most patterns, and its loop is half as long.
     #[inline(never)]
     fn run_placed(&self, code: AttemptFn, (floor, h): (&Floor, &[u8]), cursor: &mut Cursor, out: &mut [Span]) -> usize {
         self.run_with::<true>(
@@ -119,7 +162,22 @@ impl Attempts {
         )
     }
 
-    /// The same with any machine. If that `finds_groups`, the floor too would have to run it on each match.
+    /// The loop for a table behind such filters.
+    fn run_table(&self, (floor, h): (&Floor, &[u8]), cursor: &mut Cursor, out: &mut [Span], groups: Slots<'_>) -> usize {
+        match self.verifier {
+            Verifier::Table(table) if groups.is_none() && !floor.is_set && floor.has_only_placed_filters() => self
+                .run_with::<true>(
+                    (floor, h),
+                    cursor,
+                    (out, false),
+                    #[inline(always)]
+                    |at, early| Verdict::of((table.attempt(floor.alphabet(), h, at, early), 0)),
+                ),
+            _ => self.run_any((floor, h), cursor, out, groups),
+        }
+    }
+
+    /// As [`Strategy::next`], with a machine that makes each `attempt`. If that `finds_groups`, the floor too would have to run it on each match.
     #[inline(always)]
     pub(crate) fn run_with<const PLACED: bool>(
         &self,
@@ -208,21 +266,21 @@ impl Attempts {
         count
     }
 
-    /// As `run`. A line votes on whether the floor would have been faster, and goes there if those before it said so.
+    /// Runs the loop. A line votes on whether the floor would have been faster, and goes there if those before it said so.
     #[inline(always)]
     fn run_or_lean(
         &self,
         (floor, h): (&Floor, &[u8]),
         cursor: &mut Cursor,
         out: &mut [Span],
-        groups: Option<(Groups, &mut [usize])>,
+        groups: Slots<'_>,
     ) -> usize {
         let (leaning, from) = (floor.leaning(), cursor.place.at);
         if leaning.falls_back(h.len()) && floor.is_able() {
             cursor.leave_to_the_floor(floor);
             return 0;
         }
-        let count = self.run((floor, h), cursor, out, groups);
+        let count = (self.loops.run)(self, (floor, h), cursor, out, groups);
         self.vote(floor, h, cursor, cursor.place.at.min(h.len()).max(from));
         count
     }
@@ -235,7 +293,6 @@ impl Attempts {
         }
     }
 
-    #[inline(never)]
     fn attempt_alone(&self, floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
         self.verifier.attempt(floor, h, at, early).attempt
     }
@@ -255,7 +312,7 @@ impl Attempts {
             let count = if cursor.is_on_floor() {
                 floor.next(h, cursor, &mut out)
             } else {
-                self.run((floor, h), cursor, &mut out, None)
+                (self.loops.run)(self, (floor, h), cursor, &mut out, None)
             };
             if count > 0 {
                 self.vote(floor, h, cursor, out[0].1 - at + if early { 0 } else { SPAN });
@@ -281,7 +338,7 @@ impl Strategy for Attempts {
                 let hit = left.base + left.mask.trailing_zeros() as usize;
                 let attempt = match is_code {
                     true => self.verifier.attempt_by_code(h, hit - before, early),
-                    false => self.attempt_alone(floor, h, hit - before, early),
+                    false => (self.loops.alone)(self, floor, h, hit - before, early),
                 };
                 match attempt.end {
                     UNSET => {}

@@ -199,7 +199,7 @@ impl Program {
     /// Its attempts, made by `verifier`.
     #[inline]
     pub(super) fn attempts(&self, verifier: Verifier) -> Attempts {
-        Attempts { verifier, starts: self.starts, lead: self.lead, patience: self.patience, reserved: () }
+        Attempts { verifier, starts: self.starts, lead: self.lead, patience: self.patience, ..Attempts::EMPTY }
     }
 }
 

@@ -2,9 +2,12 @@
 //!
 //! They would be too large to generate for every pattern and script, so a cache makes those that its text needs.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use crate::text::alphabet::{Alphabet, Wide};
+use crate::text::{
+    alphabet::{Alphabet, Wide},
+    utf8::is_continuation,
+};
 
 /// Where the row of a first byte is until it has one of its own.
 const NO_ROW: u16 = 256;
@@ -22,12 +25,15 @@ pub(super) struct Classes {
 impl Classes {
     pub(super) fn new(alphabet: &Alphabet) -> Classes {
         let escape = u16::try_from(alphabet.kinds.len()).unwrap_or(u16::MAX);
-        let (mut entries, mut rows) = (vec![escape; 512], [NO_ROW; 256]);
-        for byte in 0..=alphabet.narrow {
-            entries[usize::from(byte)] = escape.min(alphabet.bytes[usize::from(byte)].into());
+        let mut classes = Classes { columns: [0; 256], entries: Vec::new(), rows: [0; 256], escape };
+        for (byte, &class) in (0..).zip(alphabet.bytes) {
+            let class = if byte <= u16::from(alphabet.narrow) { escape.min(class.into()) } else { escape };
+            classes.entries.push(class);
+            classes.columns[usize::from(byte)] = 4 * u32::from(class);
+            classes.rows[usize::from(byte)] = if byte < 0x80 { byte } else { NO_ROW };
         }
-        (0..0x80).for_each(|byte| rows[usize::from(byte)] = byte);
-        Classes { columns: core::array::from_fn(|byte| 4 * u32::from(entries[byte])), entries, rows, escape }
+        (0..256).for_each(|_| classes.entries.push(escape));
+        classes
     }
 
     /// The number after the last class. It stands for whatever these tables do not know.
@@ -60,14 +66,13 @@ impl Classes {
     /// Greek, Cyrillic, Hebrew and Arabic each have an even first byte and the odd one after it.
     #[cold]
     fn add(&mut self, alphabet: &Alphabet, lead: u8) {
-        for first in [lead & !1, lead | 1] {
-            let (row, is_decoded) = (self.entries.len(), matches!(alphabet.wide, Wide::Chars { .. }));
-            self.entries.resize(row + 256, self.escape);
-            for second in (0x80..0xC0).filter(|_| is_decoded) {
-                let class = alphabet.wide(&[first, second], 0).0;
-                self.entries[row + usize::from(second)] = class.min(self.escape()) as u16;
+        let is_decoded = matches!(alphabet.wide, Wide::Chars { .. });
+        for pair in (0..512).map(|index| (u16::from(lead & !1) << 8 | index).to_be_bytes()) {
+            if pair[1] == 0 {
+                self.rows[usize::from(pair[0])] = self.entries.len() as u16;
             }
-            self.rows[usize::from(first)] = row as u16;
+            let class = if is_decoded && is_continuation(pair[1]) { alphabet.wide(&pair, 0).0 } else { usize::MAX };
+            self.entries.push(class.min(self.escape()) as u16);
         }
     }
 }

@@ -139,8 +139,7 @@ impl Lazy<'_> {
     fn finish(&mut self, h: &[u8], [state, at, end, until]: [usize; 4], early: bool) -> Attempt {
         let mut walk = Walk::resumed(state, at);
         walk.end = end;
-        walk.advance::<_, false>(self, self.automaton.alphabet, h, until.min(h.len() + 1), early);
-        self.credit(walk.at - at, walk.end == GAVE_UP);
+        self.advance(&mut walk, h, until.min(h.len() + 1), early);
         if walk.is_over { walk.outcome(h) } else { Attempt::gave_up(walk.at) }
     }
 
@@ -337,7 +336,7 @@ impl Dfa for Lazy<'_> {
     }
 
     #[inline(always)]
-    fn hurry(&mut self, text: &[u8], place: Place) -> Place {
+    fn hurry(&mut self, _: &Alphabet, text: &[u8], place: Place) -> Place {
         let pays = self.mode != Mode::Anchored && place.1 + halves::LEAST <= text.len() && self.cache.savings.allow();
         if pays { self.walk_halves(text, place) } else { place }
     }
