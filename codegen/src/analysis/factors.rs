@@ -101,14 +101,7 @@ pub struct Finder<'f> {
 impl<'f> Finder<'f> {
     /// A finder that judges rarity by `frequencies`.
     pub fn new(frequencies: &'f Frequencies) -> Finder<'f> {
-        Finder {
-            frequencies,
-            symbols: BTreeMap::new(),
-            inner_cost: 4.0,
-            string_cost: 0.0,
-            rare: 2e-6,
-            phrases: None,
-        }
+        Finder { frequencies, symbols: BTreeMap::new(), inner_cost: 4.0, string_cost: 0.0, rare: 2e-6, phrases: None }
     }
 
     /// For the rules of a set, where a factor at a known offset costs one attempt and any other a whole search.
@@ -170,9 +163,7 @@ impl<'f> Finder<'f> {
     }
 
     fn cost(&self, factor: &Factor) -> f64 {
-        (factor.chance()
-            + self.string_cost * factor.strings.len() as f64
-            + self.popularity(factor))
+        (factor.chance() + self.string_cost * factor.strings.len() as f64 + self.popularity(factor))
             * if factor.lead_in().fixed().is_some() { 1.0 } else { self.inner_cost }
     }
 

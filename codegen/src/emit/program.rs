@@ -63,10 +63,17 @@ pub(super) fn write(out: &mut Source, plan: &Plan, item: &str, identity: &str) {
     line!(out, "names: &[{}],", list(&plan.groups, |group| option(group.name.as_deref(), source::string)));
     line!(out, "static_groups: {:?},", plan.static_groups);
     out.flags(&[("is_possessive", plan.is_possessive)]);
-    let names = Names { function: "attempt", shared, backtracks_groups: matches!(plan.captures, Captures::Backtracker(_)) };
+    let names =
+        Names { function: "attempt", shared, backtracks_groups: matches!(plan.captures, Captures::Backtracker(_)) };
     search::write(out, "search: ", &plan.search, names, ",");
     if let Some(shortest) = &plan.shortest {
-        search::write(out, "shortest: Some(&", shortest, Names { function: "shortest", backtracks_groups: false, ..names }, "),");
+        search::write(
+            out,
+            "shortest: Some(&",
+            shortest,
+            Names { function: "shortest", backtracks_groups: false, ..names },
+            "),",
+        );
     }
     match &plan.captures {
         Captures::Fixed(offsets) if offsets.is_empty() => {}

@@ -117,7 +117,13 @@ pub(super) fn backtracker(
     }
 }
 
-fn verifier(out: &mut Source, before: &str, verifier: &Verifier, Names { function, shared, .. }: Names<'_>, after: &str) {
+fn verifier(
+    out: &mut Source,
+    before: &str,
+    verifier: &Verifier,
+    Names { function, shared, .. }: Names<'_>,
+    after: &str,
+) {
     match verifier {
         Verifier::Code(_) => out.code_field(
             &format!("{before}rt::Verifier::Code({function}){after}"),

@@ -55,7 +55,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
     #[inline]
     pub(crate) fn push(&mut self, item: T) {
         #[cfg(feature = "alloc")]
-        if self.len == N || self.heap.is_some() {
+        if self.len >= N || self.heap.is_some() {
             return self.push_on_heap(item);
         }
         self.inline[self.len].write(item);
@@ -64,8 +64,12 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
 
     #[inline]
     pub(crate) fn pop(&mut self) -> Option<T> {
+        #[cfg(feature = "alloc")]
+        if let Some(heap) = &mut self.heap {
+            return heap.pop();
+        }
         let item = *self.last()?;
-        self.truncate(self.len() - 1);
+        self.len -= 1;
         Some(item)
     }
 
@@ -95,6 +99,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
     }
 
     /// Replaces the items with as many of `items` as fit.
+    #[inline(never)]
     pub(crate) fn assign(&mut self, items: &[T]) {
         self.clear();
         let kept = if self.fits(items.len()) { items } else { &items[..N] };

@@ -116,7 +116,7 @@ impl Program {
                     None => self.search.strategy.first(floor, h, at, hits, false),
                 };
                 if span.1 != UNSET {
-                    groups.fill(floor, h, span, true, slots);
+                    groups.fill_in_line(floor, h, span, true, slots);
                 }
                 span.1 != UNSET
             }

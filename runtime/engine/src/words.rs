@@ -2,12 +2,27 @@
 //!
 //! Generated tables are byte strings with little-endian entries, so that they mean the same on every target.
 
+/// `table[index]`. The checks that are inlined everywhere share one panic, since each of its own takes 70 bytes.
+#[inline(always)]
+pub(crate) fn item<T: Copy>(table: &[T], index: usize) -> T {
+    match table.get(index) {
+        Some(&item) => item,
+        None => out_of_bounds(),
+    }
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn out_of_bounds() -> ! {
+    panic!("an index is outside its table: if generated code was edited, generate it again")
+}
+
 /// Entry `index` of a table whose entries have `N` bytes. It takes one comparison to check.
 #[inline(always)]
 fn entry<const N: usize>(table: &[u8], index: usize) -> [u8; N] {
     // SAFETY: an array of bytes needs no alignment, and this many of them lie within `table`.
     let entries = unsafe { core::slice::from_raw_parts(table.as_ptr().cast::<[u8; N]>(), table.len() / N) };
-    entries[index]
+    item(entries, index)
 }
 
 #[inline(always)]
@@ -43,7 +58,7 @@ pub(crate) fn members(words: &[u64]) -> impl Iterator<Item = usize> + '_ {
 /// Adds `bit` to a bit set, and tells whether it is new.
 #[inline]
 pub(crate) fn insert(words: &mut [u64], bit: usize) -> bool {
-    let (word, mask) = (&mut words[bit / 64], 1 << (bit % 64));
+    let (Some(word), mask) = (words.get_mut(bit / 64), 1 << (bit % 64)) else { out_of_bounds() };
     let new = *word & mask == 0;
     *word |= mask;
     new

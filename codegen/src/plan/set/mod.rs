@@ -196,7 +196,8 @@ impl SetPlan {
             pieces,
             loose,
         };
-        let plan = if scoped.is_empty() { plan.bypassed(whole, || filter::for_all(&branches, frequencies)) } else { plan };
+        let plan =
+            if scoped.is_empty() { plan.bypassed(whole, || filter::for_all(&branches, frequencies)) } else { plan };
         let is_lazy = plan.bypass.as_ref().is_some_and(|bypass| bypass.strands.is_none())
             && !matches!(plan.union.scanner, Scanner::Table(_));
         Ok(SetPlan { outline: is_lazy.then(|| Outline::new(&subject)).flatten(), ..plan })

@@ -99,7 +99,9 @@ pub fn short_tail(h: &[u8]) -> [u8; 16] {
     };
     let words = match *h {
         [] => 0,
-        [first, ..] if h.len() < 4 => u128::from(u32::from_le_bytes([0, first, h[h.len().saturating_sub(2)], h[h.len() - 1]])) << 96,
+        [first, ..] if h.len() < 4 => {
+            u128::from(u32::from_le_bytes([0, first, h[h.len().saturating_sub(2)], h[h.len() - 1]])) << 96
+        }
         _ => word(16) | word(12) << 32 | word(8) << 64 | word(4) << 96,
     };
     words.to_le_bytes()

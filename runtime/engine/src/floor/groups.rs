@@ -52,8 +52,14 @@ impl Groups {
     }
 
     /// Writes the groups of the match at `span` to `slots`. Unless it `may_overshoot`, nothing past the match is read.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn fill(self, floor: &Floor, h: &[u8], span: Span, may_overshoot: bool, slots: &mut [usize]) {
+        self.fill_in_line(floor, h, span, may_overshoot, slots);
+    }
+
+    /// The same, for a caller to which the groups are a constant.
+    #[inline(always)]
+    pub(crate) fn fill_in_line(self, floor: &Floor, h: &[u8], span: Span, may_overshoot: bool, slots: &mut [usize]) {
         let Groups::Fixed(offsets) = self else { return self.search(floor, h, span, may_overshoot, slots) };
         slots[..2].copy_from_slice(&[span.0, span.1]);
         for (slot, &offset) in slots[2..].iter_mut().zip(offsets) {

@@ -12,6 +12,7 @@ use crate::{
         kind::Kind,
     },
     vector::select,
+    words::item,
 };
 
 /// The flag of a state that is entered on the symbol just after a match.
@@ -35,6 +36,9 @@ pub(crate) struct Note {
 pub(crate) trait Dfa {
     /// The flag of a state in which all the threads began at the symbol that led to it, or zero if it has no such flag.
     const FRESH: usize;
+
+    /// Whether [`hurry`](Dfa::hurry) leaves nothing that is worth an unrolled loop.
+    const HURRIES_ALL_THE_WAY: bool = false;
 
     /// The first state after a symbol of this kind.
     fn start(&mut self, kind: Kind) -> usize;
@@ -132,9 +136,10 @@ impl Walk {
     #[inline(always)]
     pub(super) fn coast<D: Dfa, const NOTES: bool>(&mut self, dfa: &mut D, alphabet: &Alphabet, text: &[u8]) {
         let (state, at) = dfa.hurry(alphabet, text, (self.state, self.at));
-        (self.state, self.fresh, self.at) = (state, if NOTES && D::FRESH != 0 && at > self.at { UNSET } else { self.fresh }, at);
+        (self.state, self.fresh, self.at) =
+            (state, if NOTES && D::FRESH != 0 && at > self.at { UNSET } else { self.fresh }, at);
         let steps = dfa.byte_steps(alphabet);
-        for bytes in text.get(self.at..).unwrap_or_default().chunks_exact(4) {
+        for bytes in text.get(self.at..).filter(|_| !D::HURRIES_ALL_THE_WAY).unwrap_or_default().chunks_exact(4) {
             for &byte in bytes {
                 let next = steps(self.state, byte);
                 if next & (MATCHED | SPECIAL) != 0 {
@@ -253,7 +258,7 @@ fn coast_in_script<D: Dfa>(
 ) -> [usize; 3] {
     let (steps, last) = (dfa.pair_steps(alphabet), text.len().saturating_sub(1));
     while at < last {
-        let pair = [text[at], text[at + 1]];
+        let pair = [item(text, at), item(text, at + 1)];
         let next = steps(state, pair);
         if next & (MATCHED | SPECIAL) != 0 {
             break;

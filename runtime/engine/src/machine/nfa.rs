@@ -2,7 +2,7 @@
 
 use crate::{
     text::{alphabet::Alphabet, kind::Context},
-    words::u64_at,
+    words::{item, u64_at},
 };
 
 /// The most nodes that the machines which run it handle without a heap.
@@ -70,12 +70,12 @@ impl Nfa {
 
     #[inline]
     pub(crate) fn takes(&self, set: u32, class: usize) -> bool {
-        self.sets[set as usize * usize::from(self.set_bytes) + class / 8] >> (class % 8) & 1 != 0
+        item(self.sets, set as usize * usize::from(self.set_bytes) + class / 8) >> (class % 8) & 1 != 0
     }
 
     #[inline]
     pub(crate) fn holds(&self, look: u32, context: Context) -> bool {
-        context.holds(self.looks[look as usize])
+        context.holds(item(self.looks, look as usize))
     }
 }
 

@@ -214,6 +214,7 @@ pub(crate) struct Rows<'t, const SHIFTED: bool>(pub(crate) &'t Table);
 
 impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
     const FRESH: usize = 0;
+    const HURRIES_ALL_THE_WAY: bool = SHIFTED;
 
     #[inline(always)]
     fn start(&mut self, kind: Kind) -> usize {

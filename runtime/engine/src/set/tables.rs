@@ -3,7 +3,12 @@
 use core::{fmt, panic::RefUnwindSafe};
 
 use super::{bypass::Bypass, strands::Strands};
-use crate::{filter::Filter, machine::{nfa::Nfa, table::Table}, program::Program, strategy::search::Search};
+use crate::{
+    filter::Filter,
+    machine::{nfa::Nfa, table::Table},
+    program::Program,
+    strategy::search::Search,
+};
 
 /// A compiled set. Generated code ends its literal with `..Set::EMPTY`, so that fields can be added.
 #[derive(Clone, Copy, Debug)]

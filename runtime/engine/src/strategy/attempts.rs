@@ -61,8 +61,14 @@ pub struct Loops {
 
 impl Attempts {
     /// The defaults of the fields that generated code leaves out.
-    pub const EMPTY: Attempts =
-        Attempts { verifier: Verifier::Lazy, starts: &[0x7F; 256], lead: None, patience: 48, loops: &Loops { run: Attempts::run_any, alone: Attempts::attempt_alone }, reserved: () };
+    pub const EMPTY: Attempts = Attempts {
+        verifier: Verifier::Lazy,
+        starts: &[0x7F; 256],
+        lead: None,
+        patience: 48,
+        loops: &Loops { run: Attempts::run_any, alone: Attempts::attempt_alone },
+        reserved: (),
+    };
 
     /// The same where the verifier is code, and no backtracker finds groups.
     pub const BY_CODE: Attempts = Attempts {
@@ -108,7 +114,13 @@ impl Attempts {
 
     /// The loop for any machine.
     #[inline(never)]
-    fn run_any(&self, (floor, h): (&Floor, &[u8]), cursor: &mut Cursor, out: &mut [Span], mut groups: Slots<'_>) -> usize {
+    fn run_any(
+        &self,
+        (floor, h): (&Floor, &[u8]),
+        cursor: &mut Cursor,
+        out: &mut [Span],
+        mut groups: Slots<'_>,
+    ) -> usize {
         let finds_groups = groups.is_some();
         if let (Verifier::Code(code), false, true) = (self.verifier, finds_groups, floor.has_only_placed_filters()) {
             return self.run_placed(code, (floor, h), cursor, out);
@@ -163,7 +175,13 @@ impl Attempts {
     }
 
     /// The loop for a table behind such filters.
-    fn run_table(&self, (floor, h): (&Floor, &[u8]), cursor: &mut Cursor, out: &mut [Span], groups: Slots<'_>) -> usize {
+    fn run_table(
+        &self,
+        (floor, h): (&Floor, &[u8]),
+        cursor: &mut Cursor,
+        out: &mut [Span],
+        groups: Slots<'_>,
+    ) -> usize {
         match self.verifier {
             Verifier::Table(table) if groups.is_none() && !floor.is_set && floor.has_only_placed_filters() => self
                 .run_with::<true>(

@@ -5,7 +5,10 @@ use super::{
     trie::Trie,
     utf8,
 };
-use crate::{vector::select, words::u16_at};
+use crate::{
+    vector::select,
+    words::{item, u16_at},
+};
 
 /// Stands for a class in `bytes` where the byte alone does not tell it.
 const MIXED: u8 = 0xFF;
@@ -104,14 +107,14 @@ impl Alphabet {
         }
         // For an ASCII character this is some other code point, whose class is not used.
         let point = u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F);
-        let wide = classes[usize::from(trie.get(point))];
+        let wide = item(classes, trie.get(point).into());
         (usize::from(select(is_pair, wide, self.bytes[usize::from(first)])), len)
     }
 
     /// The class and length of the symbol that ends at `at`, which is a boundary after the start.
     #[inline(always)]
     pub(crate) fn symbol_before(&self, h: &[u8], at: usize) -> (usize, usize) {
-        if h[at - 1] > self.narrow {
+        if item(h, at.wrapping_sub(1)) > self.narrow {
             let start = utf8::last_start(h, at);
             let (class, len) = self.symbol(h, start);
             if start + len == at {
@@ -142,8 +145,8 @@ impl Alphabet {
     #[inline(always)]
     pub(crate) fn wide_inline(&self, h: &[u8], at: usize) -> (usize, usize) {
         match (&self.wide, utf8::decode(h, at)) {
-            (Wide::Chars { trie, classes, .. }, Some((point, len))) => match self.bytes[usize::from(h[at])] {
-                MIXED => (usize::from(classes[usize::from(trie.get(point))]), len),
+            (Wide::Chars { trie, classes, .. }, Some((point, len))) => match self.bytes[usize::from(item(h, at))] {
+                MIXED => (usize::from(item(classes, trie.get(point).into())), len),
                 class => (class.into(), len),
             },
             _ => (self.lone_byte(h, at), 1),
@@ -154,7 +157,7 @@ impl Alphabet {
     fn lone_byte(&self, h: &[u8], at: usize) -> usize {
         let behind = self.wordness(utf8::decode_last(h, at + 1));
         match self.wide {
-            Wide::Bytes => usize::from(self.bytes[usize::from(h[at])]),
+            Wide::Bytes => usize::from(self.bytes[usize::from(item(h, at))]),
             Wide::Chars { invalid, .. } => usize::from(invalid[behind]),
             Wide::BytesInContext { classes, .. } => {
                 let ahead = self.wordness(utf8::decode(h, at).map(|(point, _)| point));
@@ -170,7 +173,7 @@ impl Alphabet {
             _ if point < 0x80 => Kind::of_byte(point as u8) == Kind::ASCII_WORD,
             Wide::Bytes => false,
             Wide::Chars { trie, classes, .. } => {
-                matches!(self.ahead(classes[usize::from(trie.get(point))].into()), Kind::ASCII_WORD | Kind::WIDE_WORD)
+                matches!(self.ahead(item(classes, trie.get(point).into()).into()), Kind::ASCII_WORD | Kind::WIDE_WORD)
             }
             Wide::BytesInContext { trie, .. } => trie.get(point) > 1,
         };
@@ -192,7 +195,7 @@ impl Alphabet {
         let last = utf8::decode_last(h, at);
         match (&self.wide, last) {
             (Wide::Chars { trie, classes, .. }, Some(point)) if point >= 0x80 && utf8::ends_whole(h, at) => {
-                self.behind(classes[usize::from(trie.get(point))].into())
+                self.behind(item(classes, trie.get(point).into()).into())
             }
             (Wide::Chars { invalid, .. }, _) => self.behind(invalid[self.wordness(last)].into()),
             _ => [Kind::INVALID, Kind::OTHER, Kind::WIDE_WORD][self.wordness(last)],

@@ -1,6 +1,6 @@
 //! A map from code points to small numbers.
 
-use crate::words::{u16_at, u32_at};
+use crate::words::{item, u16_at, u32_at};
 
 /// Two lookups for the basic plane, and a binary search above it.
 #[derive(Debug)]
@@ -21,7 +21,7 @@ impl Trie {
         let block = (point >> 6) as usize;
         if block < self.index.len() / 2 {
             let entry = u16_at(self.index, block) * 64 + (point & 63) as usize;
-            if self.packed { self.leaves[entry / 4] >> (entry % 4 * 2) & 3 } else { self.leaves[entry] }
+            if self.packed { item(self.leaves, entry / 4) >> (entry % 4 * 2) & 3 } else { item(self.leaves, entry) }
         } else {
             self.search(point)
         }

@@ -4,9 +4,12 @@
 
 use alloc::vec::Vec;
 
-use crate::text::{
-    alphabet::{Alphabet, Wide},
-    utf8::is_continuation,
+use crate::{
+    text::{
+        alphabet::{Alphabet, Wide},
+        utf8::is_continuation,
+    },
+    words::item,
 };
 
 /// Where the row of a first byte is until it has one of its own.
@@ -52,7 +55,7 @@ impl Classes {
     #[inline(always)]
     pub(super) fn of_pair(&self, [first, second]: [u8; 2]) -> usize {
         let place = second & (first as i8 >> 7) as u8;
-        self.entries[usize::from(self.rows[usize::from(first)]) + usize::from(place)].into()
+        item(&self.entries, usize::from(self.rows[usize::from(first)]) + usize::from(place)).into()
     }
 
     /// Makes sure that the characters of two bytes that start with `lead` are known.

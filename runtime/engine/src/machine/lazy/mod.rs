@@ -25,7 +25,7 @@ use super::{
 use crate::{
     text::{alphabet::Alphabet, kind::Kind},
     vector::select,
-    words::members,
+    words::{item, members, out_of_bounds},
 };
 
 /// Stands last among the nodes of a forward state until a match is seen, for the thread that starts at each symbol.
@@ -345,7 +345,7 @@ impl Dfa for Lazy<'_> {
     fn steps(&self) -> impl Fn(usize, usize) -> usize {
         let rows = &self.cache.rows[..];
         // The class is known first, so adding it first takes a cycle off each step.
-        move |state, class| rows[class..][state] as usize
+        move |state, class| item(rows.get(class..).unwrap_or_default(), state) as usize
     }
 
     #[inline(always)]
@@ -353,7 +353,9 @@ impl Dfa for Lazy<'_> {
         let (rows, columns) = (&self.cache.rows[..], self.cache.classes.columns());
         let end = rows.len().saturating_sub(self.cache.classes.escape());
         move |state, byte| {
-            assert!(state < end);
+            if state >= end {
+                out_of_bounds();
+            }
             // SAFETY: a column is a whole number of entries, and no more than `escape`, so this is an entry of the rows.
             unsafe { *rows.as_ptr().byte_add(columns[usize::from(byte)] as usize).add(state) as usize }
         }

@@ -1,6 +1,7 @@
 //! Steps an NFA backward.
 
 use alloc::{vec, vec::Vec};
+use core::mem::replace;
 
 use crate::{
     machine::{
@@ -11,35 +12,28 @@ use crate::{
     words::insert,
 };
 
-/// The edges of an NFA turned round: for each node, those that lead to it.
+/// The edges of an NFA turned round, as linked lists that end with zero.
+///
+/// A node has three entries. The first is the first edge that leads to it. The others are its own two edges, each of
+/// which holds the next edge that leads to the same node.
 #[derive(Default)]
-pub(super) struct Sources {
-    /// Where each node's list starts, then where the last ends.
-    offsets: Vec<u32>,
-    nodes: Vec<u32>,
-}
-
-fn each_edge(nfa: &Nfa, visit: &mut dyn FnMut(u32, usize)) {
-    for id in 0..nfa.len() as u32 {
-        match nfa.node(id) {
-            Node::Symbol { next, .. } | Node::Look { next, .. } | Node::Save { next, .. } => visit(id, next as usize),
-            Node::Split { first, second } => [first, second].into_iter().for_each(|next| visit(id, next as usize)),
-            Node::Match { .. } => {}
-        }
-    }
-}
+pub(super) struct Sources(Vec<u32>);
 
 impl Sources {
     fn of(nfa: &Nfa) -> Sources {
-        let mut offsets = vec![0; nfa.len() + 1];
-        each_edge(nfa, &mut |_, next| offsets[next] += 1);
-        (1..offsets.len()).for_each(|node| offsets[node] += offsets[node - 1]);
-        let mut nodes = vec![0; offsets[nfa.len()] as usize];
-        each_edge(nfa, &mut |source, next| {
-            offsets[next] -= 1;
-            nodes[offsets[next] as usize] = source;
-        });
-        Sources { offsets, nodes }
+        let mut links = vec![0; 3 * nfa.len()];
+        for id in 0..nfa.len() {
+            let (first, second) = match nfa.node(id as u32) {
+                Node::Symbol { next, .. } | Node::Look { next, .. } | Node::Save { next, .. } => (next, next),
+                Node::Split { first, second } => (first, second),
+                Node::Match { .. } => continue,
+            };
+            links[3 * id + 1] = replace(&mut links[3 * first as usize], 3 * id as u32 + 1);
+            if second != first {
+                links[3 * id + 2] = replace(&mut links[3 * second as usize], 3 * id as u32 + 2);
+            }
+        }
+        Sources(links)
     }
 
     /// Moves the nodes of `stepper` back over `class`, into its set `reached`. It has matched if a match can start just
@@ -47,7 +41,7 @@ impl Sources {
     #[cold]
     pub(super) fn step(&mut self, automaton: &Automaton, stepper: &mut Stepper, ahead: Kind, class: usize) {
         let (nfa, context) = (automaton.nfa, Context::new(automaton.alphabet.behind(class), ahead));
-        if self.offsets.is_empty() {
+        if self.0.is_empty() {
             *self = Sources::of(nfa);
         }
         stepper.clear_marks(nfa);
@@ -60,7 +54,10 @@ impl Sources {
             if node == nfa.start {
                 matched.push(0);
             }
-            for &source in &self.nodes[self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize] {
+            let mut edge = 3 * node;
+            while let Some(&next @ 1..) = self.0.get(edge as usize) {
+                let source = next / 3;
+                edge = next;
                 match nfa.node(source) {
                     Node::Symbol { set, .. } if nfa.takes(set, class) => _ = insert(reached, source as usize),
                     Node::Look { look, .. } if nfa.holds(look, context) => stack.push(source),
