@@ -56,6 +56,12 @@ pub(crate) trait Dfa {
     /// The same for a byte. One that is no symbol by itself leads to a special state, which means nothing.
     fn byte_steps(&self, alphabet: &Alphabet) -> impl Fn(usize, u8) -> usize;
 
+    /// The same in a walk back, which may be left more often.
+    #[inline(always)]
+    fn steps_back(&self, alphabet: &Alphabet) -> impl Fn(usize, u8) -> usize {
+        self.byte_steps(alphabet)
+    }
+
     /// The same for the character of one or two bytes that starts with two bytes, in a script that it expects.
     fn pair_steps(&self, alphabet: &Alphabet) -> impl Fn(usize, [u8; 2]) -> usize;
 
@@ -281,7 +287,7 @@ pub(crate) fn walk_back<D: Dfa>(
 ) -> Option<usize> {
     let (mut state, mut at) = (dfa.start(alphabet.ahead(alphabet.symbol(h, from).0)), from);
     loop {
-        let (steps, mut start) = (dfa.byte_steps(alphabet), UNSET);
+        let (steps, mut start) = (dfa.steps_back(alphabet), UNSET);
         for &byte in h[floor.min(at)..at].iter().rev() {
             let next = steps(state, byte);
             if next & (SPECIAL | usize::from(each)) != 0 {

@@ -249,6 +249,13 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
         }
     }
 
+    /// A table that reads backward is seldom large enough to need a shift, which would slow every step.
+    #[inline(always)]
+    fn steps_back(&self, alphabet: &Alphabet) -> impl Fn(usize, u8) -> usize {
+        let (rows, bytes, quick) = (self.0.rows, alphabet.bytes, if self.0.shift == 0 { usize::from(alphabet.narrow) + 1 } else { 0 });
+        move |state, byte| if usize::from(byte) < quick { u16_at(rows, state + usize::from(bytes[usize::from(byte)])) } else { SPECIAL }
+    }
+
     #[inline(always)]
     fn pair_steps(&self, alphabet: &Alphabet) -> impl Fn(usize, [u8; 2]) -> usize {
         let (rows, shift) = (self.0.rows, if SHIFTED { self.0.shift } else { 0 });

@@ -17,6 +17,9 @@ use crate::{
 /// The most calls that loops may leave on the stack.
 const DEPTH: usize = 512;
 
+/// What it costs to come here for a run, in steps.
+const CALL: usize = 2;
+
 /// One of the functions. It takes the haystack and an offset.
 pub type TrialFn = fn(&mut Trial<'_>, &[u8], usize) -> usize;
 
@@ -27,8 +30,8 @@ pub(super) fn run(trial: &mut Trial<'_>, first: TrialFn) -> usize {
     if end < GAVE_UP {
         trial.reach = trial.reach.max(end);
     }
-    // Its own steps are quicker than an interpreter's, and it does not count those that go straight on.
-    trial.steps = 2 + trial.steps / 2 + (trial.reach - trial.start) / 8;
+    // It has not counted the steps that go straight on, which are far quicker than an interpreter's.
+    trial.steps += 3 + (trial.reach - trial.start) / 8;
     trial.instead.map_or(end, |instead| instead(trial))
 }
 
@@ -86,7 +89,8 @@ impl Trial<'_> {
 
     /// The offset after the instruction at `pc`, which is about one symbol or is an assertion, if that passes at `at`.
     #[inline(never)]
-    pub fn step(&self, pc: usize, at: usize) -> Option<usize> {
+    pub fn step(&mut self, pc: usize, at: usize) -> Option<usize> {
+        self.steps += 1;
         let word = Word(self.code.word(pc));
         match word.operation() {
             code::LOOK => self.alphabet.context(self.h, at).holds(self.code.word(pc + 1)).then_some(at),
@@ -100,7 +104,7 @@ impl Trial<'_> {
 
     /// The same for a `ONE` that has not passed a symbol of one byte.
     #[inline(always)]
-    pub fn step_wide(&self, pc: usize, at: usize) -> Option<usize> {
+    pub fn step_wide(&mut self, pc: usize, at: usize) -> Option<usize> {
         if *self.h.get(at)? >= 0x80 { self.step(pc, at) } else { None }
     }
 
@@ -121,14 +125,14 @@ impl Trial<'_> {
     #[inline(never)]
     fn run_wide(&mut self, pc: usize, (from, count): Span, most: usize) -> Span {
         let (to, more) = self.take(Any, Word(self.code.word(pc)), from, (most - count).min(usize::MAX / 2));
-        self.steps += run_steps(to - from, more);
+        self.steps += CALL + run_steps(to - from, more);
         (to, count + more)
     }
 
     /// The next end to try for the greedy run before `pc`, below `at` but not below `low`; or `UNSET`, or `GAVE_UP`.
     #[inline(never)]
     pub fn shorter(&mut self, pc: usize, low: usize, at: usize) -> usize {
-        let mut steps = self.steps;
+        let mut steps = self.steps + CALL;
         let end = self.give_back(Any, pc, (low, at), &mut steps);
         self.steps = steps;
         end.map_or(UNSET, |end| if self.may_retry() { end } else { GAVE_UP })
@@ -137,7 +141,7 @@ impl Trial<'_> {
     /// The same for a lazy run, at most `left` symbols after `at`. Also gives how many are left then.
     #[inline(never)]
     pub fn longer(&mut self, pc: usize, at: usize, left: usize) -> Span {
-        let (mut run, mut steps) = ((at, left.min(usize::MAX / 2)), self.steps);
+        let (mut run, mut steps) = ((at, left.min(usize::MAX / 2)), self.steps + CALL);
         let has_more = self.take_more(Any, pc, &mut run, &mut steps);
         (self.steps, self.reach) = (steps, self.reach.max(run.0));
         match has_more {
