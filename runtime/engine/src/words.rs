@@ -17,27 +17,26 @@ pub(crate) fn out_of_bounds() -> ! {
     panic!("an index is outside its table: if generated code was edited, generate it again")
 }
 
-/// Entry `index` of a table whose entries have `N` bytes. It takes one comparison to check.
+/// A table as entries of `N` bytes. An index then takes one comparison to check.
 #[inline(always)]
-fn entry<const N: usize>(table: &[u8], index: usize) -> [u8; N] {
+pub(crate) fn entries<const N: usize>(table: &[u8]) -> &[[u8; N]] {
     // SAFETY: an array of bytes needs no alignment, and this many of them lie within `table`.
-    let entries = unsafe { core::slice::from_raw_parts(table.as_ptr().cast::<[u8; N]>(), table.len() / N) };
-    item(entries, index)
+    unsafe { core::slice::from_raw_parts(table.as_ptr().cast(), table.len() / N) }
 }
 
 #[inline(always)]
 pub(crate) fn u16_at(table: &[u8], index: usize) -> usize {
-    u16::from_le_bytes(entry(table, index)) as usize
+    u16::from_le_bytes(item(entries(table), index)) as usize
 }
 
 #[inline(always)]
 pub(crate) fn u32_at(table: &[u8], index: usize) -> usize {
-    u32::from_le_bytes(entry(table, index)) as usize
+    u32::from_le_bytes(item(entries(table), index)) as usize
 }
 
 #[inline(always)]
 pub(crate) fn u64_at(table: &[u8], index: usize) -> u64 {
-    u64::from_le_bytes(entry(table, index))
+    u64::from_le_bytes(item(entries(table), index))
 }
 
 /// The indices of the set bits of `word`, ascending.

@@ -12,7 +12,6 @@ use crate::{
         kind::Kind,
     },
     vector::select,
-    words::item,
 };
 
 /// The flag of a state that is entered on the symbol just after a match.
@@ -211,7 +210,7 @@ impl Walk {
                 if walk.end == UNSET && lead < 0xE0 {
                     let (from, place) = (walk.at, [walk.state, walk.at, walk.fresh]);
                     [walk.state, walk.at, walk.fresh] =
-                        coast_in_script(dfa, alphabet, &h[..h.len().min(stop + 1)], place);
+                        coast_in_script(dfa, alphabet, &text[..text.len().min(stop + 7)], place);
                     // A lone dash or quotation mark is no reason to leave that loop for long.
                     stop = if walk.at > from { stop.min(walk.at + 1) } else { stop };
                 }
@@ -253,7 +252,7 @@ impl Walk {
     }
 }
 
-/// As [`Walk::coast`], for characters of one or two bytes that start before the last byte of `text`. It moves a state, an
+/// As [`Walk::coast`], for characters of one or two bytes but for the last few of `text`. It moves a state, an
 /// offset and the last fresh one. In a function of its own, all that it needs stays in registers.
 #[inline(never)]
 fn coast_in_script<D: Dfa>(
@@ -262,14 +261,19 @@ fn coast_in_script<D: Dfa>(
     text: &[u8],
     [mut state, mut at, mut fresh]: [usize; 3],
 ) -> [usize; 3] {
-    let (steps, last) = (dfa.pair_steps(alphabet), text.len().saturating_sub(1));
-    while at < last {
-        let pair = [item(text, at), item(text, at + 1)];
-        let next = steps(state, pair);
-        if next & (MATCHED | SPECIAL) != 0 {
-            break;
+    let steps = dfa.pair_steps(alphabet);
+    // Where the next character starts depends on this one, and a shift tells that sooner than a load.
+    while let Some(&bytes) = text.get(at..).and_then(<[u8]>::first_chunk) {
+        let mut word = u64::from_le_bytes(bytes);
+        for _ in 0..3 {
+            let next = steps(state, (word as u16).to_le_bytes());
+            if next & (MATCHED | SPECIAL) != 0 {
+                return [state, at, fresh];
+            }
+            let is_wide = word & 0x80 != 0;
+            (state, fresh) = (next, select(next & D::FRESH != 0, at, fresh));
+            (at, word) = (at + 1 + usize::from(is_wide), select(is_wide, word >> 16, word >> 8));
         }
-        (state, fresh, at) = (next, select(next & D::FRESH != 0, at, fresh), at + 1 + usize::from(pair[0] >> 7));
     }
     [state, at, fresh]
 }

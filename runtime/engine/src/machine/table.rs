@@ -13,7 +13,7 @@ use crate::{
     testing,
     text::{alphabet::Alphabet, kind::Kind},
     vector::select,
-    words::u16_at,
+    words::{entries, item, u16_at},
 };
 
 /// How far an attempt reads before it makes ready for text outside ASCII.
@@ -209,6 +209,12 @@ impl Table {
     }
 }
 
+/// The entry for `class` in the row at `row`. The class is known first, so adding it first takes a cycle off each step.
+#[inline(always)]
+fn entry(rows: &[[u8; 2]], row: usize, class: usize) -> usize {
+    u16::from_le_bytes(item(rows.get(class..).unwrap_or_default(), row)).into()
+}
+
 /// A table as a [`Dfa`]. Unless `SHIFTED`, its `shift` is zero.
 pub(crate) struct Rows<'t, const SHIFTED: bool>(pub(crate) &'t Table);
 
@@ -233,33 +239,33 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
 
     #[inline(always)]
     fn steps(&self) -> impl Fn(usize, usize) -> usize {
-        let (rows, shift) = (self.0.rows, if SHIFTED { self.0.shift } else { 0 });
-        move |state, class| u16_at(&rows[2 * class..], state << shift)
+        let (rows, shift) = (entries(self.0.rows), if SHIFTED { self.0.shift } else { 0 });
+        move |state, class| entry(rows, state << shift, class)
     }
 
     #[inline(always)]
     fn byte_steps(&self, &Alphabet { bytes, narrow, .. }: &Alphabet) -> impl Fn(usize, u8) -> usize {
-        let (rows, shift) = (self.0.rows, if SHIFTED { self.0.shift } else { 0 });
-        move |state, byte| {
-            if byte <= narrow {
-                u16_at(rows, (state << shift) + usize::from(bytes[usize::from(byte)]))
-            } else {
-                SPECIAL
-            }
-        }
+        let steps = self.steps();
+        move |state, byte| if byte <= narrow { steps(state, bytes[usize::from(byte)].into()) } else { SPECIAL }
     }
 
     /// A table that reads backward is seldom large enough to need a shift, which would slow every step.
     #[inline(always)]
-    fn steps_back(&self, alphabet: &Alphabet) -> impl Fn(usize, u8) -> usize {
-        let (rows, bytes, quick) = (self.0.rows, alphabet.bytes, if self.0.shift == 0 { usize::from(alphabet.narrow) + 1 } else { 0 });
-        move |state, byte| if usize::from(byte) < quick { u16_at(rows, state + usize::from(bytes[usize::from(byte)])) } else { SPECIAL }
+    fn steps_back(&self, &Alphabet { bytes, narrow, .. }: &Alphabet) -> impl Fn(usize, u8) -> usize {
+        let (rows, quick) = (entries(self.0.rows), if self.0.shift == 0 { usize::from(narrow) + 1 } else { 0 });
+        move |state, byte| match usize::from(byte) {
+            byte if byte < quick => entry(rows, state, bytes[byte].into()),
+            _ => SPECIAL,
+        }
     }
 
+    /// A table that needs a shift is left to the slower loop here too.
     #[inline(always)]
     fn pair_steps(&self, alphabet: &Alphabet) -> impl Fn(usize, [u8; 2]) -> usize {
-        let (rows, shift) = (self.0.rows, if SHIFTED { self.0.shift } else { 0 });
-        move |state, pair| alphabet.class_by_lead(pair).map_or(SPECIAL, |class| u16_at(rows, (state << shift) + class))
+        let (rows, is_quick) = (entries(self.0.rows), self.0.shift == 0);
+        move |state, pair| {
+            alphabet.class_by_lead(pair).filter(|_| is_quick).map_or(SPECIAL, |class| entry(rows, state, class))
+        }
     }
 
     #[inline(always)]
