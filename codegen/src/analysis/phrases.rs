@@ -48,3 +48,21 @@ impl Phrases {
         fewest.map(usize::from)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Options, syntax};
+
+    #[test]
+    fn a_string_is_as_rare_as_its_rarest_part() {
+        let rules = ["Mozilla.*Opera", "(?i)mozilla/5", "Mozilla Mozilla", "Godzilla"];
+        let trees = rules.map(|rule| syntax::parse(rule, &Options::new()).unwrap().tree);
+        let phrases = Phrases::new(&trees.each_ref());
+        let rules_with = |text: &str| phrases.rules_with(&mut text.bytes().map(ByteSet::single));
+        assert_eq!(
+            ["zilla", "Mozilla", "Opera", "Safari", "la"].map(rules_with),
+            [Some(4), Some(3), Some(1), Some(0), None]
+        );
+    }
+}

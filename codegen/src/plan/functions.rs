@@ -11,6 +11,11 @@ use crate::{
 /// The most words of instructions. rustc takes about a second to optimise a thousand.
 const MOST: usize = 5000;
 
+/// The most instructions in one function.
+const LONGEST: usize = 48;
+/// The most calls in progress, apart from those of loops, which the runtime counts.
+const DEEPEST: usize = 256;
+
 /// A backtracker as functions.
 #[derive(Clone, Debug)]
 pub struct Functions {
@@ -22,33 +27,64 @@ pub struct Functions {
     pub begins: Vec<bool>,
 }
 
+/// Where `instruction` may go on, if `next` follows it, and whether that takes a call.
+fn ways_on(instruction: &Instruction, next: Address) -> (Vec<Address>, bool) {
+    match *instruction {
+        Instruction::Choice([(one, _), (other, _)]) => (vec![one, other], true),
+        Instruction::Switch(ref targets) => (targets.clone(), true),
+        Instruction::Jump(to) => (vec![to], true),
+        Instruction::Greedy(_) | Instruction::Lazy(..) | Instruction::Save(_, true) => (vec![next], true),
+        Instruction::Open(_, after) => (vec![next, after], true),
+        Instruction::End => (Vec::new(), false),
+        _ => (vec![next], false),
+    }
+}
+
+/// Whether `entry` may take more than one character.
+fn is_stride(entry: &Option<(Instruction, Address)>) -> bool {
+    match entry {
+        Some((Instruction::Possessive(_) | Instruction::Greedy(_) | Instruction::Lazy(..), _)) => true,
+        Some((Instruction::Bytes(sets), _)) => sets.len() > 1,
+        _ => false,
+    }
+}
+
 impl Functions {
-    /// Gives `None` if `words` are too many, or have a loop that takes a call for each character.
+    /// Gives `None` if `words` are too many, may call too deeply, or have a loop that takes a call for each character.
     pub(super) fn new(words: &Backtracker, alphabet: &Alphabet) -> Option<Functions> {
         let listing = words.listing(alphabet).filter(|listing| listing.len() <= MOST)?;
-        let (mut begins, mut last_run) = (vec![false; listing.len()], None);
-        for (at, entry) in listing.iter().enumerate() {
-            let Some((instruction, next)) = entry else { continue };
-            let called = match *instruction {
-                Instruction::Choice([(one, _), (other, _)])
-                    if last_run < Some(one.min(other)) && one.min(other) <= at =>
-                {
+        let (mut begins, mut depths, mut in_a_row) = (vec![false; listing.len()], vec![0; listing.len()], 0);
+        for at in (0..listing.len()).rev() {
+            let Some((instruction, next)) = &listing[at] else { continue };
+            let (ways, is_call) = ways_on(instruction, *next);
+            in_a_row = if is_call || in_a_row == LONGEST { 0 } else { in_a_row + 1 };
+            for to in ways {
+                // A switch has zero for failure.
+                let is_loop = to <= at && matches!(instruction, Instruction::Choice(_));
+                if is_loop && !listing[to..at].iter().any(is_stride) {
                     return None;
                 }
-                Instruction::Choice([(one, _), (other, _)]) => vec![one, other],
-                Instruction::Switch(ref targets) => targets.clone(),
-                Instruction::Jump(to) => vec![to],
-                Instruction::Greedy(_) | Instruction::Lazy(..) | Instruction::Save(_, true) => vec![*next],
-                Instruction::Open(_, after) => vec![*next, after],
-                _ => Vec::new(),
-            };
-            called.into_iter().for_each(|to| begins[to] = true);
-            last_run = match instruction {
-                Instruction::Possessive(_) | Instruction::Greedy(_) | Instruction::Lazy(..) => Some(at),
-                Instruction::Bytes(sets) if sets.len() > 1 => Some(at),
-                _ => last_run,
-            };
+                begins[to] |= in_a_row == 0;
+                depths[at] = depths[at].max(depths[to] + usize::from(in_a_row == 0));
+            }
         }
-        Some(Functions { words: words.clone(), listing, begins })
+        (depths[0] <= DEEPEST).then(|| Functions { words: words.clone(), listing, begins })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Options, compile::compile};
+
+    fn has_functions(pattern: &str) -> bool {
+        compile(pattern, &Options::new()).unwrap().body().contains("with_functions(")
+    }
+
+    #[test]
+    fn only_what_pays_and_fits_the_stack_becomes_functions() {
+        assert!(has_functions(r"^(\w{1,30}) (.*)=((?:\w+,)*)"));
+        assert!(!has_functions(r"^(\w{1,30}) (.*)=((?:\w|,\b)*)"), "a call for each character");
+        assert!(!has_functions(&format!(r"^(\w{{1,30}}){}", "(-x)?".repeat(200))), "too deep");
+        assert!(!has_functions(r"Holmes(.{1,30}),"), "the filter does nearly all the work");
     }
 }

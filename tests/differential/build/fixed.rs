@@ -53,11 +53,19 @@ pub const STRATEGIES: &[(&str, &str)] = &[
     ("pair skip", "rt::skip_pairs("),
     ("vector path", "rt::fits::"),
     ("anchored table", "rt::Verifier::Table("),
+    ("loop for a table", "rt::Attempts::BY_TABLE"),
+    ("last bytes", "last_bytes: Some("),
     ("lazy search", "rt::Verifier::Lazy"),
     ("fixed groups", "at fixed offsets"),
     ("one-pass groups", "a one-pass DFA"),
     ("tagged groups", "a tagged DFA"),
     ("backtracked groups", "Groups::Backtracker("),
+    ("functions", "with_functions("),
+    ("greedy run in a function", "t.shorter("),
+    ("lazy run in a function", "t.longer("),
+    ("loop of functions", "t.may_repeat("),
+    ("switch in a function", "match t.class(i)"),
+    ("scope in a function", "{ t.fail(end); }"),
     ("nfa groups", "Groups::Nfa"),
     ("shared trie", "rt::PERL_16"),
     ("own trie", "rt::Trie {"),
@@ -73,6 +81,7 @@ pub const STRATEGIES: &[(&str, &str)] = &[
     ("double strands", "double: true"),
     ("set bypass", "where faster, strands"),
     ("set floor", "where faster, one DFA"),
+    ("set outline", "rt::Outline {"),
 ];
 
 /// Built in every mode. Tests of one property find their patterns here by name.
@@ -135,6 +144,8 @@ const TEXT: &[&str] = &[
     r"^.{0,100}?(?:x|y|z|é)(\w{0,20}bot)",
     r"(?:(a)|(a)|b){1,30}kiln",
     r"(a*)*(b{0,20})kiln",
+    r"^(\w{1,30}) (.*)=((?:\w+,)*)",
+    r"^(?:(Jan|Feb|Mär|Apr|May) +(\d{1,2})|(é{2,14}))\b(?: <(.+?)>)?(?: ([^:]{0,40})(?:\[(\d+)\])?):(?i:kiln)?(.*)$",
     r"\b(a).*é\b|(?m:^)[a-c].{12}$|[ab]*a[ab]{11}c|(b+)\s\B|c.*ca",
 ];
 
@@ -216,5 +227,6 @@ pub fn sets() -> Vec<(Vec<String>, bool)> {
     // Too many for strands, and with factors that the same text often has.
     let long =
         Vec::from_iter(patterns::words(&mut Rng(5), "abc", 200, 9).split('|').map(|word| format!(r"{word}\w*x\b")));
-    sets.chain([(many, false), (long, false)]).collect()
+    let counted = long.iter().map(|rule| rule.replace(r"\w*x\b", r".{0,20}x\d+(?:\.\d+)?")).collect();
+    sets.chain([(many, false), (long, false), (counted, false)]).collect()
 }

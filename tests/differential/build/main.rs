@@ -82,7 +82,12 @@ fn main() {
     let small = Vec::from_iter(small.into_iter().enumerate().map(|item| in_turn(item, rng.one_in(2))));
     let random = (0..if large.is_some() { 900 } else { 70 })
         .map(|index| in_turn((index, patterns::random(rng, index % 2 == 0)), index % 2 == 0));
-    let random = Vec::from_iter(random);
+    let mut random = Vec::from_iter(random);
+    // Groups and a count make a backtracker, and many groups make that into functions.
+    for index in 0..if large.is_some() { 300 } else { 16 } {
+        let [one, other] = [(); 2].map(|()| patterns::random(rng, index % 2 == 0));
+        random.push(Case(format!("({one})(a{{0,20}})({other})(b)?()"), index % 2 == 0, vec!["std"]));
+    }
     let mut sets = fixed::sets();
     for n in 0..if large.is_some() { 160 } else { 20 } {
         let make = if n % 4 < 2 { patterns::random_set } else { patterns::random_rules };

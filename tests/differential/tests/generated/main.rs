@@ -3,6 +3,7 @@
 mod allocation;
 mod around;
 mod chunks;
+mod counts;
 #[cfg(unix)]
 mod guards;
 mod limits;

@@ -1,7 +1,8 @@
 //! What only some texts bring out in a set: a change of way, the false ends of parts of a haystack, and long runs of tokens.
 
 use rekiln::{RegexSet, regex_set};
-use rekiln_tests::{oracle::Oracle, patterns, rng::Rng, subject::SetSubject};
+use rekiln_differential::SETS;
+use rekiln_tests::{compare::SetReference, oracle::Oracle, patterns, rng::Rng, subject::SetSubject};
 
 fn assert_agrees(ours: &RegexSet, haystacks: impl IntoIterator<Item = impl AsRef<str>>) {
     let theirs = regex::RegexSet::new(ours.patterns()).unwrap();
@@ -36,6 +37,20 @@ fn the_floor_finds_the_leftmost_match_and_its_pattern() {
     let rng = &mut Rng(2);
     for letters in ["aaaabbb c\n", "aaaaaaaaaaaaaaaaaaabbbbbbbbcé \n"] {
         assert_lexes(rules, &patterns::word(rng, letters, 30_000));
+    }
+}
+
+/// Hits are so dense that lines go to the DFA of the rules' outline, which does not count.
+#[test]
+fn a_count_holds_on_lines_that_an_outline_searches() {
+    let set =
+        SETS.iter().find(|set| set.reached.contains(&"set outline") && set.built.patterns()[0].contains("{0,20}"));
+    let (set, rng) = (set.unwrap().built, &mut Rng(3));
+    let reference = SetReference::new(set.patterns(), false).unwrap();
+    for gap in (0..26).cycle().take(78) {
+        let words = [(); 3].map(|()| rng.pick(&set.patterns()[..4]).split('.').next().unwrap());
+        let line = format!("{}{}x1", words[..=gap % 3].concat(), rng.choose("- é").repeat(gap));
+        reference.check(set, line.as_bytes(), rng).unwrap();
     }
 }
 

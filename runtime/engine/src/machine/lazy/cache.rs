@@ -147,3 +147,20 @@ impl Cache {
         state
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::alphabet::Wide;
+
+    #[test]
+    fn a_debt_outlives_the_states_and_a_surplus_does_not() {
+        for (passed, owed) in [(80, 290), (1 << 20, 0)] {
+            let mut cache = Cache::new(&Alphabet { bytes: &[0; 256], narrow: 0xFF, wide: Wide::Bytes, kinds: &[0, 0] });
+            cache.keys.resize(CAPACITY, 0);
+            (cache.built, cache.passed) = (300, passed);
+            assert!(cache.clear_if_full(8));
+            assert_eq!((cache.built, cache.passed), (owed, 0));
+        }
+    }
+}

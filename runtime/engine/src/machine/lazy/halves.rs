@@ -91,3 +91,35 @@ pub(super) fn walk(
     }
     ((state, at), saved)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Counts the `a`s before each byte, in steps of four, and matches at the fifth. After `!` it remembers that for good.
+    fn steps(state: usize, byte: u8) -> usize {
+        let count = if byte == b'a' { (state % 64 / 4 + 1).min(5) } else { 0 };
+        state & 64 | if byte == b'!' { 64 } else { 0 } | (4 * count) | if count == 5 { MATCHED } else { 0 }
+    }
+
+    #[test]
+    fn it_stops_before_a_match_in_the_state_of_a_plain_walk() {
+        for (len, place) in [48, 49, 100, 1100].into_iter().flat_map(|len| (0..len - 5).map(move |place| (len, place)))
+        {
+            for inserted in [&b"aaaaa"[..], b"aaaa", b"!"] {
+                let mut text = b"aa-a-".repeat(220)[..len].to_vec();
+                text[place..place + inserted.len()].copy_from_slice(inserted);
+                let ((state, at), _) = walk(steps, &text, (0, 0), 0);
+                assert_eq!(take(&steps, 0, &text[..at]), (state, false), "{}", text.escape_ascii());
+            }
+        }
+    }
+
+    #[test]
+    fn it_saves_only_where_the_walks_meet() {
+        let mut text = [b'-'; 400];
+        assert_eq!(walk(steps, &text, (0, 0), 0), ((0, 400), 200 - COST - 50));
+        text[0] = b'!';
+        assert_eq!(walk(steps, &text, (0, 0), 0), ((64, 400), -COST - 50));
+    }
+}
