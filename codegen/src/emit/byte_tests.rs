@@ -54,9 +54,11 @@ impl ByteTests {
         }
     }
 
-    /// Whether each byte of the slice `w` is in its set.
+    /// Whether each byte of the slice `w` is in its set. If any byte will do, it does not name `w`.
     pub(super) fn window(&mut self, sets: &[ByteSet]) -> String {
-        if sets.iter().all(|set| set.len() == 1) {
+        if sets.iter().all(|&set| set == ByteSet::ALL) {
+            return "true".to_owned();
+        } else if sets.iter().all(|set| set.len() == 1) {
             return format!("w == {}", byte_string(&sets.iter().flat_map(|set| set.iter()).collect::<Vec<_>>()));
         }
         let counts: Vec<usize> = sets.iter().map(|set| set.ranges().len()).collect();

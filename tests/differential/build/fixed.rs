@@ -158,6 +158,7 @@ const BYTES: &[&str] = &[
     r"\B|é+",
     r"(?-u)\x00[^\x00]{3}\xFE",
     r"^\pL+(?-u:\x80)?",
+    r"^(?s-u:.){40,}",
 ];
 
 /// The patterns for the strategies.
