@@ -154,7 +154,8 @@ impl Source<'_> {
     fn search(&self, it: &Literal, plan: &'static Search, shared: rt::Floor) -> rt::Search {
         let (has_code, prefilter) =
             (it.field("anchored_code").is_some(), |it: &Literal| rt::Prefilter::new(leak(tables::filter(&it[""]))));
-        let [first_bytes, last_bytes] = ["first_bytes", "last_bytes"].map(|name| it.option(name).map(tables::byte_set).map(leak));
+        let [first_bytes, last_bytes] =
+            ["first_bytes", "last_bytes"].map(|name| it.option(name).map(tables::byte_set).map(leak));
         let hits_are_matches = it.field("hits_are_matches").is_some();
         let checks_hits_cheaply = it.field("checks_hits_cheaply").is_some();
         let (own, it, empty) = (&it["floor"], &it["strategy"], rt::Attempts::EMPTY);
@@ -204,7 +205,16 @@ impl Source<'_> {
             other => panic!("the strategy {other} needs a line here"),
         };
         let anchored_code = has_code.then(|| ATTEMPTS[LOADED.read().unwrap().attempts.len() - 1]);
-        rt::Search { floor, strategy, anchored_code, first_bytes, last_bytes, hits_are_matches, checks_hits_cheaply, reserved: () }
+        rt::Search {
+            floor,
+            strategy,
+            anchored_code,
+            first_bytes,
+            last_bytes,
+            hits_are_matches,
+            checks_hits_cheaply,
+            reserved: (),
+        }
     }
 
     fn program(&self, plan: &'static Plan) -> &'static rt::Program {
@@ -268,7 +278,11 @@ pub fn set(compiled: Compiled, source: &str) -> &'static dyn SetSubject {
         loose: it["loose"].bytes(),
         strands: it.field("strands").map_or(&[], |passes| passes.list(tables::strands)),
         outline: it.option("outline").map(|it| {
-            leak(rt::Outline { nfa: leak(tables::nfa(&it["nfa"])), id: it["id"].number(), sure_lens: it["sure_lens"].bytes() })
+            leak(rt::Outline {
+                nfa: leak(tables::nfa(&it["nfa"])),
+                id: it["id"].number(),
+                sure_lens: it["sure_lens"].bytes(),
+            })
         }),
         bypass: it.option("bypass").map(|bypass| {
             let [head_start, dearer, is_default, strands] = [0, 1, 2, 3].map(|index| bypass.argument(index));

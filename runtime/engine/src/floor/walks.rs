@@ -62,6 +62,8 @@ impl Floor {
         if self.min_len == 0 && self.splits_a_char(h, end) { GAVE_UP } else { end }
     }
 
+    /// Whether `at` is inside a character of a `&str`. No match starts or ends there, but a filter may hit there, and code
+    /// takes any byte outside ASCII for the first of a character.
     #[inline(always)]
     pub(crate) fn splits_a_char(&self, h: &[u8], at: usize) -> bool {
         self.utf8 && h.get(at).is_some_and(|&byte| utf8::is_continuation(byte))

@@ -37,6 +37,9 @@ impl<T: Tally> Inquiry<'_, T> {
     /// Whether a match of `search` starts at `at`, if it can tell that cheaply.
     #[inline]
     pub(super) fn attempt(&mut self, search: &Search, at: usize) -> Option<bool> {
+        if search.floor.splits_a_char(self.h, at) {
+            return Some(false);
+        }
         let verdict = search.strategy.verifier()?.attempt(&search.floor, self.h, at, true);
         self.read += verdict.steps + verdict.attempt.reach - at;
         self.spent = self.spent.saturating_add(CHECK + 16 * verdict.steps);

@@ -245,7 +245,10 @@ impl Attempts {
                     break;
                 }
             }
-            if !is_placed {
+            if is_placed && floor.splits_a_char(h, at) {
+                at += 1;
+                continue;
+            } else if !is_placed {
                 let start = self.next_start(floor, h, at..stop.min(limit));
                 tally.charge(start - at);
                 at = start;
@@ -355,6 +358,7 @@ impl Strategy for Attempts {
             for _ in 0..if is_code { FREE_ATTEMPTS } else { 1 } {
                 let hit = left.base + left.mask.trailing_zeros() as usize;
                 let attempt = match is_code {
+                    _ if floor.splits_a_char(h, hit - before) => Attempt { end: UNSET, reach: hit },
                     true => self.verifier.attempt_by_code(h, hit - before, early),
                     false => (self.loops.alone)(self, floor, h, hit - before, early),
                 };

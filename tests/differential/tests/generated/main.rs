@@ -11,6 +11,7 @@ mod linear;
 mod patterns;
 mod sets;
 mod stack;
+mod starts;
 mod threads;
 
 use rekiln_differential::LARGE;
