@@ -152,7 +152,10 @@ impl Table {
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], from: usize, early: bool) -> Attempt {
         let mut walk = Walk::resumed(self.start(alphabet.before(h, from)), from);
         let stops = SPECIAL | usize::from(early);
-        while self.shift == 0 {
+        if self.shift != 0 {
+            return self.finish(alphabet, h, (walk.state, from), UNSET, early);
+        }
+        loop {
             let mut next = walk.glide::<_, false>((&Rows::<false>(self), alphabet), h, stops, &mut 0);
             let Some(&byte) = h.get(walk.at) else { break };
             if byte > alphabet.narrow {
