@@ -86,6 +86,10 @@ impl Alphabet {
                     raw |= !(set.bytes & !ByteSet::ASCII).is_empty();
                     large = large || !set.chars.is_empty() && set.char_count() > FEW_CHARS;
                 }
+                // `(?i)[a-z]` has `ſ` and the kelvin sign, so as bytes it would be a choice in every round, and no run.
+                Node::Repeat(repeat) if repeat.max.is_none_or(|most| most > 2) => {
+                    large |= matches!(&repeat.node, Node::Symbol(set) if !set.chars.is_empty() && set.bytes.len() > 2);
+                }
                 // Look-around sees a whole character only if that is one symbol.
                 Node::Scoped(_, inner) => {
                     inner.walk(&mut |node| large |= matches!(node, Node::Symbol(set) if !set.chars.is_empty()))

@@ -31,7 +31,7 @@ const OTHER: f64 = 1e-4;
 /// The same for the one at the start of a match, whose hits cost less.
 const FRONT: f64 = 6e-3;
 /// The same for any, where the first filter has no literal of three bytes, or hits that cost a walk back.
-const BESIDE_WEAK: f64 = 6e-3;
+const BESIDE_WEAK: f64 = 0.025;
 /// With more hits than this for each byte, most lines have one.
 const ON_MOST_LINES: f64 = 0.01;
 /// A byte that passes less often than this is worth a probe.
@@ -106,21 +106,27 @@ impl Filter {
                 .map(|filter| filter.clone().sharpened(tree))
         };
         let expected = cheapest(1.0).filter(|filter| filter.cost < none.min(cost::HIT / 2.0))?;
-        let hopeful = cheapest(0.02)
-            .filter(|hopeful| expected.least_cost > SLOW.max(2.0 * hopeful.least_cost) && hopeful.hits < 0.2);
+        let hopeful = cheapest(0.02).filter(|hopeful| expected.is_slow_beside(hopeful) && hopeful.hits < 0.2);
         Some(match hopeful {
             // A line has to pass both, which is no use if most lines do.
             Some(first) if expected.hits > ON_MOST_LINES && first.hits < 3.0 * expected.hits => (first, None),
-            Some(first) => {
-                let hit_gap = (first.hit_cost() / (expected.least_cost - first.least_cost)) as u16;
-                (first, Some(SecondFilter { filter: expected, hit_gap, is_preferred: true }))
-            }
-            None => {
-                let second =
-                    (large && !expected.is_all_of(tree)).then(|| expected.other(tree, front, &mut finder, frequencies));
-                (expected, second.flatten())
-            }
+            Some(first) => first.before(expected),
+            None if !large || expected.is_all_of(tree) => (expected, None),
+            None => match expected.other(tree, front, &mut finder, frequencies) {
+                Some(other) if expected.is_slow_beside(&other.filter) => other.filter.before(expected),
+                other => (expected, other),
+            },
         })
+    }
+
+    fn is_slow_beside(&self, other: &Filter) -> bool {
+        self.least_cost > SLOW.max(2.0 * other.least_cost)
+    }
+
+    /// This filter as the first, and a `slower` one that is expected to hit less as the second.
+    fn before(self, slower: Filter) -> (Filter, Option<SecondFilter>) {
+        let hit_gap = (self.hit_cost() / (slower.least_cost - self.least_cost)) as u16;
+        (self, Some(SecondFilter { filter: slower, hit_gap, is_preferred: true }))
     }
 
     /// Whether a match is little more than the factor, so that hits are seldom in vain.
@@ -141,8 +147,11 @@ impl Filter {
             matches!(&self.test, Test::Probes(test) if test.probes.iter().any(|probe| probe.bytes.len() <= 4));
         let rare = if has_literal && self.reach > 2 && self.before.is_empty() { OTHER } else { BESIDE_WEAK };
         let front = Some(front).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
-        let factor =
-            front.or_else(|| finder.best_apart_from(tree, self.offset).filter(|factor| factor.chance() < rare))?;
+        let apart = finder.best_apart_from(tree, self.offset).filter(|factor| factor.chance() < rare);
+        let factor = match (front, apart) {
+            (Some(front), Some(apart)) if 10.0 * apart.chance() < front.chance() => apart,
+            (front, apart) => front.or(apart)?,
+        };
         let filter = Filter::cheapest(&factor, frequencies, false).filter(|filter| filter.cost < 3.0 * SLOW)?;
         let filter = filter.with_previous(&factor, frequencies);
         let hit_gap = (self.hit_cost() / filter.least_cost.max(cost::RUN_FILTER)) as u16;

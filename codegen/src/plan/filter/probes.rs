@@ -150,9 +150,12 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
     let mut chosen = order(&[union.iter().take(WINDOW).map(|&bytes| frequencies.chance(bytes)).collect::<Vec<_>>()]);
     // Text that nearly matches mostly goes wrong at the end, however rare the bytes before that are.
     let last = union.iter().rposition(|&bytes| frequencies.chance(bytes) < 0.9);
-    if let Some((last, &(_, hits))) = last.filter(|&last| chosen.iter().all(|probe| probe.0 != last)).zip(chosen.last())
-    {
-        chosen.push((last, hits));
+    // Or it has the first word, and something else after it.
+    let gap = union.iter().take(WINDOW).position(|&bytes| bytes == ByteSet::single(b' '));
+    for offset in [last, gap].into_iter().flatten() {
+        if let Some(&(_, hits)) = chosen.last().filter(|_| chosen.iter().all(|probe| probe.0 != offset)) {
+            chosen.push((offset, hits));
+        }
     }
     let probes: Vec<Probe> =
         chosen.iter().map(|&(offset, _)| probe(offset, union[offset], rectangles(union[offset]))).collect();

@@ -13,6 +13,9 @@ const SCORE: u16 = 2 * VOTES - 1;
 /// One line in this many still tries the strategy, and eight times fewer once all the last votes went against it.
 const PERIOD: u16 = 32;
 
+/// The lead in nanoseconds that turns a choice which is weighed.
+const MARGIN: u16 = 256;
+
 /// What a pattern votes on besides its strategy, and what it then falls back to.
 #[derive(Clone, Copy)]
 pub(crate) enum Choice {
@@ -22,7 +25,7 @@ pub(crate) enum Choice {
     Groups,
     /// A line must pass its second filter, or else only the first.
     SecondFilter,
-    /// `is_match` asks its filters, or else goes straight to the floor.
+    /// `is_match` asks its filters, or else goes straight to the floor. It is weighed.
     Filters,
     /// A DFA reads back from a hit to bound a start, or else nothing does.
     #[cfg(feature = "std")]
@@ -69,10 +72,28 @@ impl Leaning {
         len <= LINE && self.update(counted) > SCORE
     }
 
+    /// For a choice that is made by [`weigh`](Leaning::weigh) and not by votes, whether the fallback is ahead.
+    #[inline(always)]
+    pub(crate) fn is_ahead(self) -> bool {
+        self.update(|old| old) > MARGIN
+    }
+
+    /// Notes that a line takes about so many nanoseconds by the strategy, and by the fallback.
+    #[inline(always)]
+    pub(crate) fn weigh(self, strategy: usize, fallback: usize) {
+        self.update(|old| (usize::from(old) + strategy).saturating_sub(fallback).min(3 * usize::from(MARGIN)) as u16);
+    }
+
     /// Takes back the votes for the fallback, which has turned out to be no use.
     #[inline(always)]
     pub(crate) fn recant(self) {
         self.update(|_| 0);
+    }
+
+    /// Turns to the fallback at once, after a loss that many small wins would not make up for.
+    #[inline(always)]
+    pub(crate) fn insist(self) {
+        self.update(|_| SCORE);
     }
 
     /// Notes whether the strategy lost on a haystack of `len` bytes.

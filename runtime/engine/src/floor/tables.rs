@@ -2,7 +2,7 @@
 
 use super::leaning::Leaning;
 use crate::{
-    filter::{byte_set::Stretch, prefilter::Prefilter},
+    filter::{Test, byte_set::Stretch, prefilter::Prefilter},
     machine::{
         around::{Exact, Text},
         backtrack::Budget,
@@ -166,6 +166,14 @@ impl Floor {
     #[inline(always)]
     pub(crate) fn placed_filter(&self, h: &[u8]) -> Option<&Prefilter> {
         self.chosen_filter(self.follows_second_filter(h)).filter(|filter| filter.before.is_empty())
+    }
+
+    /// Whether a filter looks up each offset in a table.
+    #[inline(always)]
+    pub(crate) fn has_slow_filter(&self) -> bool {
+        let is_slow =
+            |filter: Option<Prefilter>| filter.is_some_and(|it| matches!(it.test, Test::Pairs(_) | Test::Prefixes(_)));
+        is_slow(self.filter) || is_slow(self.second_filter)
     }
 
     /// Whether its strategy has been losing to it on lines.

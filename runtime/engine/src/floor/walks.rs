@@ -92,7 +92,9 @@ impl Floor {
     #[inline(always)]
     fn end_lazily(&self, h: &[u8], at: usize, early: bool) -> usize {
         #[cfg(feature = "std")]
-        if let Some(end) = self.lazily(self.forward_mode(), |dfa| Some(dfa.attempt(h, (at, usize::MAX), early).end)) {
+        if let Some(end) =
+            self.lazily(self.forward_mode(), |dfa| Some(dfa.attempt::<false>(h, (at, usize::MAX), early).end))
+        {
             if end == GAVE_UP {
                 // Without a DFA, the floor is not the quick way that lines may have voted for.
                 self.leaning().recant();

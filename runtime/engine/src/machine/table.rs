@@ -147,7 +147,8 @@ impl Table {
         (state, at)
     }
 
-    /// As `walk`. A list of words makes many short attempts, and those need no set-up.
+    /// Walks from `from` to the end of the last match, or, if `early`, of the first. A list of words makes many short attempts,
+    /// and those need no set-up.
     #[inline(always)]
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], from: usize, early: bool) -> Attempt {
         let mut walk = Walk::resumed(self.start(alphabet.before(h, from)), from);
@@ -166,7 +167,7 @@ impl Table {
                     continue;
                 }
             }
-            if !self.is_dead(next) {
+            if !self.is_dead(next) && next & stops & MATCHED == 0 {
                 break;
             }
             testing::count(walk.at - from);
@@ -176,10 +177,18 @@ impl Table {
         self.finish(alphabet, h, (walk.state, walk.at), walk.end, early)
     }
 
-    /// Walks from `at` to the end of the last match, or, if `early`, of the first.
-    #[inline]
-    pub(crate) fn walk(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Attempt {
-        self.finish(alphabet, h, (self.start(alphabet.before(h, at)), at), UNSET, early)
+    /// The same for a walk that may be long. One that ends with a match in ASCII needs no set-up.
+    #[inline(always)]
+    pub(crate) fn walk(&self, alphabet: &Alphabet, h: &[u8], from: usize, early: bool) -> Attempt {
+        let mut walk = Walk::resumed(self.start(alphabet.before(h, from)), from);
+        if early && self.shift == 0 {
+            let next = walk.glide::<_, false>((&Rows::<false>(self), alphabet), h, SPECIAL | MATCHED, &mut 0);
+            testing::count(walk.at - from);
+            if next & MATCHED != 0 {
+                return Attempt { end: walk.at, reach: walk.at + 1 };
+            }
+        }
+        self.finish(alphabet, h, (walk.state, walk.at), UNSET, early)
     }
 
     /// The rest of a walk that has reached `state` at `at`, and whose last match had this `end`.
@@ -191,7 +200,7 @@ impl Table {
         walk.outcome(h)
     }
 
-    /// As `walk`, and notes the pattern.
+    /// As `attempt`, and notes the pattern.
     #[inline]
     pub(crate) fn walk_noting(&self, alphabet: &Alphabet, h: &[u8], at: usize, early: bool) -> Walk {
         let mut walk = Walk::new(&mut Rows::<true>(self), alphabet, h, at);

@@ -8,7 +8,7 @@ use crate::{
     floor::{
         cursor::{Cursor, FirstHits, Place},
         groups::Groups,
-        leaning::Choice,
+        leaning::{Choice, LINE},
         tables::{Floor, SHORT},
     },
     machine::attempt::{AttemptFn, GAVE_UP},
@@ -23,8 +23,9 @@ pub(crate) const NO_MATCH: Span = (UNSET, UNSET);
 /// From this length on, a table in eight lanes answers `is_match` sooner than one attempt does.
 pub(super) const LONG: usize = 64 * 1024;
 
-/// A DFA reads this many bytes in the time that a dear hit takes.
-const NEAR: usize = 32;
+/// The nanoseconds that a dear hit takes, and that it takes to set up a slow filter. A DFA takes two for a byte.
+const DEAR_HIT: usize = 40;
+const SLOW_FILTER: usize = 20;
 
 /// A way to search that is faster than the floor on the patterns that it suits.
 pub trait Strategy: Sync + RefUnwindSafe {
@@ -233,18 +234,18 @@ impl Search {
         if !self.has_dear_hits() {
             return self.first(h, at, true).1 != UNSET;
         }
-        // Where every line matches in its first few bytes, a DFA has the answer before the filters have read the line.
-        let leaning = self.floor.leaning().on(Choice::Filters);
-        let end = if leaning.falls_back(h.len()) {
-            first_on_floor(&self.floor, h, at, true).1
+        // Where most lines match early, a DFA has the answer before the filters have read the line.
+        let (floor, leaning) = (&self.floor, self.floor.leaning().on(Choice::Filters));
+        let (start, end) = if h.len() <= LINE && leaning.is_ahead() {
+            (UNSET, first_on_floor(floor, h, at, true).1)
         } else {
-            self.first(h, at, true).1
+            self.first(h, at, true)
         };
-        if end.wrapping_sub(at) > 2 * NEAR {
-            leaning.recant()
-        } else {
-            leaning.vote(0, end - at <= NEAR)
-        }
+        let read = end.min(h.len()).saturating_sub(at).min(LINE);
+        let filters = if floor.has_slow_filter() { SLOW_FILTER + read / 2 } else { 0 };
+        // The floor does not tell where a match starts, so some lines go back to the strategy to find out.
+        let attempt = end.saturating_sub(start);
+        leaning.weigh(filters + if end == UNSET { 0 } else { DEAR_HIT + 2 * attempt.min(LINE) }, 2 * read);
         end != UNSET
     }
 
@@ -252,7 +253,9 @@ impl Search {
     #[inline(always)]
     fn has_dear_hits(&self) -> bool {
         let floor = &self.floor;
-        let is_dear = floor.prefers_second || floor.filter.is_some_and(|filter| !filter.before.is_empty());
+        let is_dear = floor.prefers_second
+            || floor.has_slow_filter()
+            || floor.filter.is_some_and(|filter| !filter.before.is_empty());
         let has_dfa = cfg!(feature = "std") && floor.exact.is_none() && !floor.without_dfas && floor.lazy_cost == 0;
         is_dear && has_dfa && !floor.anchored_start && !floor.anchored_end
     }

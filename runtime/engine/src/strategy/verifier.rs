@@ -16,6 +16,9 @@ use crate::{
 #[cfg(feature = "std")]
 const NEAR: usize = 96;
 
+/// A backtracker that takes this many steps too many has lost more than it gains in dozens of attempts.
+const ROUT: usize = 96;
+
 /// What makes attempts.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -127,7 +130,7 @@ fn attempt_lazily(floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
         let attempt = floor.lazily(
             crate::machine::lazy::Mode::Anchored,
             #[inline(always)]
-            |dfa| Some(dfa.attempt(h, (at, until), early)),
+            |dfa| Some(dfa.attempt::<true>(h, (at, until), early)),
         );
         if let Some(attempt) = attempt.filter(|attempt| attempt.end != GAVE_UP) {
             return attempt;
@@ -142,7 +145,9 @@ fn attempt_lazily(floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
 #[inline(always)]
 fn vote(floor: &Floor, at: usize, attempt: Attempt, steps: usize) {
     if floor.exact.is_none() && !floor.is_set {
-        floor.leaning().on(Choice::Attempts).vote(0, steps > account::steps_of_a_dfa(floor, attempt.reach - at));
+        let (leaning, fair) =
+            (floor.leaning().on(Choice::Attempts), account::steps_of_a_dfa(floor, attempt.reach - at));
+        if steps > fair + ROUT { leaning.insist() } else { leaning.vote(0, steps > fair) }
     }
 }
 

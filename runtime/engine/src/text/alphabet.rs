@@ -238,7 +238,10 @@ impl Alphabet {
         if byte <= self.narrow {
             return (self.bytes[usize::from(byte)].into(), 1);
         }
-        self.told_by_lead(h, at).map_or_else(|| self.wide_inline(h, at), |class| (class, 2))
+        match self.told_by_lead(h, at) {
+            Some(class) => (class, 2),
+            None => self.decoded(h, at),
+        }
     }
 
     /// Passes symbols while their classes are among the 64 of the bit set `classes`.

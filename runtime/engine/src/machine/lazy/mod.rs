@@ -33,6 +33,9 @@ const STARTING: u32 = u32::MAX;
 /// The text that is credited to a DFA when it gives up, since another machine will now pass some.
 const CONSOLATION: usize = 128;
 
+/// How many bytes an anchored walk reads before it makes ready for text outside ASCII.
+const FEW: usize = 6;
+
 /// A step with this many threads counts as one more state built.
 const CROWD: usize = 128;
 
@@ -118,13 +121,32 @@ impl Lazy<'_> {
         walk
     }
 
-    /// The same for one pattern. It gives up at `until`. A short walk over ASCII needs no call.
+    /// The same for one pattern. It gives up at `until`. A short walk over ASCII needs no call, nor does a very
+    /// short one over any text if it is known to be `ANCHORED`.
     #[inline(always)]
-    pub(crate) fn attempt(&mut self, h: &[u8], (at, until): (usize, usize), early: bool) -> Attempt {
+    pub(crate) fn attempt<const ANCHORED: bool>(
+        &mut self,
+        h: &[u8],
+        (at, until): (usize, usize),
+        early: bool,
+    ) -> Attempt {
         let (alphabet, text) = (self.automaton.alphabet, &h[..until.min(h.len())]);
         let mut walk = Walk::new(self, alphabet, h, at);
         walk.coast::<_, false>(self, alphabet, text);
-        let next = walk.glide::<_, false>((self, alphabet), text, dfa::SPECIAL | usize::from(early), &mut 0);
+        let stops = dfa::SPECIAL | usize::from(early);
+        let next = loop {
+            let next = walk.glide::<_, false>((self, alphabet), text, stops, &mut 0);
+            // Most anchored walks are over within a few characters, sooner than a loop for their script is set up.
+            let is_near = ANCHORED && walk.at < at + FEW;
+            if !(is_near && text.get(walk.at).is_some_and(|&byte| byte > alphabet.narrow)) {
+                break next;
+            }
+            let (class, len) = alphabet.wide(h, walk.at);
+            match self.peek(walk.state, class) {
+                next if next & stops != 0 => break next,
+                next => walk.enter::<Self, false>(next, len, &mut 0),
+            }
+        };
         crate::testing::count(walk.at - at);
         self.credit(walk.at - at, false);
         // Any other state that stops a walk is dead or has a match.
