@@ -67,7 +67,7 @@ pub struct SecondFilter {
     pub filter: Filter,
     /// It is the faster if the first hits in vain more than once in this many bytes.
     pub hit_gap: u16,
-    /// Whether it is expected to hit less than the first.
+    /// Whether its hits are expected to cost less than those of the first.
     pub is_preferred: bool,
 }
 
@@ -131,7 +131,7 @@ impl Filter {
 
     /// Whether a match is little more than the factor, so that hits are seldom in vain.
     fn is_all_of(&self, tree: &Tree) -> bool {
-        self.strings == 1 && Shape::of(tree).min < self.reach + 3
+        self.strings == 1 && self.before.is_empty() && Shape::of(tree).min < self.reach + 3
     }
 
     /// A filter for another rare part of the pattern. `Chrome` is rare in prose, but not where `Chrome/.* OPR` is used.
@@ -148,14 +148,20 @@ impl Filter {
         let rare = if has_literal && self.reach > 2 && self.before.is_empty() { OTHER } else { BESIDE_WEAK };
         let front = Some(front).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
         let apart = finder.best_apart_from(tree, self.offset).filter(|factor| factor.chance() < rare);
-        let factor = match (front, apart) {
-            (Some(front), Some(apart)) if 10.0 * apart.chance() < front.chance() => apart,
+        let cheapest =
+            |factor: Factor| Some(Filter::cheapest(&factor, frequencies, false)?.with_previous(&factor, frequencies));
+        let filter = match (front.and_then(cheapest), apart.and_then(cheapest)) {
+            (Some(front), Some(apart)) if 2.0 * apart.cost < front.cost => apart,
             (front, apart) => front.or(apart)?,
         };
-        let filter = Filter::cheapest(&factor, frequencies, false).filter(|filter| filter.cost < 3.0 * SLOW)?;
-        let filter = filter.with_previous(&factor, frequencies);
+        let filter = Some(filter).filter(|filter| filter.cost < 3.0 * SLOW)?;
         let hit_gap = (self.hit_cost() / filter.least_cost.max(cost::RUN_FILTER)) as u16;
-        Some(SecondFilter { filter, hit_gap, is_preferred: false })
+        // A hit after a gap tells nothing of where its match starts.
+        let follows_gap =
+            |it: &Filter| it.before.iter().any(|part| part.max.is_none() && frequencies.chance(part.bytes) > 0.95);
+        let is_preferred =
+            !filter.before.is_empty() && !follows_gap(&filter) && (follows_gap(self) || filter.hits < self.hits);
+        Some(SecondFilter { filter, hit_gap, is_preferred })
     }
 
     fn hit_cost(&self) -> f64 {
@@ -171,6 +177,10 @@ impl Filter {
         if let (Test::Probes(test), Some(bytes)) = (&mut self.test, previous) {
             if test.test_previous(bytes) {
                 (self.reach, self.least_before) = (self.reach + 1, self.least_before - 1);
+                // Bytes that stand side by side in a pattern mostly do so in its text too.
+                let passing = f64::min(1.0, 3.0 * frequencies.chance(bytes));
+                (self.hits, self.cost) =
+                    (passing * self.hits, self.least_cost + passing * (self.cost - self.least_cost));
             }
         }
         self

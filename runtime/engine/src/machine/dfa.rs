@@ -206,8 +206,11 @@ impl Walk {
                 };
                 // A branch on the length of each character would be mispredicted at both ends of every word.
                 dfa.expect_script(lead);
-                let mut stop = text.len().min(walk.at + SCRIPT);
-                if walk.end == UNSET && lead < 0xE0 {
+                // In French, such a character is alone among ASCII.
+                let is_alone =
+                    text.get(walk.at + 4..).is_none_or(|rest| rest.first_chunk::<4>().is_none_or(|it| it.is_ascii()));
+                let mut stop = text.len().min(walk.at + if is_alone { 1 } else { SCRIPT });
+                if walk.end == UNSET && lead < 0xE0 && !is_alone {
                     let (from, place) = (walk.at, [walk.state, walk.at, walk.fresh]);
                     [walk.state, walk.at, walk.fresh] =
                         coast_in_script(dfa, alphabet, &text[..text.len().min(stop + 7)], place);

@@ -22,10 +22,13 @@ use crate::{
     machine::attempt::{Attempt, AttemptFn, GAVE_UP},
     span::{Span, UNSET},
     testing,
+    vector::select,
 };
 
 /// How many attempts by code a search for one match makes before it opens an account. Any other machine makes one.
 const FREE_ATTEMPTS: usize = 4;
+/// From a hit that is this far on, a walk back to a start may spare the floor more than it costs.
+const FAR: usize = 24;
 /// What it costs the floor to give a span and not only a verdict, in bytes.
 const SPAN: usize = 16;
 
@@ -85,12 +88,24 @@ impl Attempts {
     fn next_start(&self, floor: &Floor, h: &[u8], Range { start: mut at, end }: Range<usize>) -> usize {
         let (alphabet, has_looks, text) =
             (floor.alphabet(), !floor.automaton.nfa.looks.is_empty(), &h[..end.min(h.len())]);
+        if !has_looks {
+            return at
+                + text
+                    .get(at..)
+                    .unwrap_or_default()
+                    .iter()
+                    .take_while(|&&byte| self.starts[usize::from(byte)] & 0x7F == 0)
+                    .count();
+        }
+        // One test of both bytes is seldom mispredicted. For `(?m)^\w`, one of the byte ahead alone would mostly be.
+        let mut behind = 0x7F;
         while let Some(&byte) = text.get(at) {
-            let kinds = self.starts[usize::from(byte)] & 0x7F;
-            if kinds != 0 && (!has_looks || kinds >> alphabet.before(h, at).index() & 1 != 0) {
+            let kinds = self.starts[usize::from(byte)];
+            if kinds & behind != 0 && kinds >> alphabet.before(h, at).index() & 1 != 0 {
                 break;
             }
-            at += 1;
+            let kind = alphabet.behind(alphabet.bytes[usize::from(byte)].into());
+            (behind, at) = (select(byte <= alphabet.narrow, 1 << kind.index(), 0x7F), at + 1);
         }
         at
     }
@@ -324,8 +339,12 @@ impl Attempts {
         // With nothing to skip to, attempts only pay where a match is long, which `is_match` does not read.
         let is_useless = early && floor.filter.is_none() && floor.exact.is_none();
         if (is_useless || floor.leaning().falls_back(h.len())) && floor.is_able() {
-            let start =
-                floor.placed_filter(h).zip(hits.first()).map_or(at, |(filter, hit)| hit - filter.least_before as usize);
+            let start = match floor.chosen_filter(floor.follows_second_filter(h)).zip(hits.first()) {
+                Some((filter, hit)) if filter.before.is_empty() || hit > at + FAR && !floor.is_loose => {
+                    floor.start_before_hit(filter, h, hit, at)
+                }
+                _ => at,
+            };
             return first_on_floor(floor, h, start, early);
         }
         let (cursor, mut out) = (&mut Cursor::new(Place::new(floor, h, at, hits), early), [NO_MATCH]);
