@@ -84,8 +84,10 @@ impl<'a> Form<'a> {
         let witness = subject.exact.as_ref().map(|exact| scopes::witness(&exact.tree, &|tree| Shape::of(tree).min));
         let (tree, least) = witness.as_ref().map_or((tree, form.shape.min), |tree| (tree, Shape::of(tree).min));
         if wants_filter && least > 0 && options.engine != Some(Engine::Sfa) {
+            // An optional end would only add strings that begin with others.
             let (first, second) =
-                Filter::new(tree, &subject.frequencies, matches!(role, Role::Alone | Role::Union)).unzip();
+                Filter::new(&rewrite::earliest(tree), &subject.frequencies, matches!(role, Role::Alone | Role::Union))
+                    .unzip();
             (form.filter, form.second_filter) = (first, second.flatten());
         }
         form
