@@ -19,7 +19,7 @@ const SHORTCUT: u16 = 2;
 /// A loop is skipped with SIMD if fewer bytes than this leave it. The call costs about ten steps.
 const RARE_EXIT: f64 = 0.045;
 /// The shortest and the longest path that is tested with SIMD.
-const PATH: (usize, usize) = (12, 4096);
+const PATH: (usize, usize) = (20, 4096);
 /// The longest path from a state in the middle of another.
 const JOINED: usize = 16;
 /// A cycle is unrolled to this length.

@@ -26,9 +26,9 @@ pub(super) const INNER_HIT: f64 = 50.0;
 pub(super) const NO_FILTER: f64 = 0.6;
 
 /// Setting up one walk of a table, each time.
-pub(super) const TABLE_WALK: f64 = 15.0;
+pub(super) const TABLE_WALK: f64 = 9.0;
 /// What a step of that walk takes more than a step of code whose branch is predicted.
-pub(super) const TABLE_STEP: f64 = 1.5;
+pub(super) const TABLE_STEP: f64 = 1.2;
 /// A branch that is not, each time.
 pub(super) const MISPREDICTION: f64 = 12.0;
 

@@ -32,6 +32,8 @@ const OTHER: f64 = 1e-4;
 const FRONT: f64 = 6e-3;
 /// The same for any, where the first filter has no literal of three bytes, or hits that cost a walk back.
 const BESIDE_WEAK: f64 = 0.025;
+/// How many times more often than expected a second filter is taken to hit.
+const WARY: f64 = 200.0;
 /// With more hits than this for each byte, most lines have one.
 const ON_MOST_LINES: f64 = 0.01;
 /// A byte that passes less often than this is worth a probe.
@@ -148,8 +150,12 @@ impl Filter {
         let rare = if has_literal && self.reach > 2 && self.before.is_empty() { OTHER } else { BESIDE_WEAK };
         let front = Some(front).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
         let apart = finder.best_apart_from(tree, self.offset).filter(|factor| factor.chance() < rare);
-        let cheapest =
-            |factor: Factor| Some(Filter::cheapest(&factor, frequencies, false)?.with_previous(&factor, frequencies));
+        // It is wanted only for text that the model was wrong about, so its hits count for far more.
+        let wary = |filter: &Filter| filter.least_cost + WARY * (filter.cost - filter.least_cost);
+        let cheapest = |factor: Factor| {
+            let all = Filter::candidates(&factor, frequencies, false).into_iter();
+            Some(all.min_by(|one, other| wary(one).total_cmp(&wary(other)))?.with_previous(&factor, frequencies))
+        };
         let filter = match (front.and_then(cheapest), apart.and_then(cheapest)) {
             (Some(front), Some(apart)) if 2.0 * apart.cost < front.cost => apart,
             (front, apart) => front.or(apart)?,
@@ -160,7 +166,7 @@ impl Filter {
         let follows_gap =
             |it: &Filter| it.before.iter().any(|part| part.max.is_none() && frequencies.chance(part.bytes) > 0.95);
         let is_preferred =
-            !filter.before.is_empty() && !follows_gap(&filter) && (follows_gap(self) || filter.hits < self.hits);
+            !filter.before.is_empty() && !follows_gap(&filter) && follows_gap(self);
         Some(SecondFilter { filter, hit_gap, is_preferred })
     }
 

@@ -76,7 +76,8 @@ impl Floor {
         } else {
             // Ends that follow each other closely, as those of `\w+` do, are of one match.
             let matches = 1 + ends[..count].windows(2).filter(|pair| pair[1] - pair[0] > 4).count();
-            if (reached - at) / matches < DENSE {
+            // If those fill the list, it has to be made again for every match.
+            if (reached - at) / matches < if count == BATCH && matches < 4 { 4 * DENSE } else { DENSE } {
                 cursor.dense_until = reached + 64 * (reached - at);
             }
         }

@@ -19,6 +19,9 @@ use crate::{
 /// How far an attempt reads before it makes ready for text outside ASCII.
 const WORD: usize = 12;
 
+/// How far a search for any match reads before it makes ready for a long walk.
+const SOON: usize = 48;
+
 /// A DFA whose states are the offsets of their rows, placed so that the two lowest bits of a state are flags.
 ///
 /// Matches are reported one symbol late, which lets assertions look ahead: a state has the flag `MATCHED` (1) if a match
@@ -177,18 +180,23 @@ impl Table {
         self.finish(alphabet, h, (walk.state, walk.at), walk.end, early)
     }
 
-    /// The same for a walk that may be long. One that ends with a match in ASCII needs no set-up.
+    /// The same for a walk that may be long. One that soon ends with a match needs no set-up, and takes no shortcut.
     #[inline(always)]
     pub(crate) fn walk(&self, alphabet: &Alphabet, h: &[u8], from: usize, early: bool) -> Attempt {
-        let mut walk = Walk::resumed(self.start(alphabet.before(h, from)), from);
-        if early && self.shift == 0 {
-            let next = walk.glide::<_, false>((&Rows::<false>(self), alphabet), h, SPECIAL | MATCHED, &mut 0);
-            testing::count(walk.at - from);
+        let (mut state, mut at, rows) = (self.start(alphabet.before(h, from)), from, Rows::<false>(self));
+        let steps = rows.byte_steps(alphabet);
+        for &byte in h.iter().skip(from).take(if early && self.shift == 0 { SOON } else { 0 }) {
+            let next = steps(state, byte);
             if next & MATCHED != 0 {
-                return Attempt { end: walk.at, reach: walk.at + 1 };
+                testing::count(at - from);
+                return Attempt { end: at, reach: at + 1 };
+            } else if byte > alphabet.narrow || self.is_dead(next) {
+                break;
             }
+            (state, at) = (next, at + 1);
         }
-        self.finish(alphabet, h, (walk.state, walk.at), UNSET, early)
+        testing::count(at - from);
+        self.finish(alphabet, h, (state, at), UNSET, early)
     }
 
     /// The rest of a walk that has reached `state` at `at`, and whose last match had this `end`.

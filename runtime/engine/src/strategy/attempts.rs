@@ -378,7 +378,7 @@ impl Strategy for Attempts {
                 let hit = left.base + left.mask.trailing_zeros() as usize;
                 let attempt = match is_code {
                     _ if floor.splits_a_char(h, hit - before) => Attempt { end: UNSET, reach: hit },
-                    true => self.verifier.attempt_by_code(h, hit - before, early),
+                    true => self.verifier.attempt_by_code(floor, h, hit - before, early),
                     false => (self.loops.alone)(self, floor, h, hit - before, early),
                 };
                 match attempt.end {

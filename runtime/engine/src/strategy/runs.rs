@@ -161,14 +161,17 @@ fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_, COUNTS>) -> (us
     let &mut Job { runs, floor, h, from: first, limit, ref mut out } = job;
     let (alphabet, least) = (floor.alphabet(), if COUNTS { runs.least as usize } else { 1 });
     let most = if !COUNTS || runs.most == u32::MAX { usize::MAX } else { runs.most as usize };
-    let advance = |at: usize| if runs.wide.is_some() { utf8::advance(h, at, most) } else { at + most };
+    let advance = |at: usize, is_wide: bool| if is_wide { utf8::advance(h, at, most) } else { at + most };
     let shifts = [doublings(least), doublings(2 * least)];
     let (mut base, mut found) = (first, 0);
     // `open` is where the run that reaches `base` starts; `spill` is the part of a character that crosses `base`.
     let (mut open, mut before, mut spill) = (first, Masks::default(), 0);
+    // Until a member of several bytes may have been seen, bytes can be counted for symbols.
+    let mut is_wide = false;
     'blocks: loop {
         let mut block = runs.bytes.masks_in(v, h, base);
         if let Some(wide) = runs.wide.as_ref().filter(|_| block.high != 0) {
+            is_wide = true;
             let members = wide.members(v, floor, h, base);
             block.members |= members as u64 | core::mem::replace(&mut spill, (members >> 64) as u64);
         }
@@ -185,7 +188,7 @@ fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_, COUNTS>) -> (us
             let gaps = !block.members & ((1 << bit) - 1);
             let (mut start, end) = (if gaps == 0 { open } else { base + gaps.ilog2() as usize + 1 }, base + bit);
             let mut count = end - start;
-            if runs.wide.is_some() && (least > 1 || most < count) {
+            if is_wide && (least > 1 || most < count) {
                 let tails = u128::from(block.tails) << 64 | u128::from(before.tails);
                 count -= match count {
                     0..=64 => (tails << (64 - bit) >> (128 - count)).count_ones() as usize,
@@ -206,7 +209,7 @@ fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_, COUNTS>) -> (us
                     open = start;
                     break 'blocks;
                 }
-                let cut = if count <= most { end } else { advance(start) };
+                let cut = if count <= most { end } else { advance(start, is_wide) };
                 out[found] = (start, cut);
                 found += 1;
                 if found == out.len() {
@@ -227,10 +230,11 @@ fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_, COUNTS>) -> (us
         if found > 0 && base > horizon(out[0].1) {
             break;
         }
-        if runs.whole.is_none() && (base - open) / 4 > most {
+        let holds_a_match = |open: usize| (base - open) >> if is_wide { 2 } else { 0 } > most;
+        if runs.whole.is_none() && holds_a_match(open) {
             // The run holds a whole match already, and may be too long to read to its end for each one.
-            while (base - open) / 4 > most && found < out.len() && open < limit {
-                out[found] = (open, advance(open));
+            while holds_a_match(open) && found < out.len() && open < limit {
+                out[found] = (open, advance(open, is_wide));
                 (open, found) = (out[found].1, found + 1);
             }
             break;

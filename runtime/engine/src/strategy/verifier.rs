@@ -44,6 +44,22 @@ pub struct Counted {
     pub exact: &'static Backtracker,
 }
 
+impl Counted {
+    /// The attempt of the code, unless that has mostly been giving up, or reading far past where the counts would have stopped it.
+    #[inline(always)]
+    fn attempt(&self, floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
+        let (leaning, may_give_up) = (floor.leaning().on(Choice::Relaxed), h.len() - at > self.relaxed.sure_len as usize);
+        if may_give_up && leaning.falls_back(0) {
+            return Attempt::gave_up(at);
+        }
+        let attempt = self.relaxed.attempt(h, at, early);
+        if may_give_up {
+            leaning.vote(0, attempt.end == GAVE_UP || attempt.reach - at > 2 * self.relaxed.sure_len as usize + 32);
+        }
+        attempt
+    }
+}
+
 /// An attempt, and what else its machine can tell.
 #[derive(Clone, Copy)]
 pub(crate) struct Verdict {
@@ -64,14 +80,14 @@ impl Verdict {
 impl Verifier {
     /// As `attempt`, but it gives up unless code can tell.
     #[inline(always)]
-    pub(crate) fn attempt_by_code(self, h: &[u8], at: usize, early: bool) -> Attempt {
+    pub(crate) fn attempt_by_code(self, floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
         match self {
             Verifier::Code(code) => {
                 let attempt = code(h, at, early);
                 testing::count(attempt.reach - at);
                 attempt
             }
-            Verifier::Relaxed(counted) => counted.relaxed.attempt(h, at, early),
+            Verifier::Relaxed(counted) => counted.attempt(floor, h, at, early),
             _ => Attempt::gave_up(at),
         }
     }
@@ -80,11 +96,11 @@ impl Verifier {
     #[inline(always)]
     pub(crate) fn attempt(self, floor: &Floor, h: &[u8], at: usize, early: bool) -> Verdict {
         match self {
-            Verifier::Code(_) => Verdict::of((self.attempt_by_code(h, at, early), 0)),
+            Verifier::Code(_) => Verdict::of((self.attempt_by_code(floor, h, at, early), 0)),
             Verifier::Table(table) if !floor.is_set => Verdict::of((table.attempt(floor.alphabet(), h, at, early), 0)),
-            Verifier::Relaxed(Counted { relaxed, exact }) => match relaxed.attempt(h, at, early) {
+            Verifier::Relaxed(counted) => match counted.attempt(floor, h, at, early) {
                 Attempt { end: GAVE_UP, reach } => {
-                    let verdict = backtrack(exact, floor, h, at, early);
+                    let verdict = backtrack(counted.exact, floor, h, at, early);
                     Verdict { steps: verdict.steps + (reach - at) / 4, ..verdict }
                 }
                 attempt => Verdict::of((attempt, 0)),
