@@ -311,7 +311,20 @@ impl<'f> Finder<'f> {
     }
 }
 
-/// Follows each whole prefix with each of `next`, or ends them all if that would make too many.
+/// The first `len` bytes of `prefixes`, each once. It stops once they are too many to be of use.
+fn openings(prefixes: &[Prefix], len: usize) -> Vec<Prefix> {
+    let mut openings: Vec<Prefix> = Vec::new();
+    for prefix in prefixes {
+        let columns = &prefix.columns[..len.min(prefix.columns.len())];
+        let is_same = |other: &Prefix| other.columns.iter().map(|it| it.bytes).eq(columns.iter().map(|it| it.bytes));
+        if openings.len() <= MOST && !openings.iter().any(is_same) {
+            openings.push(Prefix { columns: columns.to_vec(), whole: false });
+        }
+    }
+    openings
+}
+
+/// Follows each whole prefix with each of `next`. If that would make too many, it takes only how those begin, or nothing.
 fn append(all: &mut Vec<Prefix>, next: &[Prefix]) {
     let longest = if all.len() == 1 && next.len() == 1 { LONGEST } else { WINDOW };
     let grow = |prefix: &mut Prefix, next: &Prefix| {
@@ -323,7 +336,13 @@ fn append(all: &mut Vec<Prefix>, next: &[Prefix]) {
         return all.iter_mut().filter(|prefix| prefix.whole).for_each(|prefix| grow(prefix, only));
     }
     let open = all.iter().filter(|prefix| prefix.whole).count();
-    let crowded = open > 1 && all.len() + open * next.len() > MOST + open;
+    let fits = |next: &[Prefix]| open <= 1 || all.len() + open * next.len() <= MOST + open;
+    let shortened =
+        if fits(next) { None } else { Some([3, 2, 1].into_iter().map(|len| openings(next, len)).find(|it| fits(it))) };
+    let (crowded, next) = match &shortened {
+        None => (false, next),
+        Some(openings) => (openings.is_none(), openings.as_deref().unwrap_or(next)),
+    };
     for prefix in std::mem::take(all) {
         if crowded || !prefix.whole {
             all.push(Prefix { whole: false, ..prefix });

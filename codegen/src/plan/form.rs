@@ -78,7 +78,9 @@ impl<'a> Form<'a> {
             |item: &Shape| item.symbols.is_none_or(|most| most >= 64) && subject.frequencies.chance(item.bytes) > 0.9;
         let has_groups = role == Role::Alone && subject.labelled[0].has_group();
         let wants_filter = match (form.anchored_start, form.anchored_end) {
-            (true, _) => items.iter().find(|item| item.max != Some(0)).is_some_and(is_open) && (form.has_counts() || has_groups),
+            (true, _) => {
+                items.iter().find(|item| item.max != Some(0)).is_some_and(is_open) && (form.has_counts() || has_groups)
+            }
             (false, true) => items.iter().any(is_open),
             (false, false) => true,
         };

@@ -165,8 +165,7 @@ impl Filter {
         // A hit after a gap tells nothing of where its match starts.
         let follows_gap =
             |it: &Filter| it.before.iter().any(|part| part.max.is_none() && frequencies.chance(part.bytes) > 0.95);
-        let is_preferred =
-            !filter.before.is_empty() && !follows_gap(&filter) && follows_gap(self);
+        let is_preferred = !filter.before.is_empty() && !follows_gap(&filter) && follows_gap(self);
         Some(SecondFilter { filter, hit_gap, is_preferred })
     }
 

@@ -75,7 +75,7 @@ impl Floor {
             (cursor.place.at, cursor.dense_until) = (self.start_before_end(h, until, at).min(limit), until);
         } else {
             // Ends that follow each other closely, as those of `\w+` do, are of one match.
-            let matches = 1 + ends[..count].windows(2).filter(|pair| pair[1] - pair[0] > 4).count();
+            let matches = ends[..count].chunk_by(|one, next| next - one <= 4).count();
             // If those fill the list, it has to be made again for every match.
             if (reached - at) / matches < if count == BATCH && matches < 4 { 4 * DENSE } else { DENSE } {
                 cursor.dense_until = reached + 64 * (reached - at);

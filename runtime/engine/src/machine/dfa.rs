@@ -213,7 +213,7 @@ impl Walk {
                 if walk.end == UNSET && lead < 0xE0 && !is_alone {
                     let (from, place) = (walk.at, [walk.state, walk.at, walk.fresh]);
                     [walk.state, walk.at, walk.fresh] =
-                        coast_in_script(dfa, alphabet, &text[..text.len().min(stop + 7)], place);
+                        coast_in_script(dfa, alphabet, &text[..text.len().min(stop + 3)], place);
                     // A lone dash or quotation mark is no reason to leave that loop for long.
                     stop = if walk.at > from { stop.min(walk.at + 1) } else { stop };
                 }
@@ -267,8 +267,8 @@ fn coast_in_script<D: Dfa>(
     let steps = dfa.pair_steps(alphabet);
     // Where the next character starts depends on this one, and a shift tells that sooner than a load.
     while let Some(&bytes) = text.get(at..).and_then(<[u8]>::first_chunk) {
-        let mut word = u64::from_le_bytes(bytes);
-        for _ in 0..3 {
+        let mut word = u32::from_le_bytes(bytes);
+        for _ in 0..2 {
             let next = steps(state, (word as u16).to_le_bytes());
             if next & (MATCHED | SPECIAL) != 0 {
                 return [state, at, fresh];

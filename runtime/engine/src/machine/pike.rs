@@ -111,7 +111,7 @@ impl<'p> Pike<'p> {
         let (automaton, width) = (self.automaton, self.window.len());
         let (nfa, alphabet) = (automaton.nfa, automaton.alphabet);
         self.visited.resize(nfa.len().div_ceil(64), 0);
-        self.values.resize(width, UNSET);
+        grow(&mut self.values, width);
         // Not an array: making one copies the lists many times over in a debug build, which overflows a small stack.
         let empty = || Threads { nodes: Buffer::new(), values: Buffer::new(), doomed: 0 };
         let (mut now, mut next) = (&mut empty(), &mut empty());
@@ -121,7 +121,7 @@ impl<'p> Pike<'p> {
             now.nodes.push(node);
         }
         now.doomed = now.nodes.len();
-        now.values.resize(now.doomed * width, UNSET);
+        grow(&mut now.values, now.doomed * width);
         doomed.nodes.clear();
         let (mut found, mut context, mut inherited) = (None::<Found>, alphabet.context(h, at), 0);
         loop {
@@ -131,8 +131,8 @@ impl<'p> Pike<'p> {
             }
             if found.is_none() && starts.contains(&at) {
                 self.values.fill(UNSET);
-                if self.window.start == 0 {
-                    self.values[0] = at;
+                if let (0, Some(start)) = (self.window.start, self.values.first_mut()) {
+                    *start = at;
                 }
                 self.add(now, nfa.start, at, context);
             }
@@ -201,6 +201,14 @@ pub(crate) fn groups(automaton: &Automaton, h: &[u8], (start, end): Span, slots:
         pike.run(h, start..start + 1, (end, UNSET), &mut Doomed::none(UNSET), out).ok()
     });
     passes.fold(None, |_, found| found)
+}
+
+/// Adds unset values up to `len`. They are mostly one or two, for which `resize` is much code.
+#[inline(always)]
+fn grow<const N: usize>(values: &mut Buffer<usize, N>, len: usize) {
+    while values.len() < len {
+        values.push(UNSET);
+    }
 }
 
 /// Copies the values of a thread. There are mostly one or two, for which a call of `memcpy` is dear.

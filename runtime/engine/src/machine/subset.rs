@@ -54,19 +54,17 @@ impl Stepper {
     }
 
     fn note_match(&mut self, pattern: u32) {
-        if !self.matched.contains(&pattern) {
-            self.matched.push(pattern);
-            let (mut place, matched) = (self.matched.len() - 1, &mut *self.matched);
-            while place > 0 && matched[place - 1] > pattern {
-                matched.swap(place - 1, place);
-                place -= 1;
-            }
+        let Err(mut place) = self.matched.binary_search(&pattern) else { return };
+        let mut moved = pattern;
+        while let Some(slot) = self.matched.get_mut(place) {
+            (moved, place) = (core::mem::replace(slot, moved), place + 1);
         }
+        self.matched.push(moved);
     }
 
     /// Adds a thread at the start, for a search for all ends.
     pub(super) fn begin(&mut self, nfa: &Nfa) {
-        if !self.nodes.contains(&nfa.start) {
+        if self.nodes.iter().all(|&node| node != nfa.start) {
             self.nodes.push(nfa.start);
         }
     }

@@ -39,7 +39,8 @@ impl Strategy for Anchored {
         if at > 0 || floor.is_too_long(h) {
             return NO_MATCH;
         }
-        let end = if let Verifier::Relaxed(_) = self.0 { self.0.attempt_by_code(floor, h, 0, early).end } else { GAVE_UP };
+        let end =
+            if let Verifier::Relaxed(_) = self.0 { self.0.attempt_by_code(floor, h, 0, early).end } else { GAVE_UP };
         if end == GAVE_UP { self.attempt(floor, h, early) } else { (0, end) }
     }
 

@@ -48,7 +48,8 @@ impl Counted {
     /// The attempt of the code, unless that has mostly been giving up, or reading far past where the counts would have stopped it.
     #[inline(always)]
     fn attempt(&self, floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
-        let (leaning, may_give_up) = (floor.leaning().on(Choice::Relaxed), h.len() - at > self.relaxed.sure_len as usize);
+        let (leaning, may_give_up) =
+            (floor.leaning().on(Choice::Relaxed), h.len() - at > self.relaxed.sure_len as usize);
         if may_give_up && leaning.falls_back(0) {
             return Attempt::gave_up(at);
         }

@@ -84,6 +84,7 @@ impl Cache {
         Note { pattern: word as u16, is_led: word >> 16 != 0 }
     }
 
+    #[inline(never)]
     pub(super) fn key(&self, state: usize) -> Key<'_> {
         let key = &self.keys[self.rows[state + self.classes.escape() + 2] as usize..];
         let (matched, rest) = key[3..].split_at(key[1] as usize);
