@@ -64,7 +64,10 @@ impl Factor {
     pub fn chance(&self) -> f64 {
         let chance = |string: &Vec<Column>| {
             let soften = |(index, column): (usize, &Column)| {
-                if index == 0 { column.chance } else { column.chance * (2.0 - column.chance) }
+                // The second byte of a letter follows only its first, so there it is far likelier than at any offset.
+                let is_second = index > 0 && (column.bytes & !ByteSet::range(0x80, 0xBF)).is_empty();
+                let chance = if is_second { f64::min(1.0, 3.0 * column.chance) } else { column.chance };
+                if index == 0 { chance } else { chance * (2.0 - chance) }
             };
             string.iter().take(12).enumerate().map(soften).product::<f64>().max(1e-8)
         };

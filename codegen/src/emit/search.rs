@@ -83,7 +83,7 @@ pub(super) fn write(out: &mut Source, before: &str, search: &Search, names: Name
         }
         Strategy::FloorOnly => line!(out, "strategy: &rt::FloorOnly,"),
     }
-    if let Strategy::Anchored(Verifier::Code(_)) = search.strategy {
+    if let (Strategy::Anchored(Verifier::Code(_)), None) = (&search.strategy, &search.filter) {
         out.code_field(&format!("anchored_code: Some({}),", names.function), "anchored_code: None,");
     }
     for (field, bytes) in [("first_bytes", search.first_bytes), ("last_bytes", search.last_bytes)] {

@@ -76,10 +76,10 @@ impl<'a> Form<'a> {
         // An anchored pattern gains from a filter only if it reads most lines whole, as `^.*glaze` does.
         let is_open =
             |item: &Shape| item.symbols.is_none_or(|most| most >= 64) && subject.frequencies.chance(item.bytes) > 0.9;
-        let has_groups = role == Role::Alone && subject.labelled[0].has_group();
         let wants_filter = match (form.anchored_start, form.anchored_end) {
             (true, _) => {
-                items.iter().find(|item| item.max != Some(0)).is_some_and(is_open) && (form.has_counts() || has_groups)
+                items.iter().find(|item| item.max != Some(0)).is_some_and(is_open)
+                    && (form.has_counts() || role == Role::Alone)
             }
             (false, true) => items.iter().any(is_open),
             (false, false) => true,
@@ -93,7 +93,7 @@ impl<'a> Form<'a> {
                     .unzip();
             (form.filter, form.second_filter) = (first, second.flatten());
         }
-        // A DFA is quick to read such a line, but one that notes groups on the way is not.
+        // A DFA without counts reads such a line quickly enough that only a rare factor pays.
         if form.anchored_start && !form.has_counts() && !form.has_rare_hits() {
             (form.filter, form.second_filter) = (None, None);
         }

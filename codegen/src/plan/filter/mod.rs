@@ -224,7 +224,7 @@ impl Filter {
         // The table of pairs is large, so it has to win by a margin.
         if large
             && candidates.iter().all(|candidate| total(candidate) > 1.5 * cost::PAIR_FILTER)
-            && factor.strings.len() > 8
+            && factor.strings.len() > 2
             && factor.strings.iter().all(|string| string.iter().any(|column| column.bytes.len() <= 26))
         {
             candidates.push(pairs::candidate(&factor.strings, frequencies));

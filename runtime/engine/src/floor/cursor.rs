@@ -131,13 +131,14 @@ impl Cursor {
     #[inline]
     pub(crate) fn leave_to_the_floor(&mut self, floor: &Floor) {
         let Place { at, hits, account, .. } = &mut self.place;
-        let filter = floor
-            .chosen_filter(account.is_on_second_filter)
-            .filter(|filter| filter.before.is_empty() && hits.mask != 0);
-        if let Some(filter) = filter {
-            *at =
-                (hits.base + hits.mask.trailing_zeros() as usize).saturating_sub(filter.least_before as usize).max(*at);
-            self.busy_until = UNSET / 2;
+        let hit = hits.base + hits.mask.trailing_zeros() as usize;
+        match floor.chosen_filter(account.is_on_second_filter).filter(|_| hits.mask != 0) {
+            Some(filter) if filter.before.is_empty() => {
+                (*at, self.busy_until) = (hit.saturating_sub(filter.least_before as usize).max(*at), UNSET / 2);
+            }
+            // Asking the filter again would only give that hit.
+            Some(_) if hit < *at + 64 => self.busy_until = UNSET / 2,
+            _ => {}
         }
         account.floor_until = UNSET;
     }

@@ -1,6 +1,6 @@
 //! What the floor knows of a pattern.
 
-use super::leaning::Leaning;
+use super::leaning::{LINE, Leaning};
 use crate::{
     filter::{Test, byte_set::Stretch, prefilter::Prefilter},
     machine::{
@@ -14,8 +14,7 @@ use crate::{
     text::alphabet::{Alphabet, Wide},
 };
 
-/// The longest haystack that is read in the plainest way. In it, a scanner's lanes do not pay for setting them up, and a
-/// filter that can only rule it out wastes little.
+/// The longest haystack that is read in the plainest way. In it, a scanner's lanes do not pay for setting them up.
 pub(crate) const SHORT: usize = 512;
 
 /// What finds the ends of all matches, overlapping ones included.
@@ -152,7 +151,7 @@ impl Floor {
     /// Whether the first hits in `h` are those of the second filter.
     #[inline(always)]
     pub(crate) fn follows_second_filter(&self, h: &[u8]) -> bool {
-        self.prefers_second && h.len() <= SHORT
+        self.prefers_second && h.len() <= LINE
     }
 
     /// Whether it has a filter, and each hit of each tells where its match would start.

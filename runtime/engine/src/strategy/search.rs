@@ -9,7 +9,7 @@ use crate::{
         cursor::{Cursor, FirstHits, Place},
         groups::Groups,
         leaning::{Choice, LINE},
-        tables::{Floor, SHORT},
+        tables::Floor,
     },
     machine::attempt::{AttemptFn, GAVE_UP},
     span::{Span, UNSET},
@@ -174,7 +174,7 @@ impl Search {
         if lacks(self.first_bytes, h.first()) || lacks(self.last_bytes, h.last()) {
             return None;
         }
-        let is_asked = |_: &&Prefilter| h.len() <= SHORT || !(floor.anchored_start || floor.anchored_end);
+        let is_asked = |_: &&Prefilter| h.len() <= LINE || !(floor.anchored_start || floor.anchored_end);
         let Some(filter) = floor.filter.as_ref().filter(is_asked) else { return Some(FirstHits::default()) };
         let mut hits = FirstHits::of(filter, h, at, self.checks_hits_cheaply);
         if hits.mask != 0 && floor.second_filter.is_some() {
@@ -195,7 +195,7 @@ impl Search {
     /// Asks the second filter too about a line in which the first has these `hits`.
     #[inline(never)]
     fn confirm(&self, h: &[u8], at: usize, hits: FirstHits) -> FirstHits {
-        let Some(filter) = self.floor.second_filter.as_ref().filter(|_| h.len() <= SHORT) else { return hits };
+        let Some(filter) = self.floor.second_filter.as_ref().filter(|_| h.len() <= LINE) else { return hits };
         // One that has been passing those lines too is given a rest.
         let (leaning, is_followed) =
             (self.floor.leaning().on(Choice::SecondFilter), self.floor.follows_second_filter(h));
