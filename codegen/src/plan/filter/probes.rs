@@ -126,7 +126,10 @@ fn candidate(
     exact: bool,
     bucketed: bool,
 ) -> Option<Candidate> {
-    let hits = order.last()?.1.min(1.0);
+    // The bytes of a letter outside ASCII come together, so each rules out less than it seems to.
+    let is_wide =
+        probes.iter().filter(|probe| !(probe.bytes & ByteSet::range(0xC2, 0xDF)).is_empty() && probe.bytes.len() < 16);
+    let hits = f64::min(1.0, order.last()?.1 * if is_wide.count() > 1 { 3.0 } else { 1.0 });
     let cost = |eager: usize| {
         let each = if exact { cost::EXACT_PROBE } else { cost::SET_PROBE };
         let rest = (order.len() - eager) as f64 * cost::LATER_PROBE;

@@ -90,7 +90,7 @@ pub(crate) fn search(
                         (node, at) = (next, at + len);
                         continue;
                     }
-                    Node::Look { look, next } if nfa.holds(look, alphabet.context(h, at)) => {
+                    Node::Look { look, next } if nfa.holds(look, alphabet.context_apart(h, at)) => {
                         node = next;
                         continue;
                     }

@@ -123,7 +123,7 @@ impl<'p> Pike<'p> {
         now.doomed = now.nodes.len();
         grow(&mut now.values, now.doomed * width);
         doomed.nodes.clear();
-        let (mut found, mut context, mut inherited) = (None::<Found>, alphabet.context(h, at), 0);
+        let (mut found, mut context, mut inherited) = (None::<Found>, alphabet.context_apart(h, at), 0);
         loop {
             let under_way = now.nodes.len() > now.doomed;
             if !under_way && (found.is_some() || at >= starts.end.min(quiet_from.max(starts.start + 1))) {

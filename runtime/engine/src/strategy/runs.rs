@@ -196,7 +196,7 @@ fn search<V: Vector, const COUNTS: bool>(v: V, job: &mut Job<'_, COUNTS>) -> (us
                 };
             }
             if let Some([lead, trail]) = runs.whole {
-                let holds = |at, look| alphabet.context(h, at).holds(look);
+                let holds = |at, look| alphabet.context_apart(h, at).holds(look);
                 let is_narrow =
                     |at: usize| alphabet.narrow == u8::MAX || h.get(at).is_none_or(|&byte| byte <= alphabet.narrow);
                 let plain = runs.ends_always_hold && start > first && is_narrow(start - 1) && is_narrow(end);

@@ -167,6 +167,7 @@ impl Alphabet {
     }
 
     /// 0 for no character, 2 for a word character, and 1 for any other.
+    #[inline(never)]
     fn wordness(&self, point: Option<u32>) -> usize {
         let Some(point) = point else { return 0 };
         let word = match self.wide {
@@ -224,6 +225,12 @@ impl Alphabet {
     #[inline]
     pub(crate) fn context(&self, h: &[u8], at: usize) -> Context {
         Context::new(self.before(h, at), self.ahead(self.symbol(h, at).0))
+    }
+
+    /// The same as a call, for where it is seldom needed.
+    #[inline(never)]
+    pub(crate) fn context_apart(&self, h: &[u8], at: usize) -> Context {
+        self.context(h, at)
     }
 
     /// The first offset from `at` on where a symbol starts.

@@ -27,6 +27,7 @@ impl Trie {
         }
     }
 
+    #[inline(never)]
     fn search(&self, point: u32) -> u8 {
         let (mut low, mut high) = (0, self.ranges.len() / 4);
         while low < high {

@@ -43,6 +43,12 @@ impl Key<'_> {
     }
 }
 
+/// One copy of this is enough for code that runs so seldom.
+#[inline(never)]
+fn append(words: &mut Vec<u32>, more: &[u32]) {
+    words.extend_from_slice(more);
+}
+
 pub(super) struct Cache {
     pub(super) classes: Classes,
     /// For each state: the next for each class, `UNKNOWN` for [`Classes::escape`], its note, and where its key is.
@@ -133,9 +139,9 @@ impl Cache {
         let state = self.rows.len().next_multiple_of(ALIGNMENT) + flags + if key.lead.is_fresh() { FRESH } else { 0 };
         self.rows.resize(state + self.classes.escape() + 1, UNKNOWN);
         let note = key.matched.first().map_or(0, |&pattern| pattern & 0xFFFF) | u32::from(key.lead.has_matched()) << 16;
-        self.rows.extend_from_slice(&[note, self.keys.len() as u32]);
+        append(&mut self.rows, &[note, self.keys.len() as u32]);
         for part in [&[key.head(), key.matched.len() as u32, key.nodes.len() as u32], key.matched, key.nodes] {
-            self.keys.extend_from_slice(part);
+            append(&mut self.keys, part);
         }
         (self.places[place], self.states, self.built) = (state as u32, self.states + 1, self.built + 1);
         if 2 * self.states > self.places.len() {
