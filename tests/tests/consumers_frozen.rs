@@ -10,6 +10,8 @@ mod format_1_strands;
 mod format_1_sweeps;
 #[path = "../frozen/format_2.rs"]
 mod format_2;
+#[path = "../frozen/format_2_functions.rs"]
+mod format_2_functions;
 
 use format_1::*;
 use format_1_strands::*;
@@ -92,7 +94,7 @@ fn frozen_sets_give_the_right_answers() {
 }
 
 mod of_format_2 {
-    use super::{byte_texts, format_2::*, texts};
+    use super::{byte_texts, format_2::*, format_2_functions::*, texts};
 
     #[test]
     fn frozen_regexes_give_the_right_answers() {
@@ -100,7 +102,8 @@ mod of_format_2 {
         regexes_agree!(regex::Regex, texts(), FINGERPRINT INNER_LITERAL RUNS LONG_RUN OWN_CLASSES FIXED_GROUPS ONE_PASS);
         regexes_agree!(regex::Regex, texts(), TAGGED EXPLODING BYTE_PAIRS WINDOW EMPTY FROM_END ONE_BYTE SHORTEST);
         regexes_agree!(regex::Regex, texts(), TWO_FILTERS ANCHORED_GAP CAPITALS LOOSE WORDS TOKENS PAIR_SKIP);
-        regexes_agree!(regex::Regex, texts(), MANY_WORDS SHORT_TEXT);
+        regexes_agree!(regex::Regex, texts(), MANY_WORDS SHORT_TEXT UNANCHORED RELAXED LAST_BYTES BY_CODE BY_TABLE);
+        regexes_agree!(regex::Regex, texts(), FUNCTIONS);
         regexes_agree!(regex::bytes::Regex, byte_texts(), RAW RAW_BOUNDARY WORDS_IN_BYTES);
     }
 
@@ -109,6 +112,7 @@ mod of_format_2 {
         set_agrees!(regex::RegexSet, texts(), SET);
         set_agrees!(regex::RegexSet, texts(), ANCHORED);
         set_agrees!(regex::RegexSet, texts(), STRANDS);
+        set_agrees!(regex::RegexSet, texts(), OUTLINE);
         set_agrees!(regex::bytes::RegexSet, byte_texts(), RAW_SET);
     }
 
@@ -120,7 +124,7 @@ mod of_format_2 {
         };
         let fancy = |pattern: &str| Fancy::new(pattern).unwrap();
         let texts = Vec::from_iter(texts().into_iter().take(9).chain(["an urn at the kiln, as seen here".to_owned()]));
-        for regex in [ONE_CHARACTER, MORE_CONTEXT, EXACT_NFA] {
+        for regex in [ONE_CHARACTER, MORE_CONTEXT, EXACT_NFA, SCOPES] {
             assert!(texts.iter().any(|text| regex.is_match(text)), "no text matches {regex}");
             let oracle = fancy(regex.as_str());
             texts.iter().for_each(|text| oracle.check(regex, text, &mut Rng(0)).unwrap());

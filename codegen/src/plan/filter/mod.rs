@@ -182,10 +182,9 @@ impl Filter {
         if let (Test::Probes(test), Some(bytes)) = (&mut self.test, previous) {
             if test.test_previous(bytes) {
                 (self.reach, self.least_before) = (self.reach + 1, self.least_before - 1);
-                // Bytes that stand side by side in a pattern mostly do so in its text too.
+                // Bytes that stand side by side in a pattern mostly do so in its text too, so `hits` stays.
                 let passing = f64::min(1.0, 3.0 * frequencies.chance(bytes));
-                (self.hits, self.cost) =
-                    (passing * self.hits, self.least_cost + passing * (self.cost - self.least_cost));
+                self.cost = self.least_cost + passing * (self.cost - self.least_cost);
             }
         }
         self
