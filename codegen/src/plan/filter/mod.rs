@@ -149,18 +149,17 @@ impl Filter {
             matches!(&self.test, Test::Probes(test) if test.probes.iter().any(|probe| probe.bytes.len() <= 4));
         let rare = if has_literal && self.reach > 2 && self.before.is_empty() { OTHER } else { BESIDE_WEAK };
         let front = Some(front).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
-        let apart = finder.best_apart_from(tree, self.offset).filter(|factor| factor.chance() < rare);
         // It is wanted only for text that the model was wrong about, so its hits count for far more.
         let wary = |filter: &Filter| filter.least_cost + WARY * (filter.cost - filter.least_cost);
         let cheapest = |factor: Factor| {
             let all = Filter::candidates(&factor, frequencies, false).into_iter();
-            Some(all.min_by(|one, other| wary(one).total_cmp(&wary(other)))?.with_previous(&factor, frequencies))
+            let filter =
+                all.min_by(|one, other| wary(one).total_cmp(&wary(other)))?.with_previous(&factor, frequencies);
+            Some(filter).filter(|filter| filter.cost < 3.0 * SLOW)
         };
-        let filter = match (front.and_then(cheapest), apart.and_then(cheapest)) {
-            (Some(front), Some(apart)) if 2.0 * apart.cost < front.cost => apart,
-            (front, apart) => front.or(apart)?,
-        };
-        let filter = Some(filter).filter(|filter| filter.cost < 3.0 * SLOW)?;
+        let filter = front.and_then(cheapest).or_else(|| {
+            finder.best_apart_from(tree, self.offset).filter(|factor| factor.chance() < rare).and_then(cheapest)
+        })?;
         let hit_gap = (self.hit_cost() / filter.least_cost.max(cost::RUN_FILTER)) as u16;
         // A hit after a gap tells nothing of where its match starts.
         let follows_gap =
