@@ -1,7 +1,7 @@
 //! One compiled pattern, and the searches that the API asks of it.
 
 use crate::{
-    floor::{cursor::FirstHits, groups::Groups, tables::Floor},
+    floor::{cursor::FirstHits, groups::Groups, leaning::Choice, tables::Floor},
     machine::attempt::GAVE_UP,
     span::{Span, UNSET},
     strategy::{
@@ -125,6 +125,18 @@ impl Program {
 
     #[inline(never)]
     fn captures_anywhere(&self, h: &[u8], at: usize, hits: FirstHits, slots: &mut [usize]) -> bool {
+        // Mostly the first hit is the match, and code finds that out sooner than a cursor is set up.
+        let floor = &self.search.floor;
+        if let (Groups::Tagged(code), Some(filter), Some(hit)) = (self.groups, floor.placed_filter(h), hits.first()) {
+            let (start, leaning) = (hit - filter.least_before as usize, floor.leaning().on(Choice::FirstHit));
+            if !floor.splits_a_char(h, start) && !leaning.falls_back(0) {
+                let is_match = code(h, start, slots).matched();
+                leaning.vote(0, !is_match);
+                if is_match {
+                    return true;
+                }
+            }
+        }
         self.search.next_groups(self.groups, h, &mut self.search.cursor(h, at, hits), slots)
     }
 

@@ -94,7 +94,7 @@ impl CaptureLocations {
     }
 
     /// Searches, keeps the offsets of the groups, and gives those of the whole match.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read(&mut self, program: &Program, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         if self.len() != program.names.len() {
             self.refit(program.names);

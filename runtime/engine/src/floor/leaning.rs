@@ -27,6 +27,8 @@ pub(crate) enum Choice {
     SecondFilter,
     /// `is_match` asks its filters, or else goes straight to the floor. It is weighed.
     Filters,
+    /// Code looks for groups at the first hit before anything else is set up, or else not.
+    FirstHit,
     /// Code that ignores its upper counts makes attempts first, or else not at all.
     Relaxed,
     /// A DFA reads back from a hit to bound a start, or else nothing does.

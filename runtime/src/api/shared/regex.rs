@@ -72,7 +72,7 @@ assert_eq!(numbers, ["6", "10"]);
     }
 
     /// The first match, with the offsets of its groups written to `locs`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_read<'h>(&self, locs: &mut CaptureLocations, haystack: &'h Haystack) -> Option<Match<'h>> {
         self.captures_read_at(locs, haystack, 0)
     }
@@ -127,7 +127,7 @@ assert!(word.find_at("misfire", 3).is_none());
     }
 
     /// [`captures_read`](Regex::captures_read) from `start`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn captures_read_at<'h>(
         &self,
