@@ -101,7 +101,7 @@ pub struct Cursor {
     pub(super) dense_until: usize,
     /// Up to here, so do the filter's hits.
     pub(super) busy_until: usize,
-    /// How long the next such stretch is, as a power of two.
+    /// How many such stretches there have been lately.
     pub(super) busier: u8,
     /// What the Pike VM has learnt, while it is the one that searches.
     pub(super) doomed: Option<Doomed>,

@@ -16,6 +16,8 @@ use crate::{
 const DENSE: usize = 48;
 /// How often the DFAs may reread a stretch before the Pike VM, which is about this much slower, takes over.
 const PATIENCE: usize = 48;
+/// After a filter has saved nothing this many times, it is asked ever more seldom.
+const PATIENT: u8 = 4;
 /// How far it walks in text that does not suit the scanner, before it looks again.
 const UNSUITED: usize = 8 * SHORT;
 
@@ -158,9 +160,9 @@ impl Floor {
         testing::count(hit.saturating_sub(from));
         let start = self.char_start(h, self.start_before_hit(filter, h, hit, from));
         let has_paid = start > from + DENSE;
-        let pause = hit.max(start) + if has_paid { DENSE } else { SHORT << cursor.busier };
+        let pause = hit.max(start) + if has_paid { DENSE } else { SHORT << cursor.busier.saturating_sub(PATIENT) };
         (cursor.busy_until, cursor.busier) =
-            if has_paid { (0, cursor.busier / 2) } else { (pause, 4.min(cursor.busier + 1)) };
+            if has_paid { (0, cursor.busier / 2) } else { (pause, (2 * PATIENT).min(cursor.busier + 1)) };
         (start, pause)
     }
 }
