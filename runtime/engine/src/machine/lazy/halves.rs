@@ -3,7 +3,6 @@
 //! Each step of a DFA waits for the load of the step before, which leaves the processor time for a second walk. That one
 //! begins in the middle, on the guess that nothing is under way there. Most DFAs soon forget how they began, so when the true
 //! walk has passed the middle it soon meets the guessed one in the same state, and can then jump to where that one stopped.
-//! See Mytkowicz, Musuvathi and Schulte, "Data-Parallel Finite-State Machines".
 
 use crate::machine::dfa::{MATCHED, SPECIAL};
 
