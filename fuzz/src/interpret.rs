@@ -116,7 +116,7 @@ pub fn scan_bits<const W: usize>(job: &mut rt::Scan<'_>, machine: &BitMachine, t
     let padded = |row: &[u8]| [row, &vec![0; 8 * W - row.len()]].concat();
     let takers: Vec<u8> = takers.chunks(8 * machine.words()).flat_map(padded).collect();
     let guards = Vec::from_iter(machine.guarded.iter().map(|(look, guarded)| {
-        let layers = guarded.layers.iter().map(|(&shift, layer)| {
+        let layers = guarded.layers.iter().map(|&(shift, ref layer)| {
             (
                 shift,
                 layer,
@@ -135,7 +135,7 @@ pub fn scan_bits<const W: usize>(job: &mut rt::Scan<'_>, machine: &BitMachine, t
                 let bits = if let Shift::Down(distance) = shift { bits.down(distance) } else { bits.up() };
                 next = next | if layer.scatter.is_empty() { bits } else { bits.flood(scatter) & targets };
             }
-            for (source, targets) in &guarded.lookups {
+            for (source, targets) in guarded.lookups.iter() {
                 if active.0[source / 64] >> (source % 64) & 1 != 0 {
                     next = next | mask(targets);
                 }

@@ -3,11 +3,10 @@
 //! With large Unicode classes a symbol is a code point, so `\w{50}` has fifty positions rather than thousands of
 //! states. A class also fixes what assertions see of it, so the automata need nothing but classes.
 
-use std::collections::BTreeMap;
-
 use std::{collections::HashMap, rc::Rc};
 
 use super::trie::{self, Ranges};
+use crate::order::Map;
 use crate::syntax::{
     bytes::ByteSet,
     look::{Kind, Look},
@@ -340,7 +339,7 @@ pub fn byte_pairs(ranges: &[(u32, u32)]) -> Vec<ByteSet> {
 
 /// Spells each symbol with `spell`, and numbers the sets that result.
 fn label(trees: &[&Tree], spell: impl Fn(&Rc<Set>) -> Tree) -> (Vec<Rc<Set>>, Vec<Node<Label>>) {
-    let (mut sets, mut numbers, mut spelt) = (Vec::new(), HashMap::new(), BTreeMap::new());
+    let (mut sets, mut numbers, mut spelt) = (Vec::new(), HashMap::new(), Map::default());
     let mut number = |set: &Rc<Set>| {
         Node::Symbol(*numbers.entry(Rc::clone(set)).or_insert_with(|| {
             sets.push(Rc::clone(set));
@@ -348,7 +347,7 @@ fn label(trees: &[&Tree], spell: impl Fn(&Rc<Set>) -> Tree) -> (Vec<Rc<Set>>, Ve
         }))
     };
     let mut replace =
-        |set: &Rc<Set>| spelt.entry(Rc::as_ptr(set)).or_insert_with(|| spell(set).substitute(&mut number)).clone();
+        |set: &Rc<Set>| spelt.or_insert_with(Rc::as_ptr(set), || spell(set).substitute(&mut number)).clone();
     let labelled = trees.iter().map(|tree| tree.substitute(&mut replace)).collect::<Vec<_>>();
     (sets, labelled)
 }

@@ -1,7 +1,5 @@
 //! Finds the rarest thing that every match must contain: a few strings of byte sets, at a cut through the pattern.
 
-use std::collections::BTreeMap;
-
 use std::rc::Rc;
 
 use super::{
@@ -10,6 +8,7 @@ use super::{
     phrases::Phrases,
     shape::{Shape, final_bytes, parts},
 };
+use crate::order::Map;
 use crate::syntax::{
     bytes::ByteSet,
     node::{Node, Set, Tree},
@@ -90,7 +89,7 @@ impl Factor {
 /// Searches trees without groups for factors.
 pub struct Finder<'f> {
     frequencies: &'f Frequencies,
-    symbols: BTreeMap<*const Set, Vec<Prefix>>,
+    symbols: Map<*const Set, Vec<Prefix>>,
     /// How many times more a hit costs where the start has to be searched for.
     inner_cost: f64,
     /// The chance that one more string to look for is as bad as.
@@ -104,7 +103,7 @@ pub struct Finder<'f> {
 impl<'f> Finder<'f> {
     /// A finder that judges rarity by `frequencies`.
     pub fn new(frequencies: &'f Frequencies) -> Finder<'f> {
-        Finder { frequencies, symbols: BTreeMap::new(), inner_cost: 4.0, string_cost: 0.0, rare: 2e-6, phrases: None }
+        Finder { frequencies, symbols: Map::default(), inner_cost: 4.0, string_cost: 0.0, rare: 2e-6, phrases: None }
     }
 
     /// For the rules of a set, where a factor at a known offset costs one attempt and any other a whole search.
@@ -290,7 +289,7 @@ impl<'f> Finder<'f> {
 
     fn symbol(&mut self, set: &Rc<Set>) -> &[Prefix] {
         let frequencies = self.frequencies;
-        self.symbols.entry(Rc::as_ptr(set)).or_insert_with(|| {
+        self.symbols.or_insert_with(Rc::as_ptr(set), || {
             let mut strings = Vec::from_iter((!set.bytes.is_empty()).then(|| (vec![set.bytes], true)));
             if set.chars.len() > 8 || set.char_count() > 256 {
                 let leads = |leads, &(low, high): &(u32, u32)| leads | ByteSet::range(lead_byte(low), lead_byte(high));

@@ -1,9 +1,8 @@
 //! Lays out a map from code points to classes, or finds that the runtime's shared one will do.
 
-use std::collections::BTreeMap;
-
 use std::sync::OnceLock;
 
+use crate::order::Map;
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::syntax::{bytes::ByteSet, node::Set};
@@ -32,15 +31,15 @@ pub fn perl() -> &'static Perl {
             Ok(HirKind::Class(Class::Unicode(class))) => Set::of_class(&class).chars,
             _ => Vec::new(),
         };
-        let mut values = BTreeMap::new();
-        values.entry(0x80).or_default();
+        let mut values = Map::default();
+        values.or_default(0x80);
         for (pattern, value) in [(r"\s", 1), (r"\d", 2), (r"[\w--\d]", 3)] {
             for (low, high) in chars(pattern) {
-                *values.entry(low).or_default() = value;
-                values.entry(high + 1).or_default();
+                *values.or_default(low) = value;
+                values.or_default(high + 1);
             }
         }
-        let ranges: Ranges = Vec::from_iter(values);
+        let ranges: Ranges = values.into_entries();
         Perl { word: chars(r"\w"), shared: hash(&ranges) == SHARED_HASH, ranges }
     })
 }
@@ -100,10 +99,10 @@ impl Trie {
                 packed: distinct.len() <= 4,
                 values: distinct,
             },
-            BTreeMap::new(),
+            Map::default(),
         );
         for block in values.chunks(64) {
-            let leaf = *known.entry(block).or_insert_with(|| {
+            let leaf = *known.or_insert_with(block, || {
                 trie.leaves.extend_from_slice(block);
                 (trie.leaves.len() / 64 - 1) as u16
             });

@@ -5,11 +5,10 @@
 //! that at once. Two extensions go past the paper: a scatter floods on through optional items, and a loop is the same
 //! three steps with a shift down. SHIFT-AND is the case with one height and nothing to gather.
 
-use std::collections::BTreeMap;
-
 use super::positions::{Position, Positions};
 use crate::{
     analysis::alphabet::Label,
+    order::Map,
     syntax::{
         look::Look,
         node::{Node, Repeat},
@@ -53,9 +52,9 @@ pub struct Guarded {
     /// Whether the empty string matches.
     pub empty: bool,
     /// The transitions that are done by word operations.
-    pub layers: BTreeMap<Shift, Layer>,
+    pub layers: Map<Shift, Layer>,
     /// The rest, which are looked up for each active position.
-    pub lookups: BTreeMap<Position, Mask>,
+    pub lookups: Map<Position, Mask>,
 }
 
 /// A bit-parallel automaton.
@@ -64,7 +63,7 @@ pub struct BitMachine {
     /// What each position takes.
     pub labels: Vec<Label>,
     /// Its transitions, by the assertion on them.
-    pub guarded: BTreeMap<Look, Guarded>,
+    pub guarded: Map<Look, Guarded>,
 }
 
 /// Why a pattern cannot be laid out.
@@ -93,14 +92,14 @@ struct Part {
 
 struct Builder {
     labels: Vec<Label>,
-    layers: BTreeMap<Shift, Layer>,
+    layers: Map<Shift, Layer>,
     linear: bool,
     most: usize,
 }
 
 impl Builder {
     fn link(&mut self, shift: Shift, from: &Part, to: &Part, flood_through: bool) {
-        let layer = self.layers.entry(shift).or_default();
+        let layer = self.layers.or_default(shift);
         layer.sources.extend(&from.last);
         layer.gather.extend(from.last.iter().min().map_or(0..0, |&lowest| lowest..from.end - 1));
         layer.tops.push(from.end - 1);
@@ -187,9 +186,9 @@ impl BitMachine {
         while let [rest @ .., Node::Look(look)] = items {
             (items, trail) = (rest, trail & *look);
         }
-        let mut builder = Builder { labels: Vec::new(), layers: BTreeMap::new(), linear, most };
+        let mut builder = Builder { labels: Vec::new(), layers: Map::default(), linear, most };
         let whole = builder.part(&Node::Concat(items.to_vec()))?;
-        let mut machine = BitMachine { labels: builder.labels, guarded: BTreeMap::new() };
+        let mut machine = BitMachine { labels: builder.labels, guarded: Map::default() };
         machine.under(Look::ALWAYS).layers = builder.layers;
         machine.under(lead).first = whole.first;
         machine.under(trail).last = whole.last;
@@ -200,7 +199,7 @@ impl BitMachine {
     /// The bit-parallel Glushkov automaton: a shift for edges to the next position, a mask for those to the same one,
     /// and a lookup for the rest.
     pub fn glushkov(positions: &Positions) -> BitMachine {
-        let mut machine = BitMachine { labels: positions.labels.clone(), guarded: BTreeMap::new() };
+        let mut machine = BitMachine { labels: positions.labels.clone(), guarded: Map::default() };
         for &(target, guard) in &positions.first {
             let guarded = machine.under(guard);
             if target == positions.end() { guarded.empty = true } else { guarded.first.push(target) }
@@ -211,11 +210,10 @@ impl BitMachine {
                 if target == positions.end() {
                     guarded.last.push(source);
                 } else if target == source || target == source + 1 {
-                    let layer =
-                        guarded.layers.entry(if target == source { Shift::Down(0) } else { Shift::Up(0) }).or_default();
+                    let layer = guarded.layers.or_default(if target == source { Shift::Down(0) } else { Shift::Up(0) });
                     layer.sources.push(source);
                 } else {
-                    guarded.lookups.entry(source).or_default().push(target);
+                    guarded.lookups.or_default(source).push(target);
                 }
             }
         }
@@ -223,12 +221,12 @@ impl BitMachine {
     }
 
     fn under(&mut self, guard: Look) -> &mut Guarded {
-        self.guarded.entry(guard).or_default()
+        self.guarded.or_default(guard)
     }
 
     /// The number of statements in its code.
     pub fn statements(&self) -> usize {
-        self.guarded.values().map(|guarded| 4 + guarded.layers.len()).sum()
+        self.guarded.iter().map(|(_, guarded)| 4 + guarded.layers.len()).sum()
     }
 
     /// The number of words in a state.

@@ -1,14 +1,17 @@
 //! Numbers lists of numbers. Unoptimised, it is several times faster than a `HashMap` of vectors.
 
-use std::collections::BTreeMap;
+use crate::order::Map;
 
 /// The keys of a map that numbers them from zero, in that order.
-pub fn by_number<K, N: Into<u32>>(numbers: BTreeMap<K, N>) -> Vec<K> {
-    let mut keys: Vec<Option<K>> = numbers.keys().map(|_| None).collect();
-    for (key, number) in numbers {
-        keys[number.into() as usize] = Some(key);
+pub fn by_number<K: Ord, N: Copy + Into<u32>>(numbers: Map<K, N>) -> Vec<K> {
+    let mut entries = numbers.into_entries();
+    for place in 0..entries.len() {
+        while entries[place].1.into() as usize != place {
+            let number = entries[place].1.into();
+            entries.swap(place, number as usize);
+        }
     }
-    keys.into_iter().flatten().collect()
+    entries.into_iter().map(|(key, _)| key).collect()
 }
 
 /// Adds `word` to a hash. The result is the same on every machine.

@@ -1,7 +1,5 @@
 //! Lays a DFA out as the runtime's table: outputs move onto states, and states get flags and shortcuts.
 
-use std::collections::BTreeMap;
-
 use super::{
     dfa::{DEAD, StateId},
     intern::by_number,
@@ -9,6 +7,7 @@ use super::{
 };
 use crate::{
     analysis::{alphabet::Alphabet, frequency::Frequencies},
+    order::Map,
     syntax::bytes::ByteSet,
 };
 
@@ -71,7 +70,7 @@ struct Moore {
 
 impl Moore {
     fn new(matcher: &Matcher) -> Moore {
-        let (dfa, mut numbers) = (&matcher.dfa, BTreeMap::new());
+        let (dfa, mut numbers) = (&matcher.dfa, Map::default());
         let mut states: Vec<(StateId, u32)> = (0..dfa.states() as StateId).map(|state| (state, 0)).collect();
         let (targets, outputs, mut next): (&[StateId], &[u32], _) =
             (&dfa.next, &dfa.output, Vec::with_capacity(dfa.next.len()));
@@ -80,7 +79,7 @@ impl Moore {
             next.push(if edge.1 == 0 {
                 edge.0 as usize
             } else {
-                *numbers.entry(edge).or_insert_with(|| {
+                *numbers.or_insert_with(edge, || {
                     states.push(edge);
                     states.len() - 1
                 })
@@ -207,7 +206,7 @@ impl Table {
                 outputs.extend([patterns.len() as u32].iter().chain(patterns).map(|&entry| entry as u16));
             }
         }
-        let (mut rows, mut distinct) = (Vec::new(), BTreeMap::new());
+        let (mut rows, mut distinct) = (Vec::new(), Map::default());
         for state in order {
             rows.resize(usize::from(numbers[state]) << shift, 0);
             let (next, numbers, mut class): (_, &[u16], _) =
@@ -221,7 +220,7 @@ impl Table {
                 other => other,
             };
             let count = distinct.len() as u16;
-            rows.extend([*distinct.entry(shortcut).or_insert(count), lists[moore.states[state].1 as usize]]);
+            rows.extend([*distinct.or_insert_with(shortcut, || count), lists[moore.states[state].1 as usize]]);
         }
         Some(Table {
             rows,

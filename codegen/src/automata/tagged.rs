@@ -4,8 +4,6 @@
 //! the same value share a register, and registers are numbered by first use, so there are finitely many states. A
 //! one-pass pattern such as `(\d+)-(\d+)` has one thread and one register for each slot; `(.*)=(.*)` needs two.
 
-use std::collections::BTreeMap;
-
 use super::{
     dfa::{Budget, DEAD, Dfa, StateId},
     intern::{Interner, by_number},
@@ -13,7 +11,7 @@ use super::{
     nfa::{Closure, Nfa, NodeId, Step},
     subset::by_kind_ahead,
 };
-use crate::{analysis::alphabet::Alphabet, order, syntax::look::Kind};
+use crate::{analysis::alphabet::Alphabet, order, order::Map, syntax::look::Kind};
 
 /// One of the values that a slot has among the threads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,15 +60,15 @@ struct Reached {
 
 /// For each node, the ascending tracked slots that can have been saved on the way to it.
 fn maybe_set(nfa: &Nfa, tracked: &[bool]) -> Vec<Vec<u32>> {
-    let mut after: BTreeMap<u32, Vec<NodeId>> = BTreeMap::new();
+    let mut after: Map<u32, Vec<NodeId>> = Map::default();
     for step in &nfa.steps {
         match *step {
-            Step::Save(slot, next) if tracked[slot as usize] => after.entry(slot).or_default().push(next),
+            Step::Save(slot, next) if tracked[slot as usize] => after.or_default(slot).push(next),
             _ => {}
         }
     }
     let mut slots = vec![Vec::new(); nfa.steps.len()];
-    for (slot, mut stack) in after {
+    for (slot, mut stack) in after.into_entries() {
         while let Some(node) = stack.pop() {
             if slots[node as usize].last() != Some(&slot) {
                 slots[node as usize].push(slot);
@@ -165,8 +163,8 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
     let mut builder =
         Builder { closure: Closure::new(nfa), tracked, maybe_set, near_looks, states: Interner::default(), work: 0 };
     let (classes, groups) = (alphabet.classes.len(), by_kind_ahead(alphabet));
-    let (mut dfa, mut actions) = (Dfa::new(classes), BTreeMap::new());
-    actions.insert(Action::default(), 0);
+    let (mut dfa, mut actions) = (Dfa::new(classes), Map::default());
+    actions.or_insert_with(Action::default(), || 0);
     builder.states.intern(&[]);
     // Registers start unset, so the first assignments can be dropped.
     dfa.starts = alphabet.kinds.map(|kind| builder.advance(&[(nfa.start, &[])], kind).0);
@@ -201,7 +199,7 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
                     takers[class].iter().map(|&(index, next)| (next, &reached[index].values[..])).collect();
                 let (next, assign) = builder.advance(&threads, case.1);
                 let number = actions.len() as u32;
-                row[class] = (next, *actions.entry(Action { accept: accept.cloned(), assign }).or_insert(number));
+                row[class] = (next, *actions.or_insert_with(Action { accept: accept.cloned(), assign }, || number));
                 known.push((case, class));
             }
         }

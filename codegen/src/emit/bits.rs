@@ -41,14 +41,14 @@ pub(super) fn words(out: &mut Source, machine: &BitMachine, alphabet: &Alphabet)
     let reads = |guarded: &Guarded| {
         !(guarded.layers.is_empty() && guarded.lookups.is_empty() && (guarded.last.is_empty() || guarded.empty))
     };
-    let asserts = |(&guard, guarded): (&Look, &Guarded)| {
-        guard != Look::ALWAYS && (reads(guarded) || !guarded.first.is_empty() || guarded.empty)
+    let asserts = |(guard, guarded): &(Look, Guarded)| {
+        *guard != Look::ALWAYS && (reads(guarded) || !guarded.first.is_empty() || guarded.empty)
     };
-    let active = if machine.guarded.values().any(reads) { "active" } else { "_" };
+    let active = if machine.guarded.iter().any(|(_, guarded)| reads(guarded)) { "active" } else { "_" };
     let context = if machine.guarded.iter().any(asserts) { "context" } else { "_" };
     line!(out, "rt::scan_bits::<{words}>(scan, TAKERS, |{active}, {context}| {{");
     line!(out, "let (next, matched) = (rt::Bits::NONE, false);");
-    for (&guard, guarded) in
+    for &(guard, ref guarded) in
         machine.guarded.iter().filter(|(_, guarded)| reads(guarded) || !guarded.first.is_empty() || guarded.empty)
     {
         let when = if guard == Look::ALWAYS { "" } else { ".when(holds)" };
@@ -58,13 +58,13 @@ pub(super) fn words(out: &mut Source, machine: &BitMachine, alphabet: &Alphabet)
         if !guarded.first.is_empty() {
             line!(out, "let next = next | {}{when};", constant(machine, &guarded.first));
         }
-        for (&shift, steps) in &guarded.layers {
+        for &(shift, ref steps) in guarded.layers.iter() {
             line!(out, "let next = next | {}{when};", layer(machine, shift, steps));
         }
-        if let Some((&highest, _)) = guarded.lookups.last_key_value() {
+        if let Some(&(highest, _)) = guarded.lookups.last() {
             let rows = (0..=highest)
-                .flat_map(|source| machine.pack(guarded.lookups.get(&source).map_or(&[], |targets| targets)));
-            let sources = constant(machine, &guarded.lookups.keys().copied().collect::<Vec<_>>());
+                .flat_map(|source| machine.pack(guarded.lookups.value(&source).map_or(&[], |targets| targets)));
+            let sources = constant(machine, &guarded.lookups.iter().map(|lookup| lookup.0).collect::<Vec<_>>());
             out.bytes(
                 &format!("let next = next | (active & {sources}){when}.follow("),
                 &u64s(&Vec::from_iter(rows)),

@@ -1,7 +1,5 @@
 //! An anchored DFA as blocks of straight code: a loop becomes a skip, and a chain of states one test.
 
-use std::collections::BTreeMap;
-
 use super::{
     budget::FunctionSize,
     flow::{self, Flow},
@@ -14,6 +12,7 @@ use crate::{
         tagged::{Action, Register, Tagged, Value},
     },
     order,
+    order::Map,
     syntax::bytes::ByteSet,
 };
 
@@ -153,10 +152,10 @@ impl Builder<'_> {
 
     /// The symbols of each next state and output.
     fn transitions(&self, state: StateId) -> Vec<((StateId, u32), Symbols)> {
-        let (alphabet, mut transitions) = (&self.subject.alphabet, BTreeMap::<_, Symbols>::default());
+        let (alphabet, mut transitions) = (&self.subject.alphabet, Map::<_, Symbols>::default());
         let mut wide = 0;
         for &class in &self.classes {
-            let symbols = transitions.entry(self.dfa.edge(state, class)).or_default();
+            let symbols = transitions.or_default(self.dfa.edge(state, class));
             symbols.classes.push(class);
             symbols.bytes |= alphabet.classes[class].bytes;
             if alphabet.classes[class].is_wide(self.utf8) {
@@ -164,7 +163,7 @@ impl Builder<'_> {
                 wide += 1;
             }
         }
-        let mut transitions = Vec::from_iter(transitions);
+        let mut transitions = transitions.into_entries();
         for (_, symbols) in &mut transitions {
             symbols.all_wide = self.utf8 && alphabet.decodes() && symbols.wide.len() == wide;
             let few = symbols.wide.iter().map(|&class| self.lone_chars[class]).take(3).collect::<Option<Vec<char>>>();

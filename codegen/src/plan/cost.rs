@@ -71,13 +71,13 @@ pub(super) fn lazy(has_gaps: bool) -> f64 {
 /// A bit-parallel machine.
 pub(super) fn bits(machine: &BitMachine) -> f64 {
     let mut operations = 0.0;
-    for guarded in machine.guarded.values() {
+    for (_, guarded) in machine.guarded.iter() {
         for (shift, layer) in guarded.layers.iter() {
             let floods = usize::from(!layer.gather.is_empty()) + usize::from(!layer.scatter.is_empty());
             operations += if *shift == Shift::Down(0) { 1.0 } else { 2.0 } + 3.0 * floods as f64;
         }
     }
-    let lookups = machine.guarded.values().map(|guarded| guarded.lookups.len()).sum::<usize>() as f64;
+    let lookups = machine.guarded.iter().map(|(_, guarded)| guarded.lookups.len()).sum::<usize>() as f64;
     // Words are independent but for carries, so more of them cost little until they no longer fit the registers.
     let words = machine.words() as f64;
     let state = words * if words > 4.0 { 0.9 } else { 0.45 };

@@ -1,8 +1,9 @@
 //! Carries look-around, atomic groups and possessive repetition through regex-syntax's translation, as capture groups
 //! whose numbers no real group can have.
 
-use std::{collections::BTreeMap, mem};
+use std::mem;
 
+use crate::order::Map;
 use regex_syntax::ast::{Ast, Group, GroupKind, RepetitionKind, Span};
 
 use super::node::{Direction, Scope};
@@ -56,7 +57,7 @@ pub(super) fn first_possessive(ast: &mut Ast) -> Option<Span> {
 /// Marks a tree, and lists its real groups.
 pub(super) struct Marker {
     /// The scope that opens at each offset, until it has been marked.
-    pub(super) scopes: BTreeMap<usize, Scope>,
+    pub(super) scopes: Map<usize, Scope>,
     pub(super) is_possessive: bool,
     pub(super) names: Vec<Option<String>>,
 }
@@ -64,7 +65,7 @@ pub(super) struct Marker {
 impl Marker {
     pub(super) fn mark(&mut self, ast: &mut Ast) {
         if let Ast::Group(group) = ast {
-            match (self.scopes.remove(&group.span.start.offset), &group.kind) {
+            match (self.scopes.value(&group.span.start.offset).copied(), &group.kind) {
                 (Some(scope), _) => group.kind = kind(Some(scope)),
                 (None, GroupKind::CaptureIndex(_)) => self.names.push(None),
                 (None, GroupKind::CaptureName { name, .. }) => self.names.push(Some(name.name.clone())),

@@ -2,9 +2,8 @@
 //!
 //! The disguise has the same length, so every span in an error is still exact.
 
-use std::collections::BTreeMap;
-
 use super::node::{Direction, Scope};
+use crate::order::Map;
 
 /// Each opener, its disguise, and what it opens.
 const OPENERS: [(&str, &str, Scope); 5] = [
@@ -18,7 +17,7 @@ const OPENERS: [(&str, &str, Scope); 5] = [
 /// A pattern in the syntax of the regex crate, and the scope that opens at each offset.
 pub(crate) struct Disguised {
     pub(crate) text: String,
-    pub(super) scopes: BTreeMap<usize, Scope>,
+    pub(super) scopes: Map<usize, Scope>,
 }
 
 /// Passes over escapes, classes, names and comments, in which `(?=` opens nothing.
@@ -105,7 +104,7 @@ impl Reader<'_> {
 }
 
 pub(crate) fn disguise(pattern: &str) -> Disguised {
-    let (mut text, mut scopes) = (String::new(), BTreeMap::new());
+    let (mut text, mut scopes) = (String::new(), Map::default());
     let may_have_one = OPENERS.iter().any(|opener| pattern.contains(opener.0));
     let mut reader = Reader { rest: if may_have_one { pattern } else { "" }, is_verbose: vec![false] };
     loop {
@@ -113,7 +112,7 @@ pub(crate) fn disguise(pattern: &str) -> Disguised {
         let offset = pattern.len() - reader.rest.len();
         if let Some(&(_, plain, scope)) = OPENERS.iter().find(|opener| reader.take(opener.0)) {
             text.extend([&pattern[text.len()..offset], plain]);
-            scopes.insert(offset, scope);
+            scopes.or_insert_with(offset, || scope);
             reader.is_verbose.push(reader.is_verbose());
             continue;
         }

@@ -1,6 +1,6 @@
 //! Lays out the instructions of a backtracker. The runtime's `machine/backtrack/code.rs` says what each means.
 
-use std::collections::BTreeMap;
+use crate::order::Map;
 
 /// What an instruction does.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,7 +76,7 @@ pub(super) const NONE: Argument = Argument::Number(0);
 pub(super) struct Assembler {
     words: Vec<u64>,
     data: Vec<u64>,
-    known: BTreeMap<[u64; 4], usize>,
+    known: Map<[u64; 4], usize>,
     /// The word and the bit of each argument that is an offset in the data.
     fixups: Vec<(usize, usize)>,
 }
@@ -118,7 +118,7 @@ impl Assembler {
     /// A set of 256 bits, which is stored only once.
     pub(super) fn set(&mut self, words: [u64; 4]) -> Argument {
         let data = &mut self.data;
-        Argument::Data(*self.known.entry(words).or_insert_with(|| {
+        Argument::Data(*self.known.or_insert_with(words, || {
             data.extend_from_slice(&words);
             data.len() - words.len()
         }))

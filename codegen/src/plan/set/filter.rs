@@ -1,7 +1,5 @@
 //! Decides which rules of a set go behind the shared filter, and by which factors.
 
-use std::collections::BTreeMap;
-
 use super::branches::Branch;
 use crate::{
     analysis::{
@@ -11,6 +9,7 @@ use crate::{
         shape::Shape,
     },
     order,
+    order::Map,
     plan::filter::{Filter, Test},
     syntax::{bytes::ByteSet, node::Node},
 };
@@ -139,9 +138,9 @@ fn gather(
     let factors: Vec<_> = factors.into_iter().map(|factor| Some(merged(factor?, frequencies))).collect();
     let placed =
         || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.output(), factor.as_ref()?)));
-    let mut lead_ins = BTreeMap::new();
+    let mut lead_ins = Map::default();
     for (rule, factor) in placed() {
-        let all = lead_ins.entry(rule).or_insert_with(|| factor.lead_in());
+        let all = lead_ins.or_insert_with(rule, || factor.lead_in());
         *all = Shape::or(*all, factor.lead_in());
     }
     let mut entries = Vec::new();
@@ -151,7 +150,7 @@ fn gather(
             factor
                 .strings
                 .iter()
-                .map(|string| entry(rule, string, offset, lead_ins.get(&rule).and_then(|all| all.max))),
+                .map(|string| entry(rule, string, offset, lead_ins.value(&rule).and_then(|all| all.max))),
         );
     }
     let entries = order::distinct(entries);

@@ -12,8 +12,6 @@ pub mod outline;
 pub mod pieces;
 pub mod strands;
 
-use std::collections::BTreeMap;
-
 use self::{
     branches::{Branch, Opening, branches, keep_openings},
     bypass::{Bypass, Ways},
@@ -29,6 +27,7 @@ use crate::{
     analysis::alphabet::Label,
     automata::subject::Subject,
     limits, order,
+    order::Map,
     syntax::{
         Parsed,
         node::{Node, Tree},
@@ -149,21 +148,22 @@ impl SetPlan {
             (filtered, filter) = (vec![false; branches.len()], None);
         }
 
-        let (mut loose, mut lists) = (scoped.clone(), [const { BTreeMap::<usize, Vec<Node<Label>>>::new() }; 4]);
+        let (mut loose, mut lists) = (scoped.clone(), <[Map<usize, Vec<Node<Label>>>; 4]>::default());
         let filters_only_lines = branches.iter().zip(&filtered).all(|(branch, &filtered)| branch.anchored || !filtered);
         for ((branch, node), is_filtered) in branches.iter().zip(nodes).zip(filtered) {
             let is_floating = as_one || !branch.anchored && !branch.at_end;
             match () {
-                _ if is_filtered && branch.anchored => lists[3].entry(branch.output()).or_default().push(node),
+                _ if is_filtered && branch.anchored => lists[3].or_default(branch.output()).push(node),
                 _ if is_filtered || is_floating && strands.is_some() => {}
                 _ if branch.splits_chars && !branch.anchored => loose.push(branch.rule),
-                _ if is_floating => lists[2].entry(branch.rule).or_default().push(node),
-                _ if branch.at_end => lists[1].entry(branch.rule).or_default().push(rewrite::reversed(&node)),
-                _ => lists[0].entry(branch.output()).or_default().push(node),
+                _ if is_floating => lists[2].or_default(branch.rule).push(node),
+                _ if branch.at_end => lists[1].or_default(branch.rule).push(rewrite::reversed(&node)),
+                _ => lists[0].or_default(branch.output()).push(node),
             }
         }
-        let [mut anchored, at_end, mut floating, anchored_if_long] = lists
-            .map(|rules| Vec::from_iter(rules.into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes)))));
+        let [mut anchored, at_end, mut floating, anchored_if_long] = lists.map(|rules| {
+            Vec::from_iter(rules.into_entries().into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes))))
+        });
         if floating.len() <= FEW {
             loose.extend(floating.drain(..).map(|rule| rule.0));
         }

@@ -1,13 +1,12 @@
 //! Recognises a pattern that cuts all the text into short matches, such as `\w+|\s+|.`, but not `\w+` or `.+`.
 
-use std::collections::BTreeMap;
-
 use super::attempts::{self, Attempts};
 use crate::{
     automata::{
         dfa::{DEAD, Dfa, StateId},
         subset::{self, Reports},
     },
+    order::Map,
     plan::{
         budget::{Allowance, Role},
         form::Form,
@@ -51,7 +50,8 @@ pub(super) fn rows(form: &Form<'_>) -> Option<Vec<u16>> {
 
 fn restarting(dfa: &Dfa) -> Option<Vec<u16>> {
     let (start, stride) = (dfa.starts[0], dfa.classes.next_multiple_of(4) + 4);
-    let (mut states, mut offsets) = (vec![(start, 0)], BTreeMap::from([((start, 0), 0)]));
+    let (mut states, mut offsets) = (vec![(start, 0)], Map::default());
+    offsets.or_insert_with((start, 0), || 0);
     let mut rows = Vec::new();
     while let Some(&(state, flags)) = states.get(rows.len() / stride) {
         let end = rows.len() + stride;
@@ -62,7 +62,7 @@ fn restarting(dfa: &Dfa) -> Option<Vec<u16>> {
                 (DEAD, output) => (dfa.edge(start, class).0, RESTARTED | if output == 0 { 0 } else { MATCHED }),
                 (next, _) => (next, 0),
             };
-            rows.push(*offsets.entry(next).or_insert_with(|| {
+            rows.push(*offsets.or_insert_with(next, || {
                 states.push(next);
                 ((states.len() - 1) * stride + next.1) as u16
             }));

@@ -58,6 +58,9 @@ pub(crate) use target::on_each_back_end;
 pub(crate) use target::{BASELINE, Baseline, Entry, call, dispatch};
 pub(crate) use traits::{BLOCK, Block, Kernel, Narrow, Routine, Vector};
 
+/// Whether an [`Entry`] may have a loop of its own. In a debug build such loops would be most of what a user's crate compiles.
+const SPECIALISES: bool = cfg!(any(test, feature = "testing", not(debug_assertions)));
+
 /// Chooses without a branch, for a condition that cannot be predicted.
 ///
 /// In a loop LLVM may turn a conditional move back into a branch, unless `core::hint::select_unpredictable` forbids it.

@@ -42,7 +42,7 @@ pub(crate) struct Entry<T: ?Sized, O>(fn(&T, &[u8], usize, usize) -> O);
 impl<T: ?Sized, O> Entry<T, O> {
     /// The scalar back end gains little from a copy for each table, so it runs `general`, which must do the same.
     pub(crate) const fn of<R: Routine<Table = T, Output = O>>(general: fn(&T, &[u8], usize, usize) -> O) -> Self {
-        if Baseline::SHUFFLES {
+        if Baseline::SHUFFLES && super::SPECIALISES {
             Entry(|table, h, at, extra| R::run(BASELINE, table, h, at, extra))
         } else {
             Entry(general)

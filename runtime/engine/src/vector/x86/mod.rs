@@ -123,6 +123,9 @@ pub(crate) struct Entry<T, O>([Pointer<T, O>; AVX512 as usize + 1]);
 impl<T, O> Entry<T, O> {
     /// Only the best back ends run `R`. The others share `general`, which must give the same through [`call`].
     pub(crate) const fn of<R: Routine<Table = T, Output = O>>(general: fn(&T, &[u8], usize, usize) -> O) -> Self {
+        if !super::SPECIALISES {
+            return Entry([general; AVX512 as usize + 1]);
+        }
         if NARROW {
             return Entry([general, general, sse::routine::<R>, general, general]);
         }
