@@ -14,6 +14,7 @@ pub mod group;
 mod input;
 #[doc(hidden)]
 pub mod limits;
+mod list;
 #[cfg(feature = "builder")]
 mod module;
 mod options;

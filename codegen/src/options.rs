@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::Error;
+use crate::{Error, list::Listed};
 
 /// A way of scanning text. Results never depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,7 +52,7 @@ impl FromStr for Engine {
 
     fn from_str(name: &str) -> Result<Engine, Error> {
         Engine::ALL.iter().copied().find(|engine| engine.name() == name).ok_or_else(|| {
-            let names: Vec<&str> = Engine::ALL.iter().map(|engine| engine.name()).collect();
+            let names: Vec<&str> = Engine::ALL.iter().map(|engine| engine.name()).listed();
             Error::new(format!("unknown engine `{name}`"), format!("the engines are {}", names.join(", ")))
         })
     }

@@ -6,13 +6,13 @@
 use std::{collections::HashMap, rc::Rc};
 
 use super::trie::{self, Ranges};
-use crate::order::Map;
 use crate::syntax::{
     bytes::ByteSet,
     look::{Kind, Look},
     node::{Node, Set, Tree},
     rewrite,
 };
+use crate::{list::Listed, order::Map};
 
 /// Sets of up to this many characters are cheap to spell out in bytes.
 const FEW_CHARS: u32 = 8;
@@ -117,7 +117,7 @@ impl Alphabet {
     #[must_use]
     pub fn mirrored(&self) -> Alphabet {
         let mirror = |class: &Class| Class { ahead: class.behind, behind: class.ahead, ..class.clone() };
-        let (classes, labels) = (self.classes.iter().map(mirror).collect(), self.labels.clone());
+        let (classes, labels) = (self.classes.iter().map(mirror).listed(), self.labels.clone());
         Alphabet { classes, labels, narrow: self.narrow.clone(), wide: self.wide.clone(), ..*self }
     }
 
@@ -140,7 +140,7 @@ impl Alphabet {
             .into_iter()
             .zip(&self.classes)
             .map(|((count, member), class)| member.filter(|_| count == 1 && !class.invalid))
-            .collect::<Vec<_>>()
+            .listed()
     }
 
     /// The class of all the characters of two or three bytes that start with `lead`, if they have one.
@@ -177,7 +177,7 @@ impl Alphabet {
 
     fn of_bytes(sets: &[Rc<Set>], looks: &[Look], in_context: bool) -> Alphabet {
         let narrow = if in_context { 0x80 } else { 0x100 };
-        let mut atoms: Vec<Class> = (0..narrow).map(|byte| Class::of_byte(byte as u8)).collect();
+        let mut atoms: Vec<Class> = (0..narrow).map(|byte| Class::of_byte(byte as u8)).listed();
         for byte in narrow..0x100 {
             let leads = ByteSet::single(byte as u8);
             let atom = |(ahead, behind)| Class { bytes: ByteSet::EMPTY, leads, invalid: true, ahead, behind };
@@ -186,10 +186,7 @@ impl Alphabet {
         let spread = |byte: usize| {
             if byte < narrow { byte..byte + 1 } else { narrow + (byte - narrow) * 9..narrow + (byte - narrow + 1) * 9 }
         };
-        let members = sets
-            .iter()
-            .map(|set| set.bytes.iter().flat_map(|byte| spread(byte.into())).collect::<Vec<_>>())
-            .collect::<Vec<_>>();
+        let members = sets.iter().map(|set| set.bytes.iter().flat_map(|byte| spread(byte.into())).listed()).listed();
         let (mut alphabet, wide) = Alphabet::partition(atoms, members, looks, narrow);
         if in_context {
             alphabet.wide = Wide::BytesInContext(wide);
@@ -221,7 +218,7 @@ impl Alphabet {
             }
             found
         };
-        let mut atoms: Vec<Class> = (0..0x80).map(Class::of_byte).collect();
+        let mut atoms: Vec<Class> = (0..0x80).map(Class::of_byte).listed();
         for piece in cuts.windows(2) {
             let leads = ByteSet::range(lead_byte(piece[0]), lead_byte(piece[1] - 1));
             atoms.push(Class { bytes: ByteSet::EMPTY, leads, invalid: false, ahead: Kind::Other, behind: Kind::Other });
@@ -237,13 +234,11 @@ impl Alphabet {
             behind,
         };
         atoms.extend(WIDE_KINDS.map(invalid));
-        let members = sets
-            .iter()
-            .map(|set| set.bytes.iter().map(usize::from).chain(pieces(&set.chars)).collect::<Vec<_>>())
-            .collect::<Vec<_>>();
+        let members =
+            sets.iter().map(|set| set.bytes.iter().map(usize::from).chain(pieces(&set.chars)).listed()).listed();
         let (mut alphabet, wide) = Alphabet::partition(atoms, members, looks, 0x80);
         let (valid, invalid) = wide.split_at(wide.len() - 3);
-        let mut ranges: Ranges = cuts.iter().zip(valid).map(|(&cut, &class)| (cut, class as u8)).collect();
+        let mut ranges: Ranges = cuts.iter().zip(valid).map(|(&cut, &class)| (cut, class as u8)).listed();
         ranges.dedup_by_key(|range| range.1);
         alphabet.wide = Wide::Chars { ranges, invalid: [invalid[0], invalid[1], invalid[2]] };
         alphabet
@@ -264,7 +259,7 @@ impl Alphabet {
         let mut block: Vec<usize> = atoms
             .iter()
             .map(|atom| kinds[atom.ahead as usize] as usize * 7 + kinds[atom.behind as usize] as usize)
-            .collect();
+            .listed();
         // For each block, the label that last split it, and the new block that took its members.
         let mut splits = vec![(usize::MAX, 0); 49];
         for (label, atoms) in members.iter().enumerate() {
@@ -295,11 +290,11 @@ impl Alphabet {
                 .iter()
                 .map(|&atom| block[atom])
                 .filter(|&class| !std::mem::replace(&mut taken[class], true))
-                .collect();
+                .listed();
             list.sort_unstable();
             list
         };
-        let labels = members.iter().map(classes_of).collect::<Vec<_>>();
+        let labels = members.iter().map(classes_of).listed();
         let wide = block.split_off(narrow);
         (Alphabet { classes, narrow: block, wide: Wide::Bytes, labels, kinds, has_own_kinds: false }, wide)
     }
@@ -328,7 +323,7 @@ pub fn lead_byte(point: u32) -> u8 {
 
 /// For each first byte of two, from `0xC2` on: that byte, and the second bytes of the members of `ranges`.
 pub fn byte_pairs(ranges: &[(u32, u32)]) -> Vec<ByteSet> {
-    let mut pairs = (0xC2..0xE0).map(ByteSet::single).collect::<Vec<_>>();
+    let mut pairs = (0xC2..0xE0).map(ByteSet::single).listed();
     for &(low, high) in ranges {
         for point in low..0x800.min(high + 1) {
             pairs[usize::from(lead_byte(point) - 0xC2)] |= ByteSet::single(0x80 | (point & 0x3F) as u8);
@@ -348,6 +343,6 @@ fn label(trees: &[&Tree], spell: impl Fn(&Rc<Set>) -> Tree) -> (Vec<Rc<Set>>, Ve
     };
     let mut replace =
         |set: &Rc<Set>| spelt.or_insert_with(Rc::as_ptr(set), || spell(set).substitute(&mut number)).clone();
-    let labelled = trees.iter().map(|tree| tree.substitute(&mut replace)).collect::<Vec<_>>();
+    let labelled = trees.iter().map(|tree| tree.substitute(&mut replace)).listed();
     (sets, labelled)
 }

@@ -4,6 +4,7 @@
 //! pattern gets kinds of its own instead: for `\s+(?!\S)` they are the end of the text, `\s` and the rest.
 
 use super::alphabet::{Alphabet, Class, ClassId, Label, Wide};
+use crate::list::Listed;
 use crate::syntax::{
     look::{Kind, Look},
     node::{Direction, Node, Scope},
@@ -115,9 +116,9 @@ pub fn give_own_kinds(trees: &[Node<Label>], alphabet: &mut Alphabet) -> Option<
     let looks = |tree| {
         let mut assertions = Vec::new();
         list_assertions(tree, &mut assertions);
-        assertions.into_iter().map(look).collect()
+        assertions.into_iter().map(look).listed()
     };
-    let looks = trees.iter().map(looks).collect();
+    let looks = trees.iter().map(looks).listed();
     for (number, class) in alphabet.classes.iter_mut().enumerate() {
         (class.behind, class.ahead) = (behind.kinds[number], ahead.kinds[number]);
     }

@@ -8,12 +8,12 @@ use super::{
     phrases::Phrases,
     shape::{Shape, final_bytes, parts},
 };
-use crate::order::Map;
 use crate::syntax::{
     bytes::ByteSet,
     node::{Node, Set, Tree},
     rewrite,
 };
+use crate::{list::Listed, order::Map};
 
 /// The longest string that is kept, where there are several or a repetition makes it.
 pub const WINDOW: usize = 32;
@@ -79,7 +79,7 @@ impl Factor {
         let least_after = factors.iter().map(|factor| factor.least_after).min().unwrap_or(0);
         Factor {
             previous: factors.iter().try_fold(ByteSet::EMPTY, |all, factor| Some(all | factor.previous?)),
-            strings: factors.into_iter().flat_map(|factor| factor.strings).collect::<Vec<_>>(),
+            strings: factors.into_iter().flat_map(|factor| factor.strings).listed(),
             before: parts(&[lead_in]),
             least_after,
         }
@@ -132,12 +132,12 @@ impl<'f> Finder<'f> {
     /// The rarest factor that begins an item of `tree` or a literal in it, but not the one that `offset` bytes lead to.
     pub fn best_apart_from(&mut self, tree: &Tree, offset: usize) -> Option<Factor> {
         let items = tree.items();
-        let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
+        let shapes: Vec<Shape> = items.iter().map(Shape::of).listed();
         let is_literal = |at: usize| matches!(&items[at], Node::Symbol(set) if set.bytes.len() + set.chars.len() <= 4);
         let cuts =
             (0..items.len()).filter(|&at| shapes[at].min > 0 && !(at > 0 && is_literal(at - 1) && is_literal(at)));
         let mut cuts: Vec<(usize, usize)> =
-            cuts.map(|at| (at, shapes[..at].iter().map(|shape| shape.min).sum())).take(CUTS).collect();
+            cuts.map(|at| (at, shapes[..at].iter().map(|shape| shape.min).sum())).take(CUTS).listed();
         cuts.remove(cuts.iter().rposition(|cut| cut.1 <= offset)?);
         // Each string is cut short where the first factor begins, or it would look for that again.
         let mut passed = 0;
@@ -176,9 +176,8 @@ impl<'f> Finder<'f> {
 
     fn best_within(&mut self, tree: &Tree, depth: usize) -> Factor {
         if let Node::Alternation(branches) = tree {
-            let each = Factor::any(
-                branches.iter().map(|branch| self.best_within(branch, depth.saturating_sub(1))).collect::<Vec<_>>(),
-            );
+            let each =
+                Factor::any(branches.iter().map(|branch| self.best_within(branch, depth.saturating_sub(1))).listed());
             if each.before.is_empty() {
                 return each;
             }
@@ -186,7 +185,7 @@ impl<'f> Finder<'f> {
             return if self.cost(&each) < self.cost(&front) { each } else { front };
         }
         let items = tree.items();
-        let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
+        let shapes: Vec<Shape> = items.iter().map(Shape::of).listed();
         let mut best = self.cut(items, &shapes, 0);
         let stride = if self.popularity(&best) > 0.0 { 4 } else { 8 };
         let is_cut = |&at: &usize| {
@@ -205,7 +204,7 @@ impl<'f> Finder<'f> {
             if let Some(inner) =
                 inner.map(|inner| self.best_within(inner, depth - 1)).filter(|inner| !inner.before.is_empty())
             {
-                let before: Vec<Shape> = shapes[..at].iter().chain(inner.before.iter().rev()).copied().collect();
+                let before: Vec<Shape> = shapes[..at].iter().chain(inner.before.iter().rev()).copied().listed();
                 candidates.push(Factor { before: parts(&before), ..inner });
             }
             for candidate in candidates {
@@ -221,7 +220,7 @@ impl<'f> Finder<'f> {
 
     fn cut(&mut self, items: &[Tree], shapes: &[Shape], at: usize) -> Factor {
         Factor {
-            strings: self.sequence(&items[at..]).into_iter().map(|prefix| prefix.columns).collect::<Vec<_>>(),
+            strings: self.sequence(&items[at..]).into_iter().map(|prefix| prefix.columns).listed(),
             before: parts(&shapes[..at]),
             least_after: shapes[at..].iter().map(|shape| shape.min).sum(),
             previous: shapes[..at]
@@ -249,7 +248,7 @@ impl<'f> Finder<'f> {
     fn prefixes(&mut self, tree: &Tree) -> Vec<Prefix> {
         match tree {
             Node::Symbol(set) => self.symbol(set).to_vec(),
-            Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).collect::<Vec<_>>(),
+            Node::Alternation(branches) => branches.iter().flat_map(|branch| self.prefixes(branch)).listed(),
             Node::Repeat(repeat) => {
                 let (one, mut all) = (self.prefixes(&repeat.node), self.sequence(&[]));
                 for _ in 0..repeat.min.min(WINDOW as u32) {
@@ -307,8 +306,8 @@ impl<'f> Finder<'f> {
             let column = |bytes: ByteSet| Column { bytes, chance: frequencies.chance(bytes) };
             strings
                 .into_iter()
-                .map(|(string, whole)| Prefix { columns: string.into_iter().map(column).collect::<Vec<_>>(), whole })
-                .collect::<Vec<_>>()
+                .map(|(string, whole)| Prefix { columns: string.into_iter().map(column).listed(), whole })
+                .listed()
         })
     }
 }

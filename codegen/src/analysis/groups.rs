@@ -1,7 +1,10 @@
 //! What is known of the capture groups before any text is seen.
 
 use super::shape::Shape;
-use crate::syntax::node::{Node, Tree};
+use crate::{
+    list::Listed,
+    syntax::node::{Node, Tree},
+};
 
 /// A capture group.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,7 +36,7 @@ pub fn groups(tree: &Tree, names: &[Option<String>]) -> Vec<Group> {
         tree.children().iter().for_each(|child| mark(child, groups));
     }
     let mut groups: Vec<Group> =
-        names.iter().enumerate().map(|(index, name)| Group { name: name.clone(), optional: index > 0 }).collect();
+        names.iter().enumerate().map(|(index, name)| Group { name: name.clone(), optional: index > 0 }).listed();
     mark(tree, &mut groups);
     groups
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::order::Map;
+use crate::{list::Listed, order::Map};
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::syntax::{bytes::ByteSet, node::Set};
@@ -81,9 +81,9 @@ pub struct Trie {
 impl Trie {
     /// Indexes the basic plane as far as values change in it.
     pub fn new(ranges: &Ranges) -> Trie {
-        let distinct = ByteSet::from_iter(ranges.iter().map(|range| range.1)).iter().collect::<Vec<_>>();
+        let distinct = ByteSet::from_iter(ranges.iter().map(|range| range.1)).iter().listed();
         let entry = |value: u8| distinct.partition_point(|&other| other < value) as u8;
-        let ranges: Ranges = ranges.iter().map(|&(point, value)| (point, entry(value))).collect();
+        let ranges: Ranges = ranges.iter().map(|&(point, value)| (point, entry(value))).listed();
         let changes = ranges[1..].iter().map(|range| range.0 as usize).take_while(|&point| point < 0x1_0000);
         let covered = changes.last().map_or(0, |point| (point + 1).next_multiple_of(64));
         let mut values = vec![ranges[0].1; covered];
@@ -109,11 +109,8 @@ impl Trie {
             trie.index.extend(leaf.to_le_bytes());
         }
         if trie.packed {
-            trie.leaves = trie
-                .leaves
-                .chunks(4)
-                .map(|four| four[0] | four[1] << 2 | four[2] << 4 | four[3] << 6)
-                .collect::<Vec<_>>();
+            trie.leaves =
+                trie.leaves.chunks(4).map(|four| four[0] | four[1] << 2 | four[2] << 4 | four[3] << 6).listed();
         }
         let first = ranges.partition_point(|range| range.0 as usize <= covered).saturating_sub(1);
         for &(point, value) in &ranges[first..] {

@@ -10,6 +10,7 @@ use crate::{
     Error,
     analysis::alphabet::Label,
     limits,
+    list::Listed,
     syntax::{
         self,
         look::Look,
@@ -122,7 +123,7 @@ impl Builder {
         }
         let inner = node.backtracked_children(setting.is_backtracked).into_iter();
         let mut children: Vec<_> =
-            node.children().iter().zip(inner.map(|is_backtracked| Setting { is_backtracked, ..setting })).collect();
+            node.children().iter().zip(inner.map(|is_backtracked| Setting { is_backtracked, ..setting })).listed();
         match node {
             Node::Symbol(label) => self.step(Step::Symbol(*label, setting.direction, next)),
             Node::Look(look) => self.step(Step::Look(*look, next)),
@@ -134,7 +135,7 @@ impl Builder {
             }
             Node::Alternation(_) => {
                 let entries: Vec<NodeId> =
-                    children.into_iter().map(|(it, setting)| self.compile(it, setting, next)).collect();
+                    children.into_iter().map(|(it, setting)| self.compile(it, setting, next)).listed();
                 self.choice(&entries, setting)
             }
             Node::Group(index, inner) => {
@@ -250,7 +251,7 @@ impl Around {
             let accept = builder.step(Step::Match(number));
             builder.compile(pattern, Setting::OUTERMOST, accept)
         };
-        let entries: Vec<NodeId> = (0..).zip(patterns).map(compile).collect();
+        let entries: Vec<NodeId> = (0..).zip(patterns).map(compile).listed();
         let start = builder.choice(&entries, Setting::OUTERMOST);
         let steps = untangle(&builder.drafts, start);
         syntax::check_size(if patterns.len() == 1 { "pattern" } else { "set" }, steps.len().max(builder.drafts.len()))?;

@@ -8,6 +8,7 @@
 use super::positions::{Position, Positions};
 use crate::{
     analysis::alphabet::Label,
+    list::Listed,
     order::Map,
     syntax::{
         look::Look,
@@ -168,8 +169,8 @@ impl Builder {
             first: items[..first.map_or(items.len(), |first| first + 1)]
                 .iter()
                 .flat_map(|item| item.first.clone())
-                .collect::<Vec<_>>(),
-            last: items[last.unwrap_or(0)..].iter().flat_map(|item| item.last.clone()).collect::<Vec<_>>(),
+                .listed(),
+            last: items[last.unwrap_or(0)..].iter().flat_map(|item| item.last.clone()).listed(),
             optional: first.is_none(),
             height: below + usize::from(items.len() > 1),
         })

@@ -1,6 +1,6 @@
 //! Numbers lists of numbers. Unoptimised, it is several times faster than a `HashMap` of vectors.
 
-use crate::order::Map;
+use crate::{list::Listed, order::Map};
 
 /// The keys of a map that numbers them from zero, in that order.
 pub fn by_number<K: Ord, N: Copy + Into<u32>>(numbers: Map<K, N>) -> Vec<K> {
@@ -11,7 +11,7 @@ pub fn by_number<K: Ord, N: Copy + Into<u32>>(numbers: Map<K, N>) -> Vec<K> {
             entries.swap(place, number as usize);
         }
     }
-    entries.into_iter().map(|(key, _)| key).collect()
+    entries.into_iter().map(|(key, _)| key).listed()
 }
 
 /// Adds `word` to a hash. The result is the same on every machine.

@@ -4,6 +4,7 @@ use super::{
     dfa::{DEAD, Dfa, StateId},
     intern::Interner,
 };
+use crate::list::Listed;
 
 /// The transitions into each state, as indices into the DFA's table.
 struct Incoming {
@@ -85,8 +86,8 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     let (count, classes, incoming) = (dfa.states(), dfa.classes, Incoming::new(dfa));
     // States start in blocks by their outputs. Block 0 is for those that lead to no output at all.
     let mut rows = Interner::default();
-    let mut block: Vec<usize> = dfa.output.chunks(classes).map(|row| rows.intern(row) as usize).collect();
-    let mut live: Vec<usize> = (0..count).filter(|&state| block[state] != 0).collect();
+    let mut block: Vec<usize> = dfa.output.chunks(classes).map(|row| rows.intern(row) as usize).listed();
+    let mut live: Vec<usize> = (0..count).filter(|&state| block[state] != 0).listed();
     while let Some(state) = live.pop() {
         let (edges, block, mut index): (_, &mut [usize], _) = (incoming.of(state), &mut block, 0);
         while index < edges.len() {
@@ -98,7 +99,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
             index += 1;
         }
     }
-    let mut order: Vec<usize> = (0..count).collect();
+    let mut order: Vec<usize> = (0..count).listed();
     order.sort_by(|&one, &other| block[one].cmp(&block[other]));
     let (mut place, mut ranges) = (vec![0; count], vec![(0, 0, 0); count + rows.count() + 1]);
     for (index, &state) in order.iter().enumerate() {

@@ -6,6 +6,7 @@
 
 use crate::{
     analysis::alphabet::{Alphabet, Label},
+    list::Listed,
     order,
     syntax::{
         look::{Kind, Look},
@@ -49,21 +50,21 @@ impl Nfa {
             let accept = nfa.add(Step::Match(number));
             nfa.compile(pattern, accept)
         };
-        let entries: Vec<NodeId> = patterns.into_iter().map(compile).collect();
+        let entries: Vec<NodeId> = patterns.into_iter().map(compile).listed();
         nfa.start = nfa.choice(&entries);
         nfa
     }
 
     /// As `new`, with the common prefixes of alternatives shared.
     pub fn factored<'p>(patterns: impl IntoIterator<Item = (u32, &'p Node<Label>)>, alphabet: &Alphabet) -> Nfa {
-        Nfa::of_factors(&patterns.into_iter().collect::<Vec<_>>(), alphabet)
+        Nfa::of_factors(&patterns.into_iter().listed(), alphabet)
     }
 
     fn of_factors(patterns: &[(u32, &Node<Label>)], alphabet: &Alphabet) -> Nfa {
         let factor = |&(number, pattern): &(u32, _)| {
             (number, rewrite::factor(pattern, &|one, other| alphabet.overlap(one, other)))
         };
-        let patterns: Vec<(u32, Node<Label>)> = patterns.iter().map(factor).collect();
+        let patterns: Vec<(u32, Node<Label>)> = patterns.iter().map(factor).listed();
         Nfa::new(patterns.iter().map(|(number, pattern)| (*number, pattern)))
     }
 
@@ -78,7 +79,7 @@ impl Nfa {
             .steps
             .iter()
             .filter_map(|step| if let Step::Look(look, _) = step { Some(*look) } else { None })
-            .collect();
+            .listed();
         order::sort_by(&mut looks, &Ord::cmp);
         looks.dedup();
         looks
@@ -86,7 +87,7 @@ impl Nfa {
 
     /// For each node, whether an assertion can be reached from it without a symbol.
     pub fn near_looks(&self) -> Vec<bool> {
-        let mut near: Vec<bool> = self.steps.iter().map(|step| matches!(step, Step::Look(..))).collect();
+        let mut near: Vec<bool> = self.steps.iter().map(|step| matches!(step, Step::Look(..))).listed();
         // Edges lead to lower numbers except at loops, so this takes one pass for each level of nesting.
         let mut changed = near.contains(&true);
         while std::mem::take(&mut changed) {
@@ -119,7 +120,7 @@ impl Nfa {
             Node::Look(look) => self.add(Step::Look(*look, next)),
             Node::Concat(items) => items.iter().rev().fold(next, |next, item| self.compile(item, next)),
             Node::Alternation(branches) => {
-                let mut entries: Vec<NodeId> = branches.iter().rev().map(|branch| self.compile(branch, next)).collect();
+                let mut entries: Vec<NodeId> = branches.iter().rev().map(|branch| self.compile(branch, next)).listed();
                 entries.reverse();
                 self.choice(&entries)
             }

@@ -4,7 +4,7 @@
 //! and one final state, it is the dual Glushkov automaton.
 
 use super::nfa::{Nfa, NodeId, Step};
-use crate::{analysis::alphabet::Label, order, syntax::look::Look};
+use crate::{analysis::alphabet::Label, list::Listed, order, syntax::look::Look};
 
 /// A position, by number. The number after the last stands for the end of the pattern.
 pub type Position = usize;
@@ -54,13 +54,13 @@ impl Positions {
             }
             let guards = touched.into_iter().map(|node| (node, std::mem::replace(&mut reached[node], Look::NEVER)));
             let targets = guards.filter(|&(node, _)| matches!(nfa.steps[node], Step::Symbol(..) | Step::Match(_)));
-            let mut edges: Vec<Edge> = targets.map(|(node, guard)| (numbers[node], guard)).collect();
+            let mut edges: Vec<Edge> = targets.map(|(node, guard)| (numbers[node], guard)).listed();
             order::sort_by(&mut edges, &Ord::cmp);
             Some(edges)
         };
         let first = edges(nfa.start)?;
         let follow = symbols.iter().map(|&(_, next)| edges(next)).collect::<Option<_>>()?;
-        Some(Positions { labels: symbols.into_iter().map(|(label, _)| label).collect::<Vec<_>>(), first, follow })
+        Some(Positions { labels: symbols.into_iter().map(|(label, _)| label).listed(), first, follow })
     }
 
     /// The number that stands for the end of the pattern.

@@ -5,6 +5,7 @@ use super::{
     intern::Interner,
     table::{MATCHED, Table},
 };
+use crate::list::Listed;
 
 /// An SFA over the open states of a table, by index, and one more that stands for "matched".
 #[derive(Clone, Debug)]
@@ -24,10 +25,9 @@ impl Sfa {
     pub fn new(table: &Table, budget: Budget) -> Option<Sfa> {
         let (classes, domain) = (table.classes - 1, table.open.len());
         let index = |state: u16| if state & MATCHED == 0 { table.open.binary_search(&state).unwrap_or(domain) } else { domain } as u32;
-        let column = |class| {
-            table.open.iter().map(|&state| index(table.next(state, class))).chain([domain as u32]).collect::<Vec<_>>()
-        };
-        let columns: Vec<Vec<u32>> = (0..classes).map(column).collect();
+        let column =
+            |class| table.open.iter().map(|&state| index(table.next(state, class))).chain([domain as u32]).listed();
+        let columns: Vec<Vec<u32>> = (0..classes).map(column).listed();
         let (mut sfa, mut image) =
             (Sfa { classes, domain, next: Vec::new(), mappings: Interner::default() }, vec![0; domain]);
         sfa.mappings.intern(&Vec::from_iter(0..domain as u32));

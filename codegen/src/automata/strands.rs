@@ -5,6 +5,7 @@
 
 use crate::{
     analysis::alphabet::{Alphabet, Label},
+    list::Listed,
     order,
     syntax::{
         bytes::ByteSet,
@@ -214,7 +215,7 @@ impl Spinner<'_> {
                 None => pairs.push([behind[kind as usize], ahead]),
             }
         }
-        pairs.iter().map(|pair| vec![Item::One(pair[0]), Item::One(pair[1])]).collect::<Vec<_>>()
+        pairs.iter().map(|pair| vec![Item::One(pair[0]), Item::One(pair[1])]).listed()
     }
 }
 

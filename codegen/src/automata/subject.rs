@@ -8,6 +8,7 @@ use crate::{
         context,
         frequency::Frequencies,
     },
+    list::Listed,
     syntax::{
         self, atomic,
         look::{Kind, Look},
@@ -61,7 +62,7 @@ fn with_assertions(trees: &[&Tree], split_chars: bool) -> Option<Labelled> {
     let looks = context::give_own_kinds(&labelled, &mut alphabet)?;
     let trees = trees.iter().zip(&looks).map(|(tree, looks)| context::with_looks(tree, &mut looks.iter()));
     let labelled = labelled.iter().zip(&looks).map(|(tree, looks)| context::with_looks(tree, &mut looks.iter()));
-    Some((alphabet, trees.map(|tree| rewrite::without_groups(&tree)).collect(), labelled.collect()))
+    Some((alphabet, trees.map(|tree| rewrite::without_groups(&tree)).listed(), labelled.listed()))
 }
 
 impl Subject {
@@ -81,7 +82,7 @@ impl Subject {
         let is_exact = has_scope && asserted.is_none();
         let (alphabet, mut each, mut labelled) = asserted.unwrap_or_else(|| {
             let (alphabet, labelled) = Alphabet::new(&all, split_chars);
-            (alphabet, trees.iter().map(|tree| rewrite::without_groups(tree)).collect(), labelled)
+            (alphabet, trees.iter().map(|tree| rewrite::without_groups(tree)).listed(), labelled)
         });
         each.truncate(trees.len());
         let (mut tree, extra, mut exact) = (alternation(each), labelled.split_off(trees.len()), None);
@@ -89,11 +90,11 @@ impl Subject {
         syntax::check_size(if trees.len() == 1 { "pattern" } else { "set" }, nodes)?;
         let frequencies = Frequencies::of(&tree);
         if is_exact {
-            let relaxed = (scopes::relaxed(&tree), labelled.iter().map(scopes::relaxed).collect());
+            let relaxed = (scopes::relaxed(&tree), labelled.iter().map(scopes::relaxed).listed());
             exact = Some(Exact { tree, labelled });
             (tree, labelled) = relaxed;
         }
-        let plain: Vec<Node<Label>> = labelled.iter().map(rewrite::without_groups).collect();
+        let plain: Vec<Node<Label>> = labelled.iter().map(rewrite::without_groups).listed();
         Ok(Subject {
             nfa: Nfa::factored((0..).zip(&plain), &alphabet),
             frequencies,

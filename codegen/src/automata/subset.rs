@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     analysis::alphabet::{Alphabet, ClassId, Label},
+    list::Listed,
     syntax::look::Kind,
 };
 
@@ -35,8 +36,8 @@ pub struct Matcher {
 
 /// The classes of an alphabet by their kind ahead, each group with a flag for each class.
 pub(super) fn by_kind_ahead(alphabet: &Alphabet) -> Vec<(Kind, Vec<bool>)> {
-    let group = |kind| (kind, alphabet.classes.iter().map(|class| class.ahead == kind).collect::<Vec<_>>());
-    Kind::ALL.into_iter().map(group).filter(|(_, members)| members.contains(&true)).collect::<Vec<_>>()
+    let group = |kind| (kind, alphabet.classes.iter().map(|class| class.ahead == kind).listed());
+    Kind::ALL.into_iter().map(group).filter(|(_, members)| members.contains(&true)).listed()
 }
 
 /// What follows a set of nodes.
@@ -135,7 +136,7 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, reports: Reports, budget: Bud
         // A lazy loop on any symbol, before the pattern, starts a match everywhere until one is found.
         let (mut nfa, mut alphabet) = (nfa.clone(), alphabet.clone());
         let (any, again) = (Label(alphabet.labels.len() as u32), nfa.steps.len() as NodeId);
-        alphabet.labels.push((0..alphabet.end()).collect());
+        alphabet.labels.push((0..alphabet.end()).listed());
         nfa.steps.extend([Step::Split(nfa.start, again + 1), Step::Symbol(any, again)]);
         nfa.start = again;
         return determinize(&nfa, &alphabet, Reports::Leftmost, budget);

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{
     analysis::{alphabet::Alphabet, frequency::Frequencies},
+    list::Listed,
     order::Map,
     syntax::bytes::ByteSet,
 };
@@ -71,7 +72,7 @@ struct Moore {
 impl Moore {
     fn new(matcher: &Matcher) -> Moore {
         let (dfa, mut numbers) = (&matcher.dfa, Map::default());
-        let mut states: Vec<(StateId, u32)> = (0..dfa.states() as StateId).map(|state| (state, 0)).collect();
+        let mut states: Vec<(StateId, u32)> = (0..dfa.states() as StateId).map(|state| (state, 0)).listed();
         let (targets, outputs, mut next): (&[StateId], &[u32], _) =
             (&dfa.next, &dfa.output, Vec::with_capacity(dfa.next.len()));
         while next.len() < targets.len() {
@@ -127,7 +128,7 @@ fn shortcuts(moore: &Moore, alphabet: &Alphabet, frequencies: &Frequencies) -> (
     let (mut shortcuts, mut covered, mut on_paths) = (vec![None; count], vec![false; count], 0);
     // Large tables are tries and products, whose paths are many, short and seldom taken.
     let forced: Vec<_> =
-        (0..count).map(|state| if count <= 4096 { moore.forced(state, alphabet) } else { None }).collect();
+        (0..count).map(|state| if count <= 4096 { moore.forced(state, alphabet) } else { None }).listed();
     for state in 0..count {
         if moore.states[state].0 == DEAD {
             shortcuts[state] = Some(Shortcut::Dead);
@@ -230,7 +231,7 @@ impl Table {
             starts: matcher.dfa.starts.map(|state| numbers[state as usize]),
             shortcuts: by_number(distinct),
             outputs,
-            open: open_states(&moore, &matcher.dfa.starts).into_iter().map(|state| numbers[state]).collect::<Vec<_>>(),
+            open: open_states(&moore, &matcher.dfa.starts).into_iter().map(|state| numbers[state]).listed(),
             states: matcher.dfa.states() - 1,
             on_paths,
         })
@@ -248,8 +249,7 @@ impl Table {
 }
 
 fn open_states(moore: &Moore, starts: &[StateId]) -> Vec<usize> {
-    let (mut open, mut stack) =
-        (vec![false; moore.states.len()], starts.iter().map(|&state| state as usize).collect::<Vec<_>>());
+    let (mut open, mut stack) = (vec![false; moore.states.len()], starts.iter().map(|&state| state as usize).listed());
     let (marks, states): (&mut [bool], &[_]) = (&mut open, &moore.states);
     stack.iter().for_each(|&state| marks[state] = true);
     while let Some(state) = stack.pop() {
@@ -262,5 +262,5 @@ fn open_states(moore: &Moore, starts: &[StateId]) -> Vec<usize> {
             class += 1;
         }
     }
-    (0..open.len()).filter(|&state| open[state]).collect::<Vec<_>>()
+    (0..open.len()).filter(|&state| open[state]).listed()
 }

@@ -11,7 +11,7 @@ use super::{
     nfa::{Closure, Nfa, NodeId, Step},
     subset::by_kind_ahead,
 };
-use crate::{analysis::alphabet::Alphabet, order, order::Map, syntax::look::Kind};
+use crate::{analysis::alphabet::Alphabet, list::Listed, order, order::Map, syntax::look::Kind};
 
 /// One of the values that a slot has among the threads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -100,7 +100,7 @@ impl Builder<'_> {
         while let [node, rest @ ..] = threads {
             let slots = &self.maybe_set[*node as usize];
             let held: Vec<(u32, Value)> =
-                slots.iter().zip(rest).map(|(&slot, &copy)| (slot, Value::Copy(copy))).collect();
+                slots.iter().zip(rest).map(|(&slot, &copy)| (slot, Value::Copy(copy))).listed();
             threads = &rest[slots.len()..];
             let go_on = self.closure.walk(*node, Kind::ALL[key[0] as usize], ahead, |step, saves| {
                 let mut values = held.clone();
@@ -196,7 +196,7 @@ pub fn tagged(nfa: &Nfa, alphabet: &Alphabet, tracked: &[bool], budget: Budget) 
                     continue;
                 }
                 let threads: Vec<_> =
-                    takers[class].iter().map(|&(index, next)| (next, &reached[index].values[..])).collect();
+                    takers[class].iter().map(|&(index, next)| (next, &reached[index].values[..])).listed();
                 let (next, assign) = builder.advance(&threads, case.1);
                 let number = actions.len() as u32;
                 row[class] = (next, *actions.or_insert_with(Action { accept: accept.cloned(), assign }, || number));

@@ -7,6 +7,7 @@ use crate::{
         bits::{BitMachine, Guarded, Layer, Shift},
         positions::{Edge, Position, Positions},
     },
+    list::Listed,
     syntax::look::Look,
 };
 
@@ -64,7 +65,7 @@ pub(super) fn words(out: &mut Source, machine: &BitMachine, alphabet: &Alphabet)
         if let Some(&(highest, _)) = guarded.lookups.last() {
             let rows = (0..=highest)
                 .flat_map(|source| machine.pack(guarded.lookups.value(&source).map_or(&[], |targets| targets)));
-            let sources = constant(machine, &guarded.lookups.iter().map(|lookup| lookup.0).collect::<Vec<_>>());
+            let sources = constant(machine, &guarded.lookups.iter().map(|lookup| lookup.0).listed());
             out.bytes(
                 &format!("let next = next | (active & {sources}){when}.follow("),
                 &u64s(&Vec::from_iter(rows)),

@@ -4,7 +4,7 @@ use super::{
     source::{Source, byte, byte_string, line, list},
     tables,
 };
-use crate::{plan::code::Skip, syntax::bytes::ByteSet};
+use crate::{list::Listed, plan::code::Skip, syntax::bytes::ByteSet};
 
 /// The sets that one function looks up in tables, eight to a table, and those that it skips over.
 #[derive(Default)]
@@ -59,9 +59,9 @@ impl ByteTests {
         if sets.iter().all(|&set| set == ByteSet::ALL) {
             return "true".to_owned();
         } else if sets.iter().all(|set| set.len() == 1) {
-            return format!("w == {}", byte_string(&sets.iter().flat_map(|set| set.iter()).collect::<Vec<_>>()));
+            return format!("w == {}", byte_string(&sets.iter().flat_map(|set| set.iter()).listed()));
         }
-        let counts: Vec<usize> = sets.iter().map(|set| set.ranges().len()).collect();
+        let counts: Vec<usize> = sets.iter().map(|set| set.ranges().len()).listed();
         let width = if sets.len() >= 16 { 16 } else { 8 };
         let mut tests = Vec::new();
         for start in (0..sets.len()).step_by(width) {

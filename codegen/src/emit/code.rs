@@ -11,6 +11,7 @@ use super::{
 use crate::{
     analysis::{alphabet::ClassId, groups::Offset},
     automata::tagged::{Action, Register, Value},
+    list::Listed,
     plan::{
         code::{Arm, Block, Body, Code, Edge, Skip, Symbols},
         flow::Flow,
@@ -121,7 +122,7 @@ fn class_mask(classes: &[ClassId]) -> String {
 }
 
 fn alternatives(numbers: impl IntoIterator<Item = usize>) -> String {
-    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" | ")
+    numbers.into_iter().map(|number| number.to_string()).listed().join(" | ")
 }
 
 impl<'a> Function<'a, '_> {
@@ -138,7 +139,7 @@ impl<'a> Function<'a, '_> {
             (None, Some(Flow::Loop { heads, .. })) => heads.len() == 1 && self.only_entry().is_some(),
             (None, None) => false,
         };
-        let labels: Vec<String> = flow.iter().skip(falls_in.into()).rev().map(|item| label(item) + ": {").collect();
+        let labels: Vec<String> = flow.iter().skip(falls_in.into()).rev().map(|item| label(item) + ": {").listed();
         labels.chunks(10).for_each(|labels| self.out.flat(&labels.join(" ")));
         match self.enclosing.last() {
             _ if falls_in => {}
@@ -226,8 +227,7 @@ impl<'a> Function<'a, '_> {
             }
         }
         // All the assignments to one slot happen at once.
-        let read: Vec<_> =
-            action.assign.iter().filter(|(register, _)| self.code.registers.contains(register)).collect();
+        let read: Vec<_> = action.assign.iter().filter(|(register, _)| self.code.registers.contains(register)).listed();
         for group in read.chunk_by(|one, other| one.0.slot == other.0.slot) {
             let targets = list(group, |(target, _)| register(target).unwrap_or_default());
             let values = list(group, |(register, assigned)| value(register.slot, *assigned));
@@ -297,7 +297,7 @@ impl<'a> Function<'a, '_> {
     }
 
     fn narrow_arms(&mut self, arms: &[Arm]) {
-        let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.symbols.bytes.is_empty()).collect();
+        let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.symbols.bytes.is_empty()).listed();
         if arms.len() <= MOST_TESTS {
             for arm in arms {
                 let test = self.tests.test("b", arm.symbols.bytes);
@@ -374,10 +374,10 @@ impl<'a> Function<'a, '_> {
 
     fn path(&mut self, steps: &[Symbols], edge: &Edge) {
         let spell = |step: &Symbols| match step.chars[..] {
-            [member] if step.bytes.is_empty() => member.to_string().bytes().map(ByteSet::single).collect::<Vec<_>>(),
+            [member] if step.bytes.is_empty() => member.to_string().bytes().map(ByteSet::single).listed(),
             _ => vec![step.bytes],
         };
-        let window: Vec<ByteSet> = steps.iter().flat_map(spell).collect();
+        let window: Vec<ByteSet> = steps.iter().flat_map(spell).listed();
         let (len, jump, action) = (window.len(), self.jump(edge.to), self.action(&edge.action, "i"));
         if !action.is_empty() {
             self.out.line(action.trim_end());

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::automata::intern::mix;
+use crate::{automata::intern::mix, list::Listed};
 
 /// Adds a formatted line to a [`Source`].
 macro_rules! line_of {
@@ -147,7 +147,7 @@ pub(super) fn comment(text: &str) -> String {
 }
 
 pub(super) fn list<T>(items: impl IntoIterator<Item = T>, show: impl FnMut(T) -> String) -> String {
-    items.into_iter().map(show).collect::<Vec<_>>().join(", ")
+    items.into_iter().map(show).listed().join(", ")
 }
 
 pub(super) fn option<T>(item: Option<T>, show: impl FnOnce(T) -> String) -> String {

@@ -13,6 +13,7 @@ use crate::{
         sfa::Sfa,
         table::{Shortcut, Table},
     },
+    list::Listed,
     order,
     plan::{
         around::LookAround,
@@ -28,11 +29,11 @@ pub(super) fn byte_set(set: ByteSet) -> String {
 
 /// For up to 16 places with at most `ranges` ranges each, the runtime's `Bounds`. Further places take anything.
 pub(super) fn bounds(places: &[ByteSet], ranges: usize) -> String {
-    let places: Vec<Vec<(u8, u8)>> = places.iter().map(|bytes| bytes.ranges()).collect();
+    let places: Vec<Vec<(u8, u8)>> = places.iter().map(|bytes| bytes.ranges()).listed();
     let bounds = |which: usize| {
         let range = |place: usize| places.get(place).map_or((0, 0xFF), |ranges| ranges[which.min(ranges.len() - 1)]);
         let table: Vec<u8> =
-            (0..16).map(|place| range(place).0).chain((0..16).map(|place| range(place).1 - range(place).0)).collect();
+            (0..16).map(|place| range(place).0).chain((0..16).map(|place| range(place).1 - range(place).0)).listed();
         format!("*{}", byte_string(&table))
     };
     format!("[{}]", list(0..ranges, bounds))
@@ -74,7 +75,7 @@ fn own_trie(out: &mut Source, ranges: &Ranges) -> Vec<u8> {
 pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
     line!(out, "static ALPHABET: rt::Alphabet = rt::Alphabet {{");
     let class = |byte: u8| alphabet.narrow.get(usize::from(byte)).copied().or_else(|| alphabet.class_of_lead(byte));
-    let narrow: Vec<u8> = (0..=u8::MAX).map(|byte| class(byte).map_or(0xFF, |class| class as u8)).collect();
+    let narrow: Vec<u8> = (0..=u8::MAX).map(|byte| class(byte).map_or(0xFF, |class| class as u8)).listed();
     out.bytes("bytes: ", &narrow, ",");
     line!(out, "narrow: 0x{:02X},", alphabet.narrow.len() - 1);
     match &alphabet.wide {
@@ -104,7 +105,7 @@ pub(super) fn alphabet(out: &mut Source, alphabet: &Alphabet) {
     }
     out.bytes(
         "kinds: ",
-        &alphabet.classes.iter().map(|class| class.ahead as u8 | (class.behind as u8) << 4).collect::<Vec<_>>(),
+        &alphabet.classes.iter().map(|class| class.ahead as u8 | (class.behind as u8) << 4).listed(),
         ",",
     );
     line!(out, "}};");
@@ -129,7 +130,7 @@ pub(super) fn nfa(out: &mut Source, nfa: &Nfa, alphabet: &Alphabet) {
 pub(super) fn around(out: &mut Source, LookAround { nfa, context }: &LookAround, alphabet: &Alphabet) {
     use around::{Step, Verdict};
     let looks = nfa.steps.iter().filter_map(|step| if let Step::Look(look, _) = step { Some(*look) } else { None });
-    let looks = order::distinct(looks.collect());
+    let looks = order::distinct(looks.listed());
     let entry = |node: usize| {
         let (operation, argument, next) = match nfa.steps[node] {
             Step::Symbol(label, direction, next) => (direction as u64, label.0, next),
@@ -216,7 +217,7 @@ pub(super) fn sfa(out: &mut Source, sfa: &Sfa) {
     out.bytes("rows: ", &little_endian(sfa.states() * width, 2, entry), ",");
     line!(out, "shift: {shift},");
     line!(out, "stride: {stride},");
-    out.bytes("mappings: ", &(0..sfa.states()).map(images).collect::<Vec<_>>().concat(), ",");
+    out.bytes("mappings: ", &(0..sfa.states()).map(images).listed().concat(), ",");
     line!(out, "entry_bytes: {},", sfa.entry_bytes());
     line!(out, "domain: {},", sfa.domain);
     line!(out, "}}),");

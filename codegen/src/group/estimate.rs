@@ -12,6 +12,7 @@ use super::pairs::Pairs;
 use crate::{
     analysis::alphabet::Alphabet,
     automata::nfa::{Closure, Nfa, Step},
+    list::Listed,
     order,
     syntax::look::{Kind, Look},
 };
@@ -51,7 +52,7 @@ impl States {
             Step::Look(look, next) if !look.is_start() && !look.is_end() => Step::Look(Look::ALWAYS, next),
             other => other,
         };
-        let nfa = Nfa { steps: nfa.steps.iter().map(loosen).collect::<Vec<_>>(), start: nfa.start };
+        let nfa = Nfa { steps: nfa.steps.iter().map(loosen).listed(), start: nfa.start };
         let (mut closure, mut bits) = (Closure::new(&nfa), vec![None; alphabet.labels.len()]);
         let mut leaving = |node, behind| {
             let mut edges: Vec<Edge> = Vec::new();

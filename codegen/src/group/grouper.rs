@@ -10,6 +10,7 @@ use super::{
 use crate::{
     analysis::alphabet::{Alphabet, Label},
     automata::{dfa::Budget, nfa::Nfa},
+    list::Listed,
     order,
     syntax::{look::Look, node::Node},
 };
@@ -77,12 +78,12 @@ impl<'a> Grouper<'a> {
 
     /// The places of all the rules.
     pub fn everyone(&self) -> Vec<usize> {
-        (0..self.rules.len()).collect::<Vec<_>>()
+        (0..self.rules.len()).listed()
     }
 
     /// The ascending numbers of some rules.
     pub fn numbers(&self, members: &[usize]) -> Vec<usize> {
-        let mut numbers: Vec<usize> = members.iter().map(|&member| self.rules[member].number).collect();
+        let mut numbers: Vec<usize> = members.iter().map(|&member| self.rules[member].number).listed();
         numbers.sort_unstable();
         numbers
     }
@@ -103,7 +104,7 @@ impl<'a> Grouper<'a> {
     fn graph(&self, members: &[usize]) -> Graph {
         let budget = (self.effort / self.rules.len()).max(5000);
         let states: Vec<Option<States>> =
-            members.iter().map(|&member| States::new(&self.rules[member].nfa, self.alphabet, 10 * budget)).collect();
+            members.iter().map(|&member| States::new(&self.rules[member].nfa, self.alphabet, 10 * budget)).listed();
         let mut weights = vec![vec![0; members.len()]; members.len()];
         let size = |index: usize| self.rules[members[index]].machine.states() as u64;
         for (one, other) in (0..members.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
@@ -147,7 +148,7 @@ impl<'a> Grouper<'a> {
                 count += 1 + count / 4;
             };
             for part in cut {
-                self.fit(&part.iter().map(|&index| members[index]).collect::<Vec<_>>(), parts);
+                self.fit(&part.iter().map(|&index| members[index]).listed(), parts);
             }
         }
     }
@@ -176,7 +177,7 @@ impl<'a> Grouper<'a> {
                 if self.work >= self.effort {
                     return false;
                 }
-                let members: Vec<usize> = parts[home].members.iter().copied().filter(|&rule| rule != member).collect();
+                let members: Vec<usize> = parts[home].members.iter().copied().filter(|&rule| rule != member).listed();
                 let Some(machine) = self.build(&members) else { continue };
                 let (mut cost, mut best) = (parts[home].machine.states() - machine.states(), None);
                 for (index, part) in parts.iter().enumerate().filter(|&(index, _)| index != home) {

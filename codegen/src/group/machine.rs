@@ -13,6 +13,7 @@ use crate::{
         nfa::{Nfa, Step},
         subset::{self, Matcher, Reports},
     },
+    list::Listed,
 };
 
 /// A minimal searching DFA, with one column for all the classes that its own rules cannot tell apart.
@@ -38,13 +39,13 @@ fn narrow(nfa: &Nfa, alphabet: &Alphabet) -> (Nfa, Alphabet, Vec<u32>) {
         }
     }
     let mut marks: Vec<Vec<u32>> =
-        alphabet.classes.iter().map(|class| vec![class.ahead as u32, class.behind as u32]).collect();
+        alphabet.classes.iter().map(|class| vec![class.ahead as u32, class.behind as u32]).listed();
     marks[alphabet.end()].clear();
     for &(label, _) in &used.list {
         alphabet.label(Label(label)).iter().for_each(|&class| marks[class].push(label));
     }
     let (mut distinct, mut classes, mut labels) = (Interner::default(), Vec::new(), vec![Vec::new(); used.list.len()]);
-    let columns: Vec<u32> = marks.iter().map(|marks| distinct.intern(marks)).collect();
+    let columns: Vec<u32> = marks.iter().map(|marks| distinct.intern(marks)).listed();
     for (class, &column) in columns.iter().enumerate() {
         if column as usize == classes.len() {
             marks[class].iter().skip(2).for_each(|&label| labels[used.number(label, 0) as usize].push(classes.len()));
@@ -73,7 +74,7 @@ impl Machine {
             }
             if kinds == 0 { Vec::new() } else { vec![(rule, kinds)] }
         });
-        Some(Machine { columns, width, next, starts, matched: matched.collect::<Vec<_>>(), share: usize::MAX })
+        Some(Machine { columns, width, next, starts, matched: matched.listed(), share: usize::MAX })
     }
 
     /// The number of states, the dead one not counted.
@@ -86,8 +87,7 @@ impl Machine {
         let share = self.share.saturating_add(other.share);
         let limit = limit.min(share);
         let (mut both, mut pairs) = (Pairs::new(), Pairs::new());
-        let columns =
-            self.columns.iter().zip(&other.columns).map(|(&left, &right)| both.number(left, right)).collect::<Vec<_>>();
+        let columns = self.columns.iter().zip(&other.columns).map(|(&left, &right)| both.number(left, right)).listed();
         pairs.number(DEAD, DEAD);
         let starts = std::array::from_fn(|kind| pairs.number(self.starts[kind], other.starts[kind]));
         let (both, width): (&[(u32, u32)], _) = (&both.list, both.list.len());
@@ -118,7 +118,7 @@ impl Machine {
             rules.extend_from_slice(&other.matched[right as usize]);
             rules
         });
-        Some(Machine { columns, width, next, starts, matched: matched.collect::<Vec<_>>(), share })
+        Some(Machine { columns, width, next, starts, matched: matched.listed(), share })
     }
 
     /// The same DFA over all the classes of `alphabet`.
@@ -140,7 +140,7 @@ impl Machine {
             for (class, output) in alphabet.classes.iter().zip(&mut output[state * classes..]) {
                 *output = *by_kind[class.ahead as usize].get_or_insert_with(|| {
                     let rules = matched.iter().filter(|rule| rule.1 >> class.ahead as u8 & 1 != 0);
-                    let mut rules: Vec<u32> = rules.map(|rule| rule.0).collect();
+                    let mut rules: Vec<u32> = rules.map(|rule| rule.0).listed();
                     rules.sort_unstable();
                     outputs.intern(&rules)
                 });

@@ -11,6 +11,7 @@ use crate::{
     Error, Options,
     analysis::alphabet::{Alphabet, Label},
     automata::{dfa::Budget, nfa::Nfa, subject::Subject},
+    list::Listed,
     syntax::{self, node::Node, rewrite},
 };
 use estimate::States;
@@ -75,9 +76,9 @@ impl Rules {
     /// Parses `patterns`, and reports every bad one.
     pub fn new(patterns: &[&str]) -> Result<Rules, Vec<Error>> {
         let parsed = syntax::parse_all(patterns, &Options::new().bytes(true).possessive(false))?;
-        let trees: Vec<_> = parsed.iter().map(|parsed| &parsed.tree).collect();
+        let trees: Vec<_> = parsed.iter().map(|parsed| &parsed.tree).listed();
         let Subject { alphabet, plain, .. } = Subject::new(&trees, true).map_err(|error| vec![error])?;
-        Ok(Rules { alphabet, rules: plain.iter().map(rewrite::earliest).enumerate().collect::<Vec<_>>() })
+        Ok(Rules { alphabet, rules: plain.iter().map(rewrite::earliest).enumerate().listed() })
     }
 
     /// A grouper whose DFAs have at most `states`.
@@ -120,5 +121,5 @@ pub fn group(patterns: &[&str], goal: Goal) -> Result<Grouping, Vec<Error>> {
         let patterns = grouper.numbers(&part.members);
         PatternGroup { estimated_states: rules.estimate(&patterns), states: part.machine.states(), patterns }
     });
-    Ok(Grouping { groups: groups.collect::<Vec<_>>(), unfit: grouper.unfit })
+    Ok(Grouping { groups: groups.listed(), unfit: grouper.unfit })
 }

@@ -6,7 +6,7 @@
 use std::{ops::Range, path::Path};
 
 use super::source::{FileError, read_text};
-use crate::limits::SET_PATTERNS;
+use crate::{limits::SET_PATTERNS, list::Listed};
 
 /// One pattern of a list.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +25,7 @@ pub struct ListEntry {
 pub fn read_list(path: &Path) -> Result<Vec<ListEntry>, FileError> {
     let text = read_text(path)?;
     let entry = |(line, span): (usize, Range<usize>)| ListEntry { line, pattern: text[span].to_owned() };
-    Ok(pattern_lines(path, &text)?.into_iter().map(entry).collect())
+    Ok(pattern_lines(path, &text)?.into_iter().map(entry).listed())
 }
 
 /// The number and the bytes of each line that holds a pattern.

@@ -15,6 +15,7 @@ use crate::{
     Engine, Error,
     analysis::{alphabet::Label, groups::Offset, shape::Shape},
     automata::{around::Around, backtrack::Backtracker, subject::Exact},
+    list::Listed,
     syntax::{
         node::{Direction, Node, Scope, Tree},
         rewrite,
@@ -54,11 +55,8 @@ pub(super) fn plan(
         return Err(Error::new(format!("`engine = {engine}` cannot take this pattern: {why}"), help));
     }
     let fixed: Option<Vec<Offset>> = offsets.iter().skip(2).copied().collect();
-    let patterns: Vec<Node<Label>> = exact
-        .labelled
-        .iter()
-        .map(|it| if fixed.is_some() { rewrite::without_groups(it) } else { it.clone() })
-        .collect();
+    let patterns: Vec<Node<Label>> =
+        exact.labelled.iter().map(|it| if fixed.is_some() { rewrite::without_groups(it) } else { it.clone() }).listed();
     let context = context(&exact.tree).filter(|lens| lens.iter().all(|&len| u32::try_from(len).is_ok()));
     let around = LookAround { nfa: Around::new(&patterns)?, context };
     let backtracker = match &patterns[..] {

@@ -5,6 +5,7 @@ use crate::{
     Engine,
     analysis::groups::Offset,
     automata::{backtrack::Backtracker, dfa::Budget, nfa::Nfa, subject::Subject, tagged},
+    list::Listed,
 };
 
 /// What a tagged DFA may cost. It is always emitted as code, so a large one would be refused anyway.
@@ -32,7 +33,7 @@ impl Captures {
         }
         let is_hot = !form.has_rare_hits() && !form.has_counts() && nfa.positions() <= 2 * TAGGED.states;
         let wants_code = form.role == Role::Alone && (is_hot || form.avoids_nfa() || form.options.engine.is_some());
-        let tracked: Vec<bool> = offsets.iter().map(Option::is_none).collect();
+        let tracked: Vec<bool> = offsets.iter().map(Option::is_none).listed();
         let budget = if form.avoids_nfa() { Budget { states: 700, work: 4_000_000 } } else { TAGGED };
         let tagged = wants_code.then(|| tagged::tagged(nfa, &subject.alphabet, &tracked, budget)).flatten();
         Some(Captures::Tagged(Box::new(Code::of_tagged(&tagged?, subject, utf8)?), offsets))

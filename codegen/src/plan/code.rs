@@ -11,6 +11,7 @@ use crate::{
         subject::Subject,
         tagged::{Action, Register, Tagged, Value},
     },
+    list::Listed,
     order,
     order::Map,
     syntax::bytes::ByteSet,
@@ -257,7 +258,7 @@ impl Block {
     /// Its edges, those that end the attempt at the last resort left out.
     pub fn edges(&self) -> Vec<&Edge> {
         match &self.body {
-            Body::Branch { arms, .. } => arms.iter().map(|arm| &arm.edge).collect::<Vec<_>>(),
+            Body::Branch { arms, .. } => arms.iter().map(|arm| &arm.edge).listed(),
             Body::Path(_, edge) => vec![edge],
         }
     }
@@ -280,9 +281,9 @@ impl Code {
         let mut entered = vec![0; dfa.states()];
         for row in dfa.next.chunks(dfa.classes).chain([&dfa.starts[..]]) {
             let live = row.iter().copied().filter(|&state| state != DEAD);
-            order::distinct(live.collect()).into_iter().for_each(|state| entered[state as usize] += 1);
+            order::distinct(live.listed()).into_iter().for_each(|state| entered[state as usize] += 1);
         }
-        let classes = (0..alphabet.end()).filter(occurs).collect::<Vec<_>>();
+        let classes = (0..alphabet.end()).filter(occurs).listed();
         let mut builder = Builder {
             dfa,
             actions,
@@ -298,7 +299,7 @@ impl Code {
             blocks.push(builder.block(state));
         }
         let successors: Vec<Vec<usize>> =
-            blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).collect::<Vec<_>>()).collect();
+            blocks.iter().map(|block| block.edges().iter().filter_map(|edge| edge.to).listed()).listed();
         let (mut registers, mut outcomes) = (Vec::new(), Vec::new());
         for action in actions {
             let reads = action
@@ -309,9 +310,9 @@ impl Code {
             registers.extend(reads.filter_map(|(slot, value)| {
                 if let Value::Copy(copy) = value { Some(Register { slot, copy }) } else { None }
             }));
-            outcomes.extend(action.accept.iter().map(|values| values.iter().map(|value| value.0).collect::<Vec<_>>()));
+            outcomes.extend(action.accept.iter().map(|values| values.iter().map(|value| value.0).listed()));
         }
-        let flow = flow::structure(&successors, &entries.into_iter().flatten().collect::<Vec<_>>());
+        let flow = flow::structure(&successors, &entries.into_iter().flatten().listed());
         let code =
             Code { blocks, entries, flow, registers: order::distinct(registers), outcomes: order::distinct(outcomes) };
         FunctionSize { depth: flow::depth(&code.flow), statements: code.size() }.is_allowed().then_some(code)

@@ -3,6 +3,8 @@
 //! A `loop` around one `match` on the state would be simpler, but every jump would then go through the one `match`,
 //! and every register would be live everywhere.
 
+use crate::list::Listed;
+
 /// An item of a sequence, in which all jumps go forward or to the head of an enclosing loop.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flow {
@@ -41,7 +43,7 @@ fn sequence(successors: &[Vec<usize>], entries: &[usize], open: &[bool]) -> Vec<
     entries.iter().for_each(|&entry| entered[entry] = true);
     let item = |mut members: Vec<usize>| {
         members.sort_unstable();
-        let heads: Vec<usize> = members.iter().copied().filter(|&member| entered[member]).collect();
+        let heads: Vec<usize> = members.iter().copied().filter(|&member| entered[member]).listed();
         members.iter().flat_map(|&member| &successors[member]).for_each(|&next| entered[next] = true);
         match members[..] {
             [block] if !open[block] || !successors[block].contains(&block) => Flow::Block(block),
@@ -52,7 +54,7 @@ fn sequence(successors: &[Vec<usize>], entries: &[usize], open: &[bool]) -> Vec<
             }
         }
     };
-    search.found.into_iter().rev().map(item).collect::<Vec<_>>()
+    search.found.into_iter().rev().map(item).listed()
 }
 
 const UNSEEN: usize = usize::MAX;

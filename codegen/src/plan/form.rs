@@ -18,6 +18,7 @@ use crate::{
         table::Table,
     },
     limits,
+    list::Listed,
     syntax::{
         look::Look,
         node::{Node, Repeat, Tree},
@@ -58,7 +59,7 @@ impl<'a> Form<'a> {
         pattern: Option<&'a Node<Label>>,
         nfa: &'a Nfa,
     ) -> Form<'a> {
-        let items: Vec<Shape> = tree.items().iter().map(Shape::of).collect();
+        let items: Vec<Shape> = tree.items().iter().map(Shape::of).listed();
         let mut form = Form {
             subject,
             options,
@@ -119,7 +120,7 @@ impl<'a> Form<'a> {
     /// Whether it has a loop such as `(?:.+ )+`, among whose rounds a backtracker can share out a line in countless ways.
     pub(super) fn has_nested_gap(&self) -> bool {
         let is_ambiguous = |items: &[Tree]| {
-            let shapes: Vec<Shape> = items.iter().map(Shape::of).collect();
+            let shapes: Vec<Shape> = items.iter().map(Shape::of).listed();
             let is_gap = |gap: &&Shape| gap.max.is_none() && self.subject.frequencies.chance(gap.bytes) > 0.97;
             shapes.iter().filter(is_gap).any(|gap| shapes.iter().all(|other| !(other.bytes & gap.bytes).is_empty()))
         };

@@ -12,6 +12,7 @@ use super::{
 use crate::{
     Engine,
     analysis::{alphabet::Wide, trie},
+    list::Listed,
 };
 
 /// What was planned for a pattern, or for all the patterns of a set.
@@ -60,7 +61,7 @@ impl Filter {
             Test::Probes(probes) => {
                 let eager =
                     probes.probes[..probes.eager].iter().map(|probe| format!("{:?} at {}", probe.bytes, probe.offset));
-                eager.collect::<Vec<_>>().join(", ")
+                eager.listed().join(", ")
             }
             Test::Run(bytes) => format!("a run of {} of {bytes:?}", self.reach),
             Test::Prefixes { mask, .. } => {

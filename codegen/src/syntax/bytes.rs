@@ -5,6 +5,8 @@ use std::{
     ops::{BitAnd, BitOr, BitOrAssign, Not},
 };
 
+use crate::list::Listed;
+
 /// A set of bytes.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ByteSet(u128, u128);
@@ -74,7 +76,7 @@ impl ByteSet {
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let starts = self & !ByteSet(self.0 << 1, self.1 << 1 | self.0 >> 127);
         let ends = self & !ByteSet(self.0 >> 1 | self.1 << 127, self.1 >> 1);
-        starts.iter().zip(ends.iter()).collect::<Vec<_>>()
+        starts.iter().zip(ends.iter()).listed()
     }
 }
 

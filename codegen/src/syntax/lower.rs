@@ -11,6 +11,7 @@ use super::{
     node::{Node, Repeat, Scope, Set, Tree},
     rewrite,
 };
+use crate::list::Listed;
 
 struct Lowering {
     names: Vec<Option<String>>,
@@ -105,9 +106,7 @@ impl Lowering {
                 Node::Group(capture.index, Box::new(self.node(&capture.sub)))
             }
             HirKind::Concat(items) => Node::concat(items.iter().map(|item| self.node(item))),
-            HirKind::Alternation(items) => {
-                Node::Alternation(items.iter().map(|item| self.node(item)).collect::<Vec<_>>())
-            }
+            HirKind::Alternation(items) => Node::Alternation(items.iter().map(|item| self.node(item)).listed()),
         }
     }
 }

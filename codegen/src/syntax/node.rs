@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{bytes::ByteSet, look::Look};
+use crate::list::Listed;
 
 /// What one symbol of a pattern may be.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -121,7 +122,7 @@ impl<S> Node<S> {
             Node::Symbol(symbol) => leaf(symbol),
             Node::Look(look) => Node::Look(*look),
             Node::Concat(items) => Node::concat(items.iter().map(change)),
-            Node::Alternation(items) => Node::Alternation(items.iter().map(change).collect::<Vec<_>>()),
+            Node::Alternation(items) => Node::Alternation(items.iter().map(change).listed()),
             Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat {
                 node: change(&repeat.node),
                 min: repeat.min,
@@ -143,7 +144,7 @@ impl<S> Node<S> {
 
     /// A concatenation with none directly inside it, or its only item.
     pub fn concat(items: impl IntoIterator<Item = Node<S>>) -> Node<S> {
-        Node::flattened(items.into_iter().collect::<Vec<_>>())
+        Node::flattened(items.into_iter().listed())
     }
 
     fn flattened(items: Vec<Node<S>>) -> Node<S> {

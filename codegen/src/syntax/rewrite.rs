@@ -9,6 +9,7 @@ use super::{
     look::Look,
     node::{Direction, Node, Repeat, Scope, Set, Tree},
 };
+use crate::list::Listed;
 
 /// Common prefixes are shared up to this many nested choices, which bounds recursion in every later stage.
 const FACTOR_DEPTH: usize = 48;
@@ -19,7 +20,7 @@ pub fn without_groups<S: Clone>(node: &Node<S>) -> Node<S> {
         Node::Group(_, inner) => without_groups(inner),
         _ => match node.rebuild(|symbol| Node::Symbol(symbol.clone()), without_groups) {
             Node::Alternation(items) if items.iter().any(|item| matches!(item, Node::Alternation(_))) => {
-                Node::Alternation(items.iter().flat_map(Node::branches).cloned().collect::<Vec<_>>())
+                Node::Alternation(items.iter().flat_map(Node::branches).cloned().listed())
             }
             other => other,
         },
@@ -40,9 +41,7 @@ fn trimmed<S: Clone>(node: &Node<S>, at_start: bool) -> Node<S> {
     let is_needed = |node: &Node<S>| node.empty_where() != Look::ALWAYS;
     match node {
         _ if !is_needed(node) => Node::Concat(Vec::new()),
-        Node::Alternation(items) => {
-            Node::Alternation(items.iter().map(|item| trimmed(item, at_start)).collect::<Vec<_>>())
-        }
+        Node::Alternation(items) => Node::Alternation(items.iter().map(|item| trimmed(item, at_start)).listed()),
         Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat { max: Some(repeat.min), ..(**repeat).clone() })),
         Node::Concat(items) => {
             let edge = if at_start { items.iter().position(is_needed) } else { items.iter().rposition(is_needed) };
@@ -70,7 +69,7 @@ pub fn encodings(set: &Set) -> Vec<Vec<ByteSet>> {
     let ranges = set.chars.iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
     for sequence in ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high)) {
         let string: Vec<ByteSet> =
-            sequence.as_slice().iter().map(|range| ByteSet::range(range.start, range.end)).collect();
+            sequence.as_slice().iter().map(|range| ByteSet::range(range.start, range.end)).listed();
         let stem = string.len() - 1;
         match strings.last_mut() {
             Some(last) if last.len() == string.len() && last[..stem] == string[..stem] => last[stem] |= string[stem],
@@ -87,7 +86,7 @@ pub fn as_bytes(set: &Rc<Set>) -> Tree {
     }
     let narrow = (!set.bytes.is_empty()).then(|| vec![set.bytes]);
     let string = |bytes: Vec<ByteSet>| Node::concat(bytes.into_iter().map(|bytes| Node::Symbol(Set::of_bytes(bytes))));
-    let mut strings: Vec<Tree> = narrow.into_iter().chain(encodings(set)).map(string).collect();
+    let mut strings: Vec<Tree> = narrow.into_iter().chain(encodings(set)).map(string).listed();
     if strings.len() == 1 { strings.remove(0) } else { Node::Alternation(strings) }
 }
 
@@ -97,7 +96,7 @@ pub fn as_bytes(set: &Rc<Set>) -> Tree {
 pub fn factor<S: Copy + Eq>(node: &Node<S>, overlap: &dyn Fn(S, S) -> bool) -> Node<S> {
     match node {
         Node::Scoped(Scope::Around { direction: Direction::Behind, .. }, _) => node.clone(),
-        Node::Alternation(items) => factor_branches(items.iter().map(Node::items).collect::<Vec<_>>(), overlap, 0),
+        Node::Alternation(items) => factor_branches(items.iter().map(Node::items).listed(), overlap, 0),
         _ => node.rebuild(|&symbol| Node::Symbol(symbol), |child| factor(child, overlap)),
     }
 }
@@ -131,8 +130,7 @@ fn factor_branches<S: Copy + Eq>(branches: Vec<&[Node<S>]>, overlap: &dyn Fn(S, 
             head(first, index).is_some() && group.iter().all(|branch| head(branch, index) == head(first, index))
         };
         let shared = (0..first.len()).take_while(common).count();
-        let rest =
-            factor_branches(group.iter().map(|branch| &branch[shared..]).collect::<Vec<_>>(), overlap, depth + 1);
+        let rest = factor_branches(group.iter().map(|branch| &branch[shared..]).listed(), overlap, depth + 1);
         nodes.push(Node::concat(first[..shared].iter().cloned().chain([rest])));
     }
     if nodes.len() == 1 { nodes.remove(0) } else { Node::Alternation(nodes) }

@@ -1,6 +1,7 @@
 //! Trees that have look-around or atomic groups, and the plain ones that stand in for them.
 
 use super::node::{Direction, Node, Scope};
+use crate::list::Listed;
 
 impl<S> Node<S> {
     /// Whether it has look-around or an atomic group.
@@ -46,7 +47,7 @@ impl<S> Node<S> {
             Node::Repeat(repeat) => usize::from((repeat.min, repeat.max) != (0, Some(1)) && self.has_scope()),
             _ => 0,
         };
-        (0..self.children().len()).map(|index| index < backtracked).collect()
+        (0..self.children().len()).map(|index| index < backtracked).listed()
     }
 
     /// Whether fancy-regex would backtrack in a loop that can go round on no text.
@@ -75,7 +76,7 @@ pub fn witness<S: Clone>(node: &Node<S>, least_len: &dyn Fn(&Node<S>) -> usize) 
         Node::Scoped(Scope::Atomic | Scope::Around { direction: Direction::Ahead, is_negated: false }, inner) => {
             witness(inner, least_len)
         }
-        Node::Alternation(branches) => Node::Alternation(branches.iter().map(|it| witness(it, least_len)).collect()),
+        Node::Alternation(branches) => Node::Alternation(branches.iter().map(|it| witness(it, least_len)).listed()),
         Node::Concat(items) if node.has_scope() => {
             let (mut before, mut best) = (0, (0, 0, Node::Concat(Vec::new())));
             for (index, item) in items.iter().enumerate() {

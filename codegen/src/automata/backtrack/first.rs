@@ -2,6 +2,7 @@
 
 use crate::{
     analysis::alphabet::{Alphabet, Label},
+    list::Listed,
     syntax::{
         bytes::ByteSet,
         look::{Kind, Look},
@@ -46,7 +47,7 @@ pub(super) struct Firsts<'a> {
 
 impl Firsts<'_> {
     pub(super) fn new(alphabet: &Alphabet) -> Firsts<'_> {
-        let labels = alphabet.labels.iter().map(|classes| classes.iter().map(|&class| class as u8).collect()).collect();
+        let labels = alphabet.labels.iter().map(|classes| classes.iter().map(|&class| class as u8).collect()).listed();
         let mut by_kind = [Classes::EMPTY; 7];
         for (number, class) in alphabet.classes.iter().enumerate() {
             by_kind[class.ahead as usize] |= Classes::single(number as u8);
@@ -108,7 +109,7 @@ impl Firsts<'_> {
             return shared;
         }
         let behind: Vec<Kind> =
-            self.alphabet.label(label).iter().map(|&class| self.alphabet.classes[class].behind).collect();
+            self.alphabet.label(label).iter().map(|&class| self.alphabet.classes[class].behind).listed();
         shared & self.allowed(rest.contexts, &behind)
     }
 }

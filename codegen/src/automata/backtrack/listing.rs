@@ -6,7 +6,7 @@ use super::{
     first::Classes,
     split_by_width,
 };
-use crate::{analysis::alphabet::Alphabet, syntax::bytes::ByteSet};
+use crate::{analysis::alphabet::Alphabet, list::Listed, syntax::bytes::ByteSet};
 
 /// The offset of an instruction in the words.
 pub type Address = usize;
@@ -110,7 +110,7 @@ impl Reader<'_> {
                     let (value, mask) = ((operand(1) >> (8 * index)) as u8, (operand(2) >> (8 * index)) as u8);
                     ByteSet::single(value) | ByteSet::single(value | !mask)
                 };
-                (Instruction::Bytes((0..small).map(set).collect::<Vec<_>>()), 3)
+                (Instruction::Bytes((0..small).map(set).listed()), 3)
             }
             Operation::One => match split_by_width(self.guard(a), self.alphabet) {
                 (bytes, ByteSet::EMPTY) => (Instruction::Bytes(vec![bytes]), 1),
@@ -126,7 +126,7 @@ impl Reader<'_> {
             Operation::PreferTarget => (Instruction::Choice([(c, self.ahead(b)), (at + 1, self.ahead(a))]), 1),
             Operation::Switch => {
                 let target = |class: usize| usize::from((self.words[a + class / 4] >> (16 * (class % 4))) as u16);
-                (Instruction::Switch((0..self.alphabet.classes.len()).map(target).collect::<Vec<_>>()), 1)
+                (Instruction::Switch((0..self.alphabet.classes.len()).map(target).listed()), 1)
             }
             Operation::Jump => (Instruction::Jump(c), 1),
             Operation::Save => (Instruction::Save(a, small != 0), 1),

@@ -14,6 +14,7 @@ use self::{
 };
 use crate::{
     analysis::alphabet::{Alphabet, Label},
+    list::Listed,
     syntax::{
         bytes::ByteSet,
         node::{Direction, Node, Repeat, Scope},
@@ -66,7 +67,7 @@ fn spelling(classes: &[usize], alphabet: &Alphabet, lone_chars: &[Option<char>])
         (alphabet.bytes_of(classes), classes.iter().all(|&class| alphabet.classes[class].leads.is_empty()));
     match (classes, bytes.iter().next()) {
         (&[class], None) => {
-            lone_chars[class].map_or(Vec::new(), |c| c.to_string().bytes().map(|byte| (byte, 0xFF)).collect())
+            lone_chars[class].map_or(Vec::new(), |c| c.to_string().bytes().map(|byte| (byte, 0xFF)).listed())
         }
         (_, Some(byte)) if is_narrow && bytes.len() == 1 => vec![(byte, 0xFF)],
         (_, Some(byte)) if is_narrow && bytes.len() == 2 && bytes.contains(byte ^ 0x20) => vec![(byte, !0x20)],
@@ -100,7 +101,7 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn new(alphabet: &'a Alphabet, firsts: &'a Firsts<'a>, utf8: bool) -> Writer<'a> {
         let lone_chars = alphabet.lone_chars();
-        let spellings = alphabet.labels.iter().map(|classes| spelling(classes, alphabet, &lone_chars)).collect();
+        let spellings = alphabet.labels.iter().map(|classes| spelling(classes, alphabet, &lone_chars)).listed();
         Writer {
             out: Assembler::default(),
             alphabet,
@@ -247,7 +248,7 @@ impl<'a> Writer<'a> {
 
     /// If it `accepts`, each branch ends the match, with its number.
     fn alternation(&mut self, branches: &[Node<Label>], rest: First, accepts: bool) -> Option<()> {
-        let firsts: Vec<First> = branches.iter().map(|branch| self.first(branch, rest)).collect();
+        let firsts: Vec<First> = branches.iter().map(|branch| self.first(branch, rest)).listed();
         let mut later = vec![First::NEVER; branches.len()];
         (1..branches.len()).rev().for_each(|index| later[index - 1] = firsts[index].or(later[index]));
         let has_switch = branches.len() >= SWITCH || branches.is_empty();

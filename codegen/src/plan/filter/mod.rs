@@ -15,6 +15,7 @@ use crate::{
         frequency::Frequencies,
         shape::Shape,
     },
+    list::Listed,
     syntax::{
         bytes::ByteSet,
         node::{Node, Set, Tree},
@@ -88,7 +89,7 @@ impl Filter {
         let none = cost::NO_FILTER + frequencies.chance(firsts) * cost::HIT;
         let candidates = |factor: &Factor| -> Vec<Filter> {
             let all = Filter::candidates(factor, frequencies, large).into_iter();
-            all.map(|filter| filter.with_previous(factor, frequencies)).collect()
+            all.map(|filter| filter.with_previous(factor, frequencies)).listed()
         };
         let mut all = candidates(&front);
         if !best.before.is_empty() {
@@ -245,7 +246,7 @@ impl Filter {
                 least_cost,
             }
         };
-        candidates.into_iter().map(filter).collect()
+        candidates.into_iter().map(filter).listed()
     }
 }
 

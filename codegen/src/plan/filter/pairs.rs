@@ -3,6 +3,7 @@
 use super::test::{Candidate, Test};
 use crate::{
     analysis::{factors::Column, frequency::Frequencies},
+    list::Listed,
     order,
     plan::cost,
     syntax::bytes::ByteSet,
@@ -31,14 +32,14 @@ fn passing(bucket: &[f64; OFFSETS], string: &[f64; OFFSETS]) -> f64 {
 }
 
 pub(super) fn candidate(strings: &[Vec<Column>], frequencies: &Frequencies) -> Candidate {
-    let key = |string: &Vec<Column>| string.iter().take(OFFSETS + 1).map(|column| column.bytes).collect::<Vec<_>>();
+    let key = |string: &Vec<Column>| string.iter().take(OFFSETS + 1).map(|column| column.bytes).listed();
     let mut strings: Vec<(Vec<ByteSet>, [f64; OFFSETS])> =
-        strings.iter().map(|string| (key(string), chances(string))).collect();
+        strings.iter().map(|string| (key(string), chances(string))).listed();
     // Short strings pass everything at the offsets that they lack, so they are placed first, and together.
     order::sort_by(&mut strings, &|one, other| (one.0.len(), &one.0).cmp(&(other.0.len(), &other.0)));
     strings.dedup_by(|one, other| one.0 == other.0);
     let share = strings.len().div_ceil(8);
-    let mut assigned: Vec<usize> = (0..strings.len()).map(|index| index / share).collect();
+    let mut assigned: Vec<usize> = (0..strings.len()).map(|index| index / share).listed();
     let mut buckets = [[0.0; OFFSETS]; 8];
     let weigh = |bucket: &mut [f64; OFFSETS], string: &[f64; OFFSETS], sign: f64| {
         (0..OFFSETS).for_each(|at| bucket[at] += sign * string[at])
@@ -56,10 +57,10 @@ pub(super) fn candidate(strings: &[Vec<Column>], frequencies: &Frequencies) -> C
     let (mut table, mut hits) = (vec![u64::MAX; ENTRIES], 0.0);
     for bucket in 0..8 {
         let members: Vec<&Vec<ByteSet>> =
-            strings.iter().zip(&assigned).filter(|(_, other)| **other == bucket).map(|(string, _)| &string.0).collect();
+            strings.iter().zip(&assigned).filter(|(_, other)| **other == bucket).map(|(string, _)| &string.0).listed();
         // The chance of text that passes so far, by its last byte.
         let mut passed: Vec<f64> =
-            (0..=255).map(|byte| if members.is_empty() { 0.0 } else { frequencies.of_byte(byte) }).collect();
+            (0..=255).map(|byte| if members.is_empty() { 0.0 } else { frequencies.of_byte(byte) }).listed();
         for offset in 0..OFFSETS {
             let bit = 1 << (8 * (OFFSETS - 1 - offset) + bucket);
             if members.iter().any(|string| string.len() <= offset) {
@@ -83,7 +84,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], frequencies: &Frequencies) -> C
                 frequencies.of_byte(second)
                     * before.min(cost::LIKELIER * (any + mass(firsts[usize::from(second)] & !lasts)))
             };
-            passed = (0..=255).map(after).collect::<Vec<_>>();
+            passed = (0..=255).map(after).listed();
         }
         hits += passed.iter().sum::<f64>();
     }

@@ -1,7 +1,7 @@
 //! The table of the filter that hashes the first bytes at each offset, which stays selective for thousands of strings.
 
 use super::test::{Candidate, Test};
-use crate::{analysis::factors::Column, order, plan::cost, syntax::bytes::ByteSet};
+use crate::{analysis::factors::Column, list::Listed, order, plan::cost, syntax::bytes::ByteSet};
 
 /// The most prefixes, with their classes written out.
 const MOST: usize = 1 << 16;
@@ -15,7 +15,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], shortest: usize) -> Option<Cand
     let kept = if strings.iter().flatten().any(has_both_cases) { !CASE } else { u8::MAX };
     let most = MOST.min(32 * strings.len());
     // Each prefix, and the chance that text has it.
-    let (mut prefixes, mut len) = ((0..strings.len()).map(|string| (0u64, string, 1.0)).collect::<Vec<_>>(), 0);
+    let (mut prefixes, mut len) = ((0..strings.len()).map(|string| (0u64, string, 1.0)).listed(), 0);
     while len < shortest.min(8)
         && prefixes.iter().map(|prefix| strings[prefix.1][len].bytes.len()).sum::<usize>() <= most
     {
@@ -27,7 +27,7 @@ pub(super) fn candidate(strings: &[Vec<Column>], shortest: usize) -> Option<Cand
                 (prefix | u64::from(byte) << (8 * len), string, chance * each.min(1.0) / masked.len() as f64)
             })
         };
-        prefixes = prefixes.into_iter().flat_map(longer).collect::<Vec<_>>();
+        prefixes = prefixes.into_iter().flat_map(longer).listed();
         len += 1;
     }
     order::sort_by(&mut prefixes, &|one, other| one.0.cmp(&other.0));

@@ -6,6 +6,7 @@ use crate::{
         factors::{Column, Factor, WINDOW},
         frequency::Frequencies,
     },
+    list::Listed,
     order,
     plan::cost,
     syntax::bytes::ByteSet,
@@ -82,7 +83,7 @@ impl Probes {
     /// Moves every probe one byte on, and adds one for `bytes` at the start, if it can.
     pub(super) fn test_previous(&mut self, bytes: ByteSet) -> bool {
         let shapes: Vec<Rectangle> =
-            if self.bucketed { vec![Rectangle::around(bytes); BUCKETS] } else { rectangles(bytes).collect() };
+            if self.bucketed { vec![Rectangle::around(bytes); BUCKETS] } else { rectangles(bytes).listed() };
         let is_useful = shapes.iter().any(|shape| shape.low & shape.high != u16::MAX);
         if is_useful {
             self.probes.iter_mut().for_each(|probe| probe.offset += 1);
@@ -112,7 +113,7 @@ fn order(chances: &[Vec<f64>]) -> Vec<(usize, f64)> {
         if chosen.last().is_some_and(|last| best.1 > 0.9 * last.1 || last.1 < 1e-7 && chosen.len() >= 4) {
             break;
         }
-        alive = (0..alive.len()).map(|bucket| after(best.0, bucket)).collect::<Vec<_>>();
+        alive = (0..alive.len()).map(|bucket| after(best.0, bucket)).listed();
         chosen.push(best);
     }
     chosen
@@ -150,7 +151,7 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
     for string in &factor.strings {
         union.iter_mut().zip(string).for_each(|(all, column)| *all |= column.bytes);
     }
-    let mut chosen = order(&[union.iter().take(WINDOW).map(|&bytes| frequencies.chance(bytes)).collect::<Vec<_>>()]);
+    let mut chosen = order(&[union.iter().take(WINDOW).map(|&bytes| frequencies.chance(bytes)).listed()]);
     // Text that nearly matches mostly goes wrong at the end, however rare the bytes before that are.
     let last = union.iter().rposition(|&bytes| frequencies.chance(bytes) < 0.9);
     // Or it has the first word, and something else after it.
@@ -161,7 +162,7 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
         }
     }
     let probes: Vec<Probe> =
-        chosen.iter().map(|&(offset, _)| probe(offset, union[offset], rectangles(union[offset]))).collect();
+        chosen.iter().map(|&(offset, _)| probe(offset, union[offset], rectangles(union[offset]))).listed();
     let exact = probes.iter().take_while(|probe| probe.bytes.len() == 1 << probe.fold.count_ones()).count();
     let mut candidates = Vec::from_iter(candidate(probes.clone(), &chosen, exact.min(3), true, false));
     candidates.extend(candidate(probes, &chosen, 3, false, false));
@@ -170,9 +171,9 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
     }
     let around = |string: &Vec<Column>| {
         let column = |offset: usize| string.get(offset).map_or(ByteSet::ALL, |column| column.bytes);
-        (0..len.min(16)).map(|offset| Rectangle::around(column(offset))).collect::<Vec<_>>()
+        (0..len.min(16)).map(|offset| Rectangle::around(column(offset))).listed()
     };
-    let strings: Vec<Vec<Rectangle>> = factor.strings.iter().map(around).collect();
+    let strings: Vec<Vec<Rectangle>> = factor.strings.iter().map(around).listed();
     // Short windows merge strings that differ only later; long ones offer rarer bytes.
     let mut windows = [4, 7, 16].map(|window| len.min(window)).to_vec();
     windows.dedup();
@@ -181,7 +182,7 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
 }
 
 fn bucketed(strings: &[Vec<Rectangle>], union: &[ByteSet], frequencies: &Frequencies) -> Option<Candidate> {
-    let strings = order::distinct(strings.iter().map(|string| &string[..union.len()]).collect());
+    let strings = order::distinct(strings.iter().map(|string| &string[..union.len()]).listed());
     if strings.len() > MOST_STRINGS {
         return None;
     }
@@ -196,23 +197,22 @@ fn bucketed(strings: &[Vec<Rectangle>], union: &[ByteSet], frequencies: &Frequen
         }
         rarest.iter().product::<f64>()
     };
-    let mut weighed: Vec<(f64, &[Rectangle])> = strings.into_iter().map(|string| (chance(string), string)).collect();
+    let mut weighed: Vec<(f64, &[Rectangle])> = strings.into_iter().map(|string| (chance(string), string)).listed();
     order::sort_by(&mut weighed, &|one, other| other.0.total_cmp(&one.0));
     let mut buckets = vec![(0.0, vec![Rectangle::default(); union.len()]); BUCKETS.min(weighed.len())];
     for (_, string) in weighed {
         let grown = buckets.iter().enumerate().map(|(index, (before, bucket))| {
-            let bucket: Vec<Rectangle> = bucket.iter().zip(string).map(|(all, &one)| all.with(one)).collect();
+            let bucket: Vec<Rectangle> = bucket.iter().zip(string).map(|(all, &one)| all.with(one)).listed();
             let after = chance(&bucket);
             (after - before, index, (after, bucket))
         });
         let (_, index, bucket) = grown.min_by(|one, other| one.0.total_cmp(&other.0))?;
         buckets[index] = bucket;
     }
-    let chances = |(_, bucket): &(f64, Vec<Rectangle>)| {
-        bucket.iter().map(|rectangle| rectangle.chance(frequencies)).collect::<Vec<_>>()
-    };
-    let chosen = order(&buckets.iter().map(chances).collect::<Vec<_>>());
+    let chances =
+        |(_, bucket): &(f64, Vec<Rectangle>)| bucket.iter().map(|rectangle| rectangle.chance(frequencies)).listed();
+    let chosen = order(&buckets.iter().map(chances).listed());
     let probes =
         chosen.iter().map(|&(offset, _)| probe(offset, union[offset], buckets.iter().map(|bucket| bucket.1[offset])));
-    candidate(probes.collect::<Vec<_>>(), &chosen, 4, false, true)
+    candidate(probes.listed(), &chosen, 4, false, true)
 }

@@ -5,6 +5,7 @@ use crate::{
         alphabet::{Alphabet, Label},
         shape::Shape,
     },
+    list::Listed,
     syntax::{
         look::{Kind, Look},
         node::{Node, Tree},
@@ -70,7 +71,7 @@ pub(super) fn branches(rule: usize, tree: &Tree, utf8: bool) -> Vec<Branch> {
                 && tree.empty_where().holds(Kind::Other, Kind::Other),
             piece: None,
         })
-        .collect::<Vec<_>>()
+        .listed()
 }
 
 /// Cuts the tree over labels of each anchored branch to its opening, and gives the numbers of those that lose something.
@@ -96,11 +97,8 @@ fn opening(node: &Node<Label>, choices: usize, is_narrow: &dyn Fn(Label) -> bool
     fn cut(node: &Node<Label>, choices: &mut usize, is_narrow: &dyn Fn(Label) -> bool) -> (Node<Label>, bool) {
         match node {
             Node::Alternation(branches) => {
-                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices }, is_narrow)).collect();
-                (
-                    Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).collect::<Vec<_>>()),
-                    cuts.iter().all(|cut| cut.1),
-                )
+                let cuts: Vec<_> = branches.iter().map(|branch| cut(branch, &mut { *choices }, is_narrow)).listed();
+                (Node::Alternation(cuts.iter().map(|cut| cut.0.clone()).listed()), cuts.iter().all(|cut| cut.1))
             }
             Node::Concat(items) => {
                 let mut whole = true;

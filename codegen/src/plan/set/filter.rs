@@ -8,6 +8,7 @@ use crate::{
         phrases::Phrases,
         shape::Shape,
     },
+    list::Listed,
     order,
     order::Map,
     plan::filter::{Filter, Test},
@@ -107,10 +108,10 @@ fn factor(branch: &Branch, finder: &mut Finder<'_>) -> Option<Factor> {
 
 /// Tells which `branches` are filtered, and gives the filter.
 pub(super) fn choose(branches: &[Branch], frequencies: &Frequencies) -> (Vec<bool>, Option<SharedFilter>) {
-    let phrases = Phrases::new(&branches.iter().map(|branch| &branch.tree).collect::<Vec<_>>());
+    let phrases = Phrases::new(&branches.iter().map(|branch| &branch.tree).listed());
     let mut finder = Finder::new(frequencies).preferring_fixed_offsets().avoiding(&phrases);
-    let factors: Vec<Option<Factor>> = branches.iter().map(|branch| factor(branch, &mut finder)).collect();
-    (factors.iter().map(Option::is_some).collect::<Vec<_>>(), gather(branches, factors, frequencies, true))
+    let factors: Vec<Option<Factor>> = branches.iter().map(|branch| factor(branch, &mut finder)).listed();
+    (factors.iter().map(Option::is_some).listed(), gather(branches, factors, frequencies, true))
 }
 
 /// A filter for all of `branches`, if each has a literal, however common. It is the one that is fastest on text that lacks
@@ -135,7 +136,7 @@ fn gather(
     frequencies: &Frequencies,
     large: bool,
 ) -> Option<SharedFilter> {
-    let factors: Vec<_> = factors.into_iter().map(|factor| Some(merged(factor?, frequencies))).collect();
+    let factors: Vec<_> = factors.into_iter().map(|factor| Some(merged(factor?, frequencies))).listed();
     let placed =
         || branches.iter().zip(&factors).filter_map(|(branch, factor)| Some((branch.output(), factor.as_ref()?)));
     let mut lead_ins = Map::default();
@@ -154,8 +155,8 @@ fn gather(
         );
     }
     let entries = order::distinct(entries);
-    let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Entry]>::to_vec).collect::<Vec<_>>();
-    let all = Factor::any(factors.into_iter().flatten().collect::<Vec<_>>());
+    let buckets = entries.chunks(entries.len().div_ceil(64).max(1)).map(<[Entry]>::to_vec).listed();
+    let all = Factor::any(factors.into_iter().flatten().listed());
     let shortest = all.least_after.min(u8::MAX.into());
     let filter = Filter::cheapest(
         &Factor { before: Vec::new(), least_after: shortest.clamp(WINDOW * 2 / 3, WINDOW), ..all },

@@ -12,6 +12,7 @@ use crate::{
         table::Table,
     },
     group::grouper::Grouper,
+    list::Listed,
     syntax::node::Node,
 };
 
@@ -55,7 +56,7 @@ pub(super) fn group(
             None if numbers.len() == 1 => loose.extend(numbers),
             // The DFA fits, but its lists of rules are too long for a table.
             None => {
-                let own: Vec<_> = rules.iter().filter(|rule| numbers.binary_search(&rule.0).is_ok()).cloned().collect();
+                let own: Vec<_> = rules.iter().filter(|rule| numbers.binary_search(&rule.0).is_ok()).cloned().listed();
                 groups.extend(
                     own.chunks(own.len().div_ceil(2)).flat_map(|half| group(alphabet, frequencies, half, loose)),
                 );

@@ -26,7 +26,9 @@ use crate::{
     Error, Options,
     analysis::alphabet::Label,
     automata::subject::Subject,
-    limits, order,
+    limits,
+    list::Listed,
+    order,
     order::Map,
     syntax::{
         Parsed,
@@ -99,20 +101,16 @@ fn openings(branches: &[Branch], subject: &Subject) -> (Vec<Node<Label>>, Vec<us
 impl SetPlan {
     /// The plan for these patterns, which have been parsed.
     pub fn new(patterns: &[&str], parsed: &[Parsed], options: &Options) -> Result<SetPlan, Error> {
-        let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).collect();
+        let trees: Vec<&Tree> = parsed.iter().map(|parsed| &parsed.tree).listed();
         // A rule with look-around or an atomic group runs alone.
-        let scoped: Vec<usize> = (0..trees.len()).filter(|&rule| trees[rule].has_scope()).collect();
+        let scoped: Vec<usize> = (0..trees.len()).filter(|&rule| trees[rule].has_scope()).listed();
         let mut branches: Vec<Branch> = trees
             .iter()
             .enumerate()
             .filter(|(_, tree)| !tree.has_scope())
             .flat_map(|(rule, tree)| branches(rule, tree, !options.bytes))
-            .collect();
-        let subject = Subject::with_extra(
-            &trees,
-            &branches.iter().map(|branch| &branch.tree).collect::<Vec<_>>(),
-            options.bytes,
-        )?;
+            .listed();
+        let subject = Subject::with_extra(&trees, &branches.iter().map(|branch| &branch.tree).listed(), options.bytes)?;
         let role = if patterns.len() <= CODED { Role::OneOfFew } else { Role::OneOfMany };
         let member = |(index, (pattern, parsed)): (usize, (&&str, _))| {
             Plan::new(pattern, parsed, options, role).map_err(|error| error.in_member(index))
@@ -125,17 +123,17 @@ impl SetPlan {
             .enumerate()
             .filter(|(index, _)| cut.binary_search(index).is_ok())
             .map(|it| it.1)
-            .collect();
+            .listed();
         let pieces = pieces::cut(cut, &members, options);
         let (mut filtered, mut filter) = filter::choose(&branches, &subject.frequencies);
         let weave = |wanted: &dyn Fn(usize) -> bool| {
             let chosen = (0..branches.len()).filter(|&index| wanted(index));
-            let chosen: Vec<_> = chosen.map(|index| (&branches[index], &subject.extra[index])).collect();
+            let chosen: Vec<_> = chosen.map(|index| (&branches[index], &subject.extra[index])).listed();
             Weave::new(&chosen, patterns.len(), &subject)
         };
         let is_unfiltered = |index: usize| !branches[index].anchored && !branches[index].at_end && !filtered[index];
         let unfiltered = (0..branches.len()).filter(|&index| is_unfiltered(index)).map(|index| branches[index].rule);
-        let many_unfiltered = order::distinct(unfiltered.collect()).len() > FEW;
+        let many_unfiltered = order::distinct(unfiltered.listed()).len() > FEW;
         let strands = many_unfiltered
             .then(|| weave(&is_unfiltered))
             .flatten()
@@ -162,7 +160,7 @@ impl SetPlan {
             }
         }
         let [mut anchored, at_end, mut floating, anchored_if_long] = lists.map(|rules| {
-            Vec::from_iter(rules.into_entries().into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes))))
+            rules.into_entries().into_iter().map(|(output, nodes)| (output, Node::Alternation(nodes))).listed()
         });
         if floating.len() <= FEW {
             loose.extend(floating.drain(..).map(|rule| rule.0));
@@ -179,7 +177,7 @@ impl SetPlan {
         let anchored_if_long = group(alphabet, frequencies, &anchored_if_long, &mut loose);
         let at_end = group(&alphabet.mirrored(), frequencies, &at_end, &mut loose);
         let floating = group(alphabet, frequencies, &floating, &mut loose);
-        let loose = order::distinct(loose.into_iter().map(rule_of).collect());
+        let loose = order::distinct(loose.into_iter().map(rule_of).listed());
         let union = Plan::for_subject(&subject, Vec::new(), options, Role::Union)?;
         let plan = SetPlan {
             members,

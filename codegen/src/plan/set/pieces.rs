@@ -4,6 +4,7 @@ use super::branches::Branch;
 use crate::{
     Options,
     automata::subject::Subject,
+    list::Listed,
     plan::{budget::Role, program::Plan, strategy::verifier::Verifier},
     syntax::node::Node,
 };
@@ -58,7 +59,7 @@ impl Cutter<'_> {
             return self.add(branches, None);
         }
         self.tries -= 1;
-        let tree = Node::Alternation(branches.iter().map(|branch| branch.tree.clone()).collect::<Vec<_>>());
+        let tree = Node::Alternation(branches.iter().map(|branch| branch.tree.clone()).listed());
         let own = Subject::new(&[&tree], self.options.bytes)
             .and_then(|subject| Plan::for_subject(&subject, Vec::new(), self.options, Role::OneOfMany))
             .ok()

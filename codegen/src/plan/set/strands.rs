@@ -7,6 +7,7 @@ use crate::{
         strands::{self, BEHIND, Classes, Item, Strand},
         subject::Subject,
     },
+    list::Listed,
     order,
     syntax::{bytes::ByteSet, node::Node},
 };
@@ -103,8 +104,7 @@ impl Weave {
             }
             let states = cut.iter().map(Thread::states).sum();
             // The last words have the shortest strands, which are the likeliest to end `is_match`.
-            let passes =
-                into_words(cut)?.rchunks(2 * VECTOR).map(|words| lay(words, count, subject)).collect::<Vec<_>>();
+            let passes = into_words(cut)?.rchunks(2 * VECTOR).map(|words| lay(words, count, subject)).listed();
             Some(Weave { passes, states, doubtful: order::distinct(doubtful) })
         })
     }

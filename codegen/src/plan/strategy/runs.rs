@@ -3,6 +3,7 @@
 use crate::{
     analysis::alphabet::{Alphabet, Class, Label, Wide, byte_pairs},
     automata::subject::Subject,
+    list::Listed,
     syntax::{bytes::ByteSet, look::Look, node::Node},
 };
 
@@ -38,7 +39,7 @@ fn pairs(alphabet: &Alphabet, label: Label) -> Vec<ByteSet> {
     let Wide::Chars { ranges, .. } = &alphabet.wide else { return Vec::new() };
     let ends = ranges.iter().skip(1).map(|range| range.0).chain([u32::MAX]);
     let taken = ranges.iter().zip(ends).filter(|((_, class), _)| alphabet.label(label).contains(&usize::from(*class)));
-    let mut pairs = byte_pairs(&taken.map(|(&(from, _), until)| (from, until - 1)).collect::<Vec<_>>());
+    let mut pairs = byte_pairs(&taken.map(|(&(from, _), until)| (from, until - 1)).listed());
     pairs.truncate(pairs.iter().rposition(|pairs| pairs.len() > 1).map_or(0, |last| last + 1));
     pairs
 }
@@ -65,7 +66,7 @@ impl Runs {
         let outside: Vec<&Class> = outside
             .filter(|(number, class)| *number == alphabet.end() || !class.bytes.is_empty())
             .map(|entry| entry.1)
-            .collect();
+            .listed();
         let [lead, trail] = whole.unwrap_or([Look::NEVER; 2]);
         let holds_inside = inside().any(|left| inside().any(|right| (lead | trail).holds(left.behind, right.ahead)));
         let (bytes, leads) =

@@ -7,6 +7,7 @@ use crate::{
         dfa::{DEAD, Dfa},
         subset::Reports,
     },
+    list::Listed,
     plan::{budget::Role, code::Code, cost, form::Form},
     syntax::{look::Kind, node::Node},
 };
@@ -40,7 +41,7 @@ impl Unanchored {
 /// a branch whenever a state is not left in its likeliest way.
 fn beats_table(form: &Form<'_>, dfa: &Dfa) -> bool {
     let classes = &form.subject.alphabet.classes[..dfa.classes - 1];
-    let chances: Vec<f64> = classes.iter().map(|class| form.subject.frequencies.chance(class.bytes)).collect();
+    let chances: Vec<f64> = classes.iter().map(|class| form.subject.frequencies.chance(class.bytes)).listed();
     let total: f64 = chances.iter().sum();
     // For each state, the chance of each next one. A match ends the search, as the dead state does.
     let ways = |state: usize| {
@@ -51,7 +52,7 @@ fn beats_table(form: &Form<'_>, dfa: &Dfa) -> bool {
         }
         ways
     };
-    let ways: Vec<Vec<f64>> = (0..dfa.states()).map(ways).collect();
+    let ways: Vec<Vec<f64>> = (0..dfa.states()).map(ways).listed();
     let (mut now, mut lead) = (vec![0.0; dfa.states()], cost::TABLE_WALK);
     now[dfa.starts[Kind::Edge as usize] as usize] = 1.0;
     for _ in 0..LINE {
