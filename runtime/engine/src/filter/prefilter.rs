@@ -62,7 +62,11 @@ impl Prefilter {
             if from >= limit {
                 return limit;
             }
-            *hits = self.first_hits(&h[..h.len().min(limit + usize::from(self.reach))], from);
+            let (h, reach) = (&h[..h.len().min(limit + usize::from(self.reach))], usize::from(self.reach).max(1));
+            *hits = match &self.filter.test {
+                Test::Probes(test) => test.find_again(h, from, reach),
+                _ => (self.find)(self.filter, h, from),
+            };
             if hits.mask == 0 {
                 return limit;
             }

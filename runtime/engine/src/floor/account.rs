@@ -16,7 +16,7 @@ const FAILURE: usize = 14;
 /// What a hit of the filter costs, besides any attempts.
 const HIT: usize = 4;
 /// What it costs more where the start of the match has to be looked for, besides the bytes in which it may lie.
-const INNER_HIT: usize = 14;
+const INNER_HIT: usize = 20;
 /// What each part of the pattern adds to that.
 const PART: usize = 7;
 /// What a step of a backtracker costs.

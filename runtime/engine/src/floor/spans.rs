@@ -98,6 +98,7 @@ impl Floor {
     ) -> usize {
         let (least, limit, early) = (self.min_len as usize, cursor.place.limit, cursor.early && self.min_len > 0);
         let (filter, mut count) = (self.chosen_filter(self.prefers_second).filter(|_| !self.anchored_start), 0);
+        let began = cursor.place.at;
         stop = if ends.is_empty() { stop.min(limit) } else { 0 };
         while count < out.len() {
             let (mut from, mut pause) = (self.first_start(h, cursor.place.at), stop + SHORT);
@@ -124,7 +125,7 @@ impl Floor {
             let outcome = match known {
                 Some(found) => Outcome::Found(found),
                 None if from >= limit => Outcome::Passed(limit),
-                None => self.find(walker, h, (from, pause, limit), early),
+                None => self.find(walker, h, (from, pause, limit), (early, from < began + DENSE * count)),
             };
             let found = match outcome {
                 Outcome::Found(found) => Some(found),

@@ -138,14 +138,15 @@ impl Floor {
     }
 
     /// The first match from `from` on. From `pause` on it may stop looking, once it has left most of its text behind, and
-    /// it does once no match can start before `limit`. If `early`, any span will do.
+    /// it does once no match can start before `limit`. If `early`, any span will do. If it `is_near`, it expects one within
+    /// a few dozen bytes.
     #[inline(always)]
     pub(super) fn find(
         &self,
         walker: &mut Walker<'_, '_>,
         h: &[u8],
         (from, mut pause, limit): (usize, usize, usize),
-        early: bool,
+        (early, is_near): (bool, bool),
     ) -> Outcome {
         let alphabet = self.alphabet();
         let mut walk = match walker {
@@ -154,6 +155,7 @@ impl Floor {
             Walker::Lazy(dfa) => Walk::new(*dfa, alphabet, h, from),
             Walker::Nfa(_) => return Outcome::Unknown,
         };
+        (walk.is_near, pause) = (is_near, if is_near { pause.min(from + SHORT) } else { pause });
         loop {
             let is_idle = match walker {
                 #[cfg(feature = "std")]
@@ -181,7 +183,7 @@ impl Floor {
                 _ if walk.is_over => break,
                 _ => {}
             }
-            pause = walk.at.saturating_add(walk.at - from + 1);
+            (walk.is_near, pause) = (false, walk.at.saturating_add(walk.at - from + 1));
         }
         let (end, pattern, reach) = (walk.end, walk.note.pattern.into(), walk.at.min(h.len()));
         let start = match walk.start() {

@@ -107,6 +107,8 @@ pub(crate) struct Walk {
     fresh: usize,
     /// Whether the outcome is known.
     pub(crate) is_over: bool,
+    /// Whether a match is likely soon. Leaving the loop for text before a match would then cost more than it saves.
+    pub(crate) is_near: bool,
 }
 
 impl Walk {
@@ -117,7 +119,7 @@ impl Walk {
 
     #[inline(always)]
     pub(crate) fn resumed(state: usize, at: usize) -> Walk {
-        Walk { from: at, state, at, end: UNSET, note: Note::default(), fresh: at, is_over: false }
+        Walk { from: at, state, at, end: UNSET, note: Note::default(), fresh: at, is_over: false, is_near: false }
     }
 
     /// The start of the last match, if the walk could tell. That spares a walk back.
@@ -192,7 +194,7 @@ impl Walk {
         let (mut walk, mut matched) = (*self, 0);
         'walk: while !walk.is_over {
             let (class, len, next) = 'stop: loop {
-                if walk.end == UNSET {
+                if walk.end == UNSET && !walk.is_near {
                     walk.coast::<D, NOTES>(dfa, alphabet, text);
                 }
                 let next = walk.glide::<D, NOTES>((dfa, alphabet), text, stops, &mut matched);

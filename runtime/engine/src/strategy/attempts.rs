@@ -287,7 +287,11 @@ impl Attempts {
             if PLACED || least > 0 || start < end || end != place.last_end {
                 (out[count], patterns[count % BATCH]) = ((start, end), pattern);
                 count += 1;
-                limit = if count == out.len() { 0 } else { limit.min(horizon(end)) };
+                if count == out.len() {
+                    limit = 0;
+                } else if count == 1 {
+                    limit = limit.min(horizon(end));
+                }
             }
             (at, place.last_end) = (end + usize::from(start == end), end);
             let (bounded, patience) = (floor.loop_free_len as usize, self.patience.into());

@@ -18,7 +18,8 @@ mod text;
 pub use self::tables::{Probe, Probes};
 use self::{
     line::Line,
-    tables::{BUCKETS, BYTES, FOLDED, Found, SETS},
+    tables::{BUCKETS, BYTES, FOLDED, Loops, SETS},
+    text::Text,
 };
 use crate::vector::Entry;
 
@@ -29,12 +30,18 @@ impl Probes {
     /// probes, as in Teddy; if not, each probe passes on any bit.
     #[inline]
     pub const fn new(eager: u8, exact: bool, bucketed: bool, probes: &'static [Probe]) -> Probes {
-        const fn entry<const KIND: u8>(eager: usize) -> &'static Entry<Probes, Found> {
+        const fn of<const EAGER: usize, const KIND: u8>() -> Loops {
+            Loops {
+                line: Entry::of::<Line<EAGER, KIND>>(general::find),
+                text: Entry::of::<Text<EAGER, KIND>>(general::find),
+            }
+        }
+        const fn loops<const KIND: u8>(eager: usize) -> &'static Loops {
             match eager {
-                0 | 1 => const { &Entry::of::<Line<1, KIND>>(general::find) },
-                2 => const { &Entry::of::<Line<2, KIND>>(general::find) },
-                3 => const { &Entry::of::<Line<3, KIND>>(general::find) },
-                _ => const { &Entry::of::<Line<4, KIND>>(general::find) },
+                0 | 1 => const { &of::<1, KIND>() },
+                2 => const { &of::<2, KIND>() },
+                3 => const { &of::<3, KIND>() },
+                _ => const { &of::<4, KIND>() },
             }
         }
         let eager = match eager {
@@ -51,17 +58,17 @@ impl Probes {
             }
             index += 1;
         }
-        let (kind, find) = match (exact, folds, bucketed) {
-            (true, false, _) => (BYTES, entry::<BYTES>(eager)),
-            (true, true, _) => (FOLDED, entry::<FOLDED>(eager)),
-            (false, _, false) => (SETS, entry::<SETS>(eager)),
-            (false, _, true) => (BUCKETS, entry::<BUCKETS>(eager)),
+        let (kind, loops) = match (exact, folds, bucketed) {
+            (true, false, _) => (BYTES, loops::<BYTES>(eager)),
+            (true, true, _) => (FOLDED, loops::<FOLDED>(eager)),
+            (false, _, false) => (SETS, loops::<SETS>(eager)),
+            (false, _, true) => (BUCKETS, loops::<BUCKETS>(eager)),
         };
         let later = match (compares, kind) {
             (true, _) => FOLDED,
             (false, BUCKETS) => BUCKETS,
             (false, _) => SETS,
         };
-        Probes { find, probes, eager, kind, later, span }
+        Probes { loops, probes, eager, kind, later, span }
     }
 }

@@ -9,7 +9,7 @@ use crate::{
 #[derive(Debug)]
 pub struct Probes {
     /// Chosen while compiling, so that a program links only the loops that it uses.
-    pub(super) find: &'static Entry<Probes, Found>,
+    pub(super) loops: &'static Loops,
     pub(in crate::filter) probes: &'static [Probe],
     /// How many of `probes` are eager.
     pub(in crate::filter) eager: usize,
@@ -20,6 +20,16 @@ pub struct Probes {
     /// One more than the greatest offset of a probe. The loops rely on it to read within the haystack.
     pub(super) span: usize,
 }
+
+/// The loops for one kind and number of eager probes.
+#[derive(Debug)]
+pub(super) struct Loops {
+    pub(super) line: Entry<Probes, Found>,
+    pub(super) text: Entry<Probes, Found>,
+}
+
+/// From this many bytes on, no back end's loop for a line would keep the text.
+const LONG: usize = 320;
 
 /// A test of one byte: `low[byte & 15] & high[byte >> 4]` are the bits that pass.
 #[derive(Debug)]
@@ -58,8 +68,16 @@ impl Probes {
     /// `reach` may have the flag [`ROUGH`].
     #[inline(always)]
     pub(in crate::filter) fn find(&self, h: &[u8], from: usize, reach: usize) -> Hits {
-        let (base, mask) = self.find.call(self, h, from, reach);
+        let (base, mask) = self.loops.line.call(self, h, from, reach);
         Hits { base, next: (base + BLOCK).min(end(h, reach % ROUGH)), mask }
+    }
+
+    /// The same without that flag, for a search that asks again after each hit, and so mostly has a long text ahead.
+    #[inline(always)]
+    pub(in crate::filter) fn find_again(&self, h: &[u8], from: usize, reach: usize) -> Hits {
+        let entry = if from + LONG < h.len() { &self.loops.text } else { &self.loops.line };
+        let (base, mask) = entry.call(self, h, from, reach);
+        Hits { base, next: (base + BLOCK).min(end(h, reach)), mask }
     }
 }
 

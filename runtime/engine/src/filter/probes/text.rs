@@ -4,6 +4,8 @@
 //! in vain costs a mispredicted branch. So when that happens too often, a probe that would have prevented it is tried
 //! on all the text too.
 
+use core::num::NonZero;
+
 use super::{
     general,
     registers::Registers,
@@ -37,11 +39,11 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
         let (last, first_read) = (end - stride, h.as_ptr().addr() + usize::from(eager[0].offset));
         // Loads are the limit for comparisons, so those of one probe are aligned from the second stride on.
         let mut step = stride - if KIND <= FOLDED { (first_read + from) % V::LANES } else { 0 };
-        let (mut added, mut alarms, mut since) = (Added { probes: [&eager[0]; 6], count: 0 }, 0, from);
+        let (mut added, mut alarms, mut since) = (Added(0), 0, from);
         loop {
             let mut registers = 'passed: {
                 // Most text is passed here, with nothing else in the loop.
-                while added.count == 0 && from < last {
+                while added.0 == 0 && from < last {
                     // SAFETY: `from + stride <= end`, and each probe has an offset below `span`, at most `reach`.
                     let mut registers = unsafe { start::<V, KIND>(v, h, from) };
                     registers.test(KIND, eager);
@@ -50,15 +52,13 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
                     }
                     from += core::mem::replace(&mut step, stride);
                 }
-                // If the compiler saw how few these can be, it would unroll their loop, at a cost of kilobytes.
-                let added = core::hint::black_box(added.probes());
                 loop {
                     // The last stride is moved back to end within the haystack. The offsets that it repeats have no hit.
                     from = from.min(last);
                     // SAFETY: as above.
                     let mut registers = unsafe { start::<V, KIND>(v, h, from) };
                     registers.test(KIND, eager);
-                    registers.test_later(probes.later, added.iter().copied());
+                    registers.test_later(probes.later, added.of(rest));
                     if registers.any(SETS) {
                         break 'passed registers;
                     } else if from == last {
@@ -78,7 +78,7 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
             if alarms == ALARMS {
                 if from - since < CROWDED * stride {
                     let (base, mask) = alarm.first_block(SETS, from);
-                    added.add_one_of(rest, &h[base + mask.trailing_zeros() as usize..]);
+                    added = added.with_one_of(rest, &h[base + mask.trailing_zeros() as usize..]);
                 }
                 (alarms, since) = (0, from);
             }
@@ -87,27 +87,31 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
     }
 }
 
-/// The probes that are tried on all the text besides the eager ones.
-struct Added<'a> {
-    probes: [&'a Probe; 6],
-    count: usize,
-}
+/// Which of the later probes are tried on all the text: a bit for each.
+#[derive(Clone, Copy)]
+struct Added(u32);
 
-impl<'a> Added<'a> {
+impl Added {
+    const MOST: u32 = 6;
+
     #[inline(always)]
-    fn probes(&self) -> &[&'a Probe] {
-        &self.probes[..self.count]
+    fn of(self, later: &[Probe]) -> impl Iterator<Item = &Probe> {
+        let mut bits = self.0;
+        core::iter::from_fn(move || {
+            let probe = later.get(NonZero::new(bits)?.trailing_zeros() as usize);
+            bits &= bits - 1;
+            probe
+        })
     }
 
-    /// Adds the first of `probes` that rules out the false alarm at the start of `text`. Where only several together
+    /// Adds the first of `later` that rules out the false alarm at the start of `text`. Where only several together
     /// do, as buckets may, it adds the first that is new.
     #[inline(never)]
-    fn add_one_of(&mut self, probes: &'a [Probe], text: &[u8]) {
-        let new = probes.iter().filter(|&probe| !self.probes().iter().any(|&added| core::ptr::eq(added, probe)));
-        let best = new.min_by_key(|probe| probe.buckets(text) != 0);
-        if let (Some(best), Some(slot)) = (best, self.probes.get_mut(self.count)) {
-            *slot = best;
-            self.count += 1;
+    fn with_one_of(self, later: &[Probe], text: &[u8]) -> Added {
+        let new = (0..u32::BITS).zip(later).filter(|(index, _)| self.0 >> index & 1 == 0);
+        match new.min_by_key(|(_, probe)| probe.buckets(text) != 0) {
+            Some((index, _)) if self.0.count_ones() < Added::MOST => Added(self.0 | 1 << index),
+            _ => self,
         }
     }
 }
