@@ -39,7 +39,7 @@ const OVERSHOOT: usize = 192;
 /// The steps that a backtracker could take while a DFA built at run time makes an attempt over `len` bytes.
 #[inline]
 pub(crate) fn steps_of_a_dfa(floor: &Floor, len: usize) -> usize {
-    (4 + 3 * len / 4) << (floor.lazy_cost % 8)
+    (3 + 5 * len / 8) << (floor.lazy_cost % 8)
 }
 
 /// The work of a strategy since its account was last settled.

@@ -2,7 +2,7 @@
 
 use super::{account::Account, tables::Floor};
 use crate::{
-    filter::{Hits, prefilter::Prefilter},
+    filter::{Hits, Test, prefilter::Prefilter},
     machine::{around::memo::Memo, pike::Doomed, restarts::Marks},
     span::{Span, UNSET},
     testing,
@@ -40,9 +40,12 @@ impl FirstHits {
         (self.mask != 0).then(|| self.base + self.mask.trailing_zeros() as usize)
     }
 
+    /// The verdicts that `filter`, which found them, is known to have given. Probes always judge a whole block.
     #[inline(always)]
-    pub(crate) fn all(self) -> Hits {
-        Hits { base: self.base, next: self.base + (u64::BITS - self.mask.leading_zeros()) as usize, mask: self.mask }
+    pub(crate) fn all(self, filter: Option<&Prefilter>) -> Hits {
+        let is_whole = self.mask != 0 && filter.is_some_and(|filter| matches!(filter.test, Test::Probes(_)));
+        let judged = u64::BITS - if is_whole { 0 } else { self.mask.leading_zeros() };
+        Hits { base: self.base, next: self.base + judged as usize, mask: self.mask }
     }
 }
 
@@ -70,7 +73,7 @@ impl Place {
             at,
             limit: if floor.anchored_start { limit.min(1) } else { limit },
             last_end: UNSET,
-            hits: first.all(),
+            hits: first.all(floor.chosen_filter(account.is_on_second_filter)),
             account,
         }
     }

@@ -21,6 +21,8 @@ const MARGIN: u16 = 256;
 pub(crate) enum Choice {
     /// Its backtracker makes attempts, or else a DFA built at run time.
     Attempts = 1,
+    /// The same for attempts that read far.
+    LongAttempts,
     /// Its backtracker finds the groups of a match, or else the NFA.
     Groups,
     /// A line must pass its second filter, or else only the first.

@@ -25,7 +25,7 @@ use crate::{
     vector::select,
 };
 
-/// How many attempts by code a search for one match makes before it opens an account. Any other machine makes one.
+/// How many attempts by code or a table a search for one match makes before it opens an account. Any other machine makes one.
 const FREE_ATTEMPTS: usize = 4;
 /// From a hit that is this far on, a walk back to a start may spare the floor more than it costs.
 const FAR: usize = 24;
@@ -81,7 +81,7 @@ impl Attempts {
 
     /// The same where it is a table.
     pub const BY_TABLE: Attempts =
-        Attempts { loops: &Loops { run: Attempts::run_table, alone: Attempts::attempt_alone }, ..Attempts::EMPTY };
+        Attempts { loops: &Loops { run: Attempts::run_table, alone: Attempts::attempt_by_table }, ..Attempts::EMPTY };
 
     /// The first of `starts` at which a match may start, judging by the bytes on either side; or else their end.
     #[inline(always)]
@@ -337,6 +337,13 @@ impl Attempts {
         self.verifier.attempt(floor, h, at, early).attempt
     }
 
+    fn attempt_by_table(&self, floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
+        match self.verifier {
+            Verifier::Table(table) => table.attempt(floor.alphabet(), h, at, early),
+            _ => Attempt::gave_up(at),
+        }
+    }
+
     /// As [`Strategy::first`].
     #[inline(never)]
     fn first_with_account(&self, floor: &Floor, h: &[u8], at: usize, hits: FirstHits, early: bool) -> Span {
@@ -378,8 +385,8 @@ impl Strategy for Attempts {
         let (is_code, mut left) = (matches!(self.verifier, Verifier::Code(_) | Verifier::Relaxed(_)), hits);
         if let Some(filter) = floor.placed_filter(h).filter(|_| hits.mask != 0) {
             let before = filter.least_before as usize;
-            for _ in 0..if is_code { FREE_ATTEMPTS } else { 1 } {
-                let hit = left.base + left.mask.trailing_zeros() as usize;
+            for _ in 0..if is_code || matches!(self.verifier, Verifier::Table(_)) { FREE_ATTEMPTS } else { 1 } {
+                let (hit, judged) = (left.base + left.mask.trailing_zeros() as usize, left.all(Some(filter)).next);
                 let attempt = match is_code {
                     _ if floor.splits_a_char(h, hit - before) => Attempt { end: UNSET, reach: hit },
                     true => self.verifier.attempt_by_code(floor, h, hit - before, early),
@@ -392,7 +399,8 @@ impl Strategy for Attempts {
                 }
                 (at, left.mask) = (hit - before + 1, left.mask & (left.mask - 1));
                 if left.mask == 0 {
-                    left = FirstHits::of(filter, h, at, false);
+                    at = judged - before;
+                    left = if judged < h.len() { FirstHits::of(filter, h, at, false) } else { left };
                     if left.mask == 0 {
                         return NO_MATCH;
                     }

@@ -66,7 +66,7 @@ impl Strategy for Literal {
 
     fn first(&self, floor: &Floor, h: &[u8], at: usize, first: FirstHits, _: bool) -> Span {
         let limit = (h.len() + 1).saturating_sub(floor.min_len as usize);
-        let start = self.find(floor, h, (at, limit), &mut first.all());
+        let start = self.find(floor, h, (at, limit), &mut first.all(floor.filter.as_ref()));
         if start < limit { (start, start + floor.min_len as usize) } else { NO_MATCH }
     }
 }

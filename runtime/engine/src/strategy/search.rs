@@ -23,7 +23,8 @@ pub(crate) const NO_MATCH: Span = (UNSET, UNSET);
 /// From this length on, a table in eight lanes answers `is_match` sooner than one attempt does.
 pub(super) const LONG: usize = 64 * 1024;
 
-/// The nanoseconds that a dear hit takes, and that it takes to set up a slow filter. A DFA takes two for a byte.
+/// The nanoseconds that a dear hit takes, and that it takes to set up a slow filter or a second one. A DFA takes three
+/// for two bytes.
 const DEAR_HIT: usize = 40;
 const SLOW_FILTER: usize = 20;
 
@@ -242,10 +243,11 @@ impl Search {
             self.first(h, at, true)
         };
         let read = end.min(h.len()).saturating_sub(at).min(LINE);
-        let filters = if floor.has_slow_filter() { SLOW_FILTER + read / 2 } else { 0 };
+        let filters = if floor.has_slow_filter() { SLOW_FILTER + read / 2 } else { 0 }
+            + if floor.prefers_second { SLOW_FILTER } else { 0 };
         // The floor does not tell where a match starts, so some lines go back to the strategy to find out.
         let attempt = end.saturating_sub(start);
-        leaning.weigh(filters + if end == UNSET { 0 } else { DEAR_HIT + 2 * attempt.min(LINE) }, 2 * read);
+        leaning.weigh(filters + if end == UNSET { 0 } else { DEAR_HIT + 2 * attempt.min(LINE) }, 8 + 3 * read / 2);
         end != UNSET
     }
 

@@ -12,8 +12,7 @@ use crate::{
 };
 
 /// How far a DFA reads in the place of a backtracker, unless the pattern is anchored. In a longer attempt the backtracker's
-/// runs make up for its set-up.
-#[cfg(feature = "std")]
+/// runs mostly make up for its set-up.
 const NEAR: usize = 96;
 
 /// A backtracker that takes this many steps too many has lost more than it gains in dozens of attempts.
@@ -143,7 +142,8 @@ fn by_dfa_instead(floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
 fn attempt_lazily(floor: &Floor, h: &[u8], at: usize, early: bool) -> Attempt {
     #[cfg(feature = "std")]
     if floor.exact.is_none() && !floor.is_set {
-        let until = if floor.anchored_start { usize::MAX } else { at + NEAR };
+        let reads_far = floor.anchored_start || floor.leaning().on(Choice::LongAttempts).falls_back(0);
+        let until = if reads_far { usize::MAX } else { at + NEAR };
         let attempt = floor.lazily(
             crate::machine::lazy::Mode::Anchored,
             #[inline(always)]
@@ -164,7 +164,14 @@ fn vote(floor: &Floor, at: usize, attempt: Attempt, steps: usize) {
     if floor.exact.is_none() && !floor.is_set {
         let (leaning, fair) =
             (floor.leaning().on(Choice::Attempts), account::steps_of_a_dfa(floor, attempt.reach - at));
-        if steps > fair + ROUT { leaning.insist() } else { leaning.vote(0, steps > fair) }
+        if steps > fair + ROUT {
+            leaning.insist()
+        } else {
+            leaning.vote(0, steps > fair)
+        }
+        if attempt.reach - at >= NEAR {
+            floor.leaning().on(Choice::LongAttempts).vote(0, steps > fair);
+        }
     }
 }
 

@@ -97,6 +97,15 @@ impl Code {
         (least as usize, if most == u32::MAX { usize::MAX / 2 } else { most as usize })
     }
 
+    /// Whether nothing but the ends of groups stands between `pc` and a match.
+    #[inline(always)]
+    pub(super) fn matches_at(self, mut pc: usize) -> bool {
+        while Word(self.word(pc)).operation() == SAVE {
+            pc += 1;
+        }
+        matches!(Word(self.word(pc)).operation(), CERTAIN | MATCH)
+    }
+
     #[inline(always)]
     pub(super) fn admits(self, guard: usize, class: usize) -> bool {
         self.word(guard + class / 64) >> (class % 64) & 1 != 0

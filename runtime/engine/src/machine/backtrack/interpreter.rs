@@ -92,7 +92,10 @@ impl Kernel for &mut Trial<'_> {
                         continue;
                     }
                     code::POSSESSIVE | code::GREEDY => {
-                        let ((least, most), from) = (code.counts(pc), at);
+                        let ((least, mut most), from) = (code.counts(pc), at);
+                        if self.early && code.matches_at(pc + 2) {
+                            most = least;
+                        }
                         let count;
                         (at, count) = self.take(skip, word, from, most);
                         steps += run_steps(at - from, count);
