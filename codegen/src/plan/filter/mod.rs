@@ -149,16 +149,14 @@ impl Filter {
         let has_literal =
             matches!(&self.test, Test::Probes(test) if test.probes.iter().any(|probe| probe.bytes.len() <= 4));
         let rare = if has_literal && self.reach > 2 && self.before.is_empty() { OTHER } else { BESIDE_WEAK };
-        // One that is about as dear as the first is still a second chance.
-        let (front_limit, dearest) = (FRONT.max(2.0 * self.cost / cost::HIT), (3.0 * SLOW).max(2.0 * self.cost));
-        let front = Some(front).filter(|front| !self.before.is_empty() && front.chance() < front_limit);
+        let front = Some(front).filter(|front| !self.before.is_empty() && front.chance() < FRONT);
         // It is wanted only for text that the model was wrong about, so its hits count for far more.
         let wary = |filter: &Filter| filter.least_cost + WARY * (filter.cost - filter.least_cost);
         let cheapest = |factor: Factor| {
             let all = Filter::candidates(&factor, frequencies, false).into_iter();
             let filter =
                 all.min_by(|one, other| wary(one).total_cmp(&wary(other)))?.with_previous(&factor, frequencies);
-            Some(filter).filter(|filter| filter.cost < dearest)
+            Some(filter).filter(|filter| filter.cost < 3.0 * SLOW)
         };
         let filter = front.and_then(cheapest).or_else(|| {
             finder.best_apart_from(tree, self.offset).filter(|factor| factor.chance() < rare).and_then(cheapest)

@@ -177,6 +177,31 @@ impl Table {
             return Attempt { end: select(next & MATCHED != 0, walk.at, walk.end), reach: walk.at + 1 };
         }
         testing::count(walk.at - from);
+        self.leap(alphabet, h, [walk.state, walk.at, walk.end], early)
+    }
+
+    /// As `finish`, with far less to set up, for as long as the text is ASCII. `shift` must be zero.
+    #[inline(never)]
+    fn leap(&self, alphabet: &Alphabet, h: &[u8], [state, from, end]: [usize; 3], early: bool) -> Attempt {
+        let (mut walk, stops) = (Walk::resumed(state, from), SPECIAL | usize::from(early));
+        walk.end = end;
+        loop {
+            let mut next = walk.glide::<_, false>((&Rows::<false>(self), alphabet), h, stops, &mut 0);
+            match h.get(walk.at) {
+                Some(&byte) if byte <= alphabet.narrow => {}
+                Some(_) => break,
+                None => next = self.next_if::<false>(walk.state, alphabet.end()),
+            }
+            walk.enter::<Rows<false>, false>(next, 1, &mut 0);
+            let goes_on = next & stops & MATCHED == 0 && walk.at <= h.len() && !self.is_dead(next);
+            let Some((state, at)) = goes_on.then(|| self.take_shortcut(next, h, walk.at)).flatten() else {
+                testing::count(walk.at - from);
+                return walk.outcome(h);
+            };
+            walk.end = if state & MATCHED != 0 && at > walk.at { at - 1 } else { walk.end };
+            (walk.state, walk.at) = (state, at);
+        }
+        testing::count(walk.at - from);
         self.finish(alphabet, h, (walk.state, walk.at), walk.end, early)
     }
 
