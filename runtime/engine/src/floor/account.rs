@@ -128,13 +128,16 @@ impl Account {
         Account { settled: at, ..Account::default() }
     }
 
-    /// The floor takes two to this power for a byte of `h` near `at`.
-    #[inline]
+    /// The floor takes two to this power units of work for a byte of `h` near `at`.
+    #[inline(never)]
     fn slowness(&self, floor: &Floor, h: &[u8], at: usize) -> u8 {
         let has_dfa = cfg!(feature = "std") && floor.exact.is_none() && !floor.without_dfas && !self.is_floor_slow;
         // Only a table in lanes passes a byte in a nanosecond.
         let has_lanes = h.len() >= 4096 && floor.table().is_some() && floor.suits_lanes(h, at);
-        u8::from(!has_lanes)
+        // Letters of two bytes slow attempts down, but not the floor, unless a table has to decode them.
+        let lead = h.iter().skip(at).take(6).find(|byte| (0xC2..0xE0).contains(*byte));
+        let gains = lead.is_some_and(|&lead| floor.table().is_none() || floor.alphabet().tells_class(lead));
+        u8::from(!has_lanes && !gains)
             + if has_dfa { floor.lazy_cost % 8 } else { floor.scan_cost % 8 + 2 * u8::from(self.is_floor_slow) }
     }
 

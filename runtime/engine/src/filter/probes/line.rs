@@ -6,7 +6,7 @@
 use super::{
     general,
     registers::Registers,
-    tables::{FOLDED, Found, NOTHING, Probes, ROUGH, SETS, end},
+    tables::{BUCKETS, FOLDED, Found, NOTHING, Probe, Probes, ROUGH, SETS, end},
     text::Text,
 };
 use crate::{
@@ -60,7 +60,30 @@ impl<const EAGER: usize, const KIND: u8> Routine for Line<EAGER, KIND> {
         if probes.probes.len() == EAGER || extra >= ROUGH && mask.is_power_of_two() {
             return (base, mask);
         }
+        if mask.is_power_of_two() {
+            return confirm_one(probes, h, (base, mask), reach);
+        }
         v.call::<Confirm<KIND>>(probes, h, base, reach)
+    }
+}
+
+/// Tries all the probes on the lone hit of a block, which is quicker without registers, and goes on after it if they fail.
+#[inline(never)]
+fn confirm_one(probes: &Probes, h: &[u8], (base, mask): Found, reach: usize) -> Found {
+    let text = h.get(base + mask.trailing_zeros() as usize..).unwrap_or_default();
+    // In buckets, one bit must pass all the probes. Otherwise each starts afresh, and the eager ones have passed.
+    let (tried, fresh) = if probes.kind == BUCKETS { (0, 0) } else { (probes.eager, u8::MAX) };
+    let mut alive = u8::MAX;
+    let passes = |probe: &Probe| {
+        alive = (alive | fresh) & probe.buckets(text);
+        alive != 0
+    };
+    if probes.probes.get(tried..).unwrap_or_default().iter().all(passes) {
+        (base, mask)
+    } else if base + BLOCK < end(h, reach) {
+        probes.loops.line.call(probes, h, base + BLOCK, reach)
+    } else {
+        NOTHING
     }
 }
 

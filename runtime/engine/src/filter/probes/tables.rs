@@ -3,6 +3,7 @@
 use crate::{
     filter::hits::Hits,
     vector::{BLOCK, Entry, Vector},
+    words::item,
 };
 
 /// A fingerprint of one or several strings of byte sets.
@@ -101,7 +102,7 @@ impl Probe {
     /// The bits that pass, for a factor at the start of `text`.
     #[inline(always)]
     pub(super) fn buckets(&self, text: &[u8]) -> u8 {
-        let byte = usize::from(text[usize::from(self.offset)]);
+        let byte = usize::from(item(text, self.offset.into()));
         self.low[byte % 16] & self.high[byte / 16]
     }
 
