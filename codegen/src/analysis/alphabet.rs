@@ -143,6 +143,15 @@ impl Alphabet {
             .listed()
     }
 
+    /// The bytes of those members of `classes` that their first byte tells from all other characters of valid UTF-8.
+    pub fn whole_chars(&self, classes: &[ClassId]) -> ByteSet {
+        let (mut own, mut others) = (ByteSet::range(0x80, 0xBF), ByteSet::EMPTY);
+        for (number, class) in self.classes.iter().enumerate() {
+            *(if classes.contains(&number) { &mut own } else { &mut others }) |= class.bytes | class.leads;
+        }
+        own & !others
+    }
+
     /// The class of all the characters of two or three bytes that start with `lead`, if they have one.
     pub fn class_of_lead(&self, lead: u8) -> Option<ClassId> {
         let Wide::Chars { ranges, .. } = &self.wide else { return None };

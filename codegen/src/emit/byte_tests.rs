@@ -47,11 +47,13 @@ impl ByteTests {
             Some([firsts, seconds]) => {
                 format!("rt::skip_pairs(h, i, {inside}, [&{tested}, &{firsts}, &{seconds}], || {tail})")
             }
-            None => format!(
-                "rt::skip_run(h, i, {inside}, {tested}, &RUN_{}, || {tail})",
-                number(&mut self.skipped, skip.bytes)
-            ),
+            None => format!("rt::skip_run(h, i, {inside}, {tested}, {}, || {tail})", self.run(skip.bytes)),
         }
+    }
+
+    /// A reference to `set`, for a skip.
+    pub(super) fn run(&mut self, set: ByteSet) -> String {
+        format!("&RUN_{}", number(&mut self.skipped, set))
     }
 
     /// Whether each byte of the slice `w` is in its set. If any byte will do, it does not name `w`.

@@ -353,11 +353,7 @@ impl<'a> Function<'a, '_> {
                         && edge.action == Action::default()
                         && self.plan.alphabet.classes.len() <= 64
                     {
-                        format!(
-                            "i = ALPHABET.skip_classes(h, i + symbol.1, {}); {}",
-                            class_mask(&symbols.classes),
-                            self.jump(edge.to)
-                        )
+                        format!("i = {}; {}", self.skip_classes(&symbols.classes), self.jump(edge.to))
                     } else {
                         self.take(edge, "symbol.1")
                     };
@@ -369,6 +365,17 @@ impl<'a> Function<'a, '_> {
                 }
                 line!(self.out, "}}");
             }
+        }
+    }
+
+    /// The end of the run of `classes` that goes on after `symbol`.
+    fn skip_classes(&mut self, classes: &[ClassId]) -> String {
+        let (mask, whole) = (class_mask(classes), self.plan.alphabet.whole_chars(classes));
+        // A word is over before a vector pays.
+        if self.plan.utf8 && whole.contains(b' ') && !(whole & ByteSet::range(0xC2, 0xF4)).is_empty() {
+            format!("rt::skip_chars(h, i + symbol.1, &ALPHABET, {mask}, {})", self.tests.run(whole))
+        } else {
+            format!("ALPHABET.skip_classes(h, i + symbol.1, {mask})")
         }
     }
 

@@ -156,7 +156,11 @@ pub(super) fn candidates(factor: &Factor, len: usize, frequencies: &Frequencies)
     let last = union.iter().rposition(|&bytes| frequencies.chance(bytes) < 0.9);
     // Or it has the first word, and something else after it.
     let gap = union.iter().take(WINDOW).position(|&bytes| bytes == ByteSet::single(b' '));
-    for offset in [last, gap].into_iter().flatten() {
+    // Or it has a literal, and something else where a class follows that. Or it has only the rarer of two words.
+    let class =
+        (1..union.len().min(WINDOW)).find(|&at| union[at - 1].len() <= 2 && (3..128).contains(&union[at].len()));
+    let first = union.first().filter(|bytes| bytes.len() <= 2).map(|_| 0);
+    for offset in [last, gap, class, first].into_iter().flatten() {
         if let Some(&(_, hits)) = chosen.last().filter(|_| chosen.iter().all(|probe| probe.0 != offset)) {
             chosen.push((offset, hits));
         }

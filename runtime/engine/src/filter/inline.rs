@@ -2,7 +2,10 @@
 //! detection, which would cost more than the short runs they are for.
 
 use super::byte_set::ByteSet;
-use crate::vector::{BASELINE, Baseline, Mask, Narrow, Vector};
+use crate::{
+    text::alphabet::Alphabet,
+    vector::{BASELINE, Baseline, Mask, Narrow, Vector},
+};
 
 /// The bytes from the first to the second.
 pub type Range = (u8, u8);
@@ -56,6 +59,16 @@ pub fn skip_pairs(
         at += 16;
     }
     in_tail(h, at, taken(&tail()))
+}
+
+/// As [`Alphabet::skip_classes`], in valid UTF-8. `whole` has the bytes of those characters whose first byte shows them to be
+/// of `classes`, as that of a Cyrillic letter does for `\w`. A run of them needs no decoding.
+#[inline(never)]
+pub fn skip_chars(h: &[u8], mut at: usize, alphabet: &Alphabet, classes: u64, whole: &ByteSet) -> usize {
+    if h.get(at).is_some_and(|&byte| whole.contains(byte)) {
+        at = whole.skip(h, at);
+    }
+    if h.get(at).is_some_and(|byte| !byte.is_ascii()) { alphabet.skip_classes(h, at, classes) } else { at }
 }
 
 /// The bytes of `block` that are in some of `ranges` if `inside`, and in none if not.
