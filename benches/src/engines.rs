@@ -34,8 +34,8 @@ pub struct Engines(Vec<Row>);
 /// The positions, words, layers and looked-up positions of a bit-parallel scanner.
 pub(crate) fn bit_figures(plan: &Plan) -> Option<[usize; 4]> {
     let Scanner::Bits(_, machine) = &plan.scanner else { return None };
-    let layers = machine.guarded.values().map(|guarded| guarded.layers.len()).sum();
-    let lookups = machine.guarded.values().map(|guarded| guarded.lookups.len()).sum();
+    let layers = machine.guarded.iter().map(|(_, guarded)| guarded.layers.len()).sum();
+    let lookups = machine.guarded.iter().map(|(_, guarded)| guarded.lookups.len()).sum();
     Some([machine.labels.len(), machine.words(), layers, lookups])
 }
 

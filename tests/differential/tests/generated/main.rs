@@ -10,6 +10,7 @@ mod limits;
 mod linear;
 mod patterns;
 mod sets;
+mod skips;
 mod stack;
 mod starts;
 mod threads;
