@@ -47,8 +47,11 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
                     // SAFETY: `from + stride <= end`, and each probe has an offset below `span`, at most `reach`.
                     let mut registers = unsafe { start::<V, KIND>(v, h, from) };
                     registers.test(KIND, eager);
-                    if registers.any(KIND) {
-                        break 'passed registers;
+                    match registers.any(KIND) {
+                        // AVX-512 compares into mask registers. Keeping the verdicts would move each out of those.
+                        true if KIND <= FOLDED && V::LANES == BLOCK => break,
+                        true => break 'passed registers,
+                        false => {}
                     }
                     from += core::mem::replace(&mut step, stride);
                 }
