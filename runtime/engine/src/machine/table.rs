@@ -169,7 +169,7 @@ impl Table {
             let mut next = walk.glide::<_, false>((&Rows::<false>(self), alphabet), h, stops, &mut 0);
             let Some(&byte) = h.get(walk.at) else { break };
             if byte > alphabet.narrow {
-                let (class, len) = alphabet.wide(h, walk.at);
+                let (class, len) = alphabet.symbol_inline(h, walk.at, byte);
                 next = self.next_if::<false>(walk.state, class);
                 if next & stops == 0 && walk.at < from + WORD {
                     walk.enter::<Rows<false>, false>(next, len, &mut 0);

@@ -241,7 +241,7 @@ impl Alphabet {
 
     /// As `symbol`, for one that starts with `byte`, in a loop over text that is likely to be outside ASCII.
     #[inline(always)]
-    fn symbol_inline(&self, h: &[u8], at: usize, byte: u8) -> (usize, usize) {
+    pub(crate) fn symbol_inline(&self, h: &[u8], at: usize, byte: u8) -> (usize, usize) {
         if byte <= self.narrow {
             return (self.bytes[usize::from(byte)].into(), 1);
         }

@@ -71,7 +71,10 @@ impl<const EAGER: usize, const KIND: u8> Routine for Text<EAGER, KIND> {
                 }
             };
             let alarm = registers;
-            registers.test_later(probes.later, rest);
+            if !rest.is_empty() {
+                // Otherwise the compiler would prepare this loop at the start of every call.
+                registers.test_later(probes.later, core::hint::black_box(rest));
+            }
             if registers.any(SETS) {
                 return registers.first_block(SETS, from);
             } else if from == last {
