@@ -389,6 +389,9 @@ impl<'a> Function<'a, '_> {
         if !action.is_empty() {
             self.out.line(action.trim_end());
         }
+        if len >= 32 && !self.enclosing.is_empty() {
+            line!(self.out, "rt::fetch_ahead(h, i);");
+        }
         let test = self.tests.window(&window);
         let name = if window.iter().all(|&bytes| bytes == ByteSet::ALL) { "_" } else { "w" };
         line!(self.out, "if let Some({name}) = h.get(i..i + {len}) {{");

@@ -120,6 +120,14 @@ pub fn short_tail(h: &[u8]) -> [u8; 16] {
     words.to_le_bytes()
 }
 
+/// Asks for the memory that a loop through a long `h` will need a while after `at`. The processor's own guess stops at each page.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn fetch_ahead(h: &[u8], at: usize) {
+    if let Some(byte) = h.get(at.wrapping_add(4096)) {
+        BASELINE.prefetch(byte);
+    }
+}
+
 /// For each of 16 places, one range that its byte may be in: all the lowest bytes, then all the widths.
 pub type Bounds = [u8; 32];
 

@@ -4,7 +4,7 @@ pub use crate::{
     filter::{
         Chars, Filter, Prefixes, Probe, Probes, Test,
         byte_set::{ByteSet, Stretch},
-        inline::{fits, short_tail, skip_chars, skip_pairs, skip_run, tail},
+        inline::{fetch_ahead, fits, short_tail, skip_chars, skip_pairs, skip_run, tail},
         prefilter::Prefilter,
     },
     floor::{

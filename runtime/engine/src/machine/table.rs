@@ -7,7 +7,7 @@ use super::{
 use crate::{
     filter::{
         byte_set::ByteSet,
-        inline::{Bounds, fits},
+        inline::{Bounds, fetch_ahead, fits},
     },
     span::UNSET,
     testing,
@@ -143,6 +143,7 @@ impl Table {
                 }
             };
             loop {
+                (0..blocks.len()).step_by(4).for_each(|block| fetch_ahead(h, at + 16 * block));
                 if !passes(at) {
                     return (state, at);
                 }
