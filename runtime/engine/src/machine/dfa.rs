@@ -42,6 +42,9 @@ pub(crate) trait Dfa {
     /// The first state after a symbol of this kind.
     fn start(&mut self, kind: Kind) -> usize;
 
+    /// Whether that kind can matter. For most patterns it cannot, and a walk need not wait for it.
+    fn looks_behind(&self) -> bool;
+
     /// Gives a later state and offset of a walk through `text`, with no match or special state between.
     #[inline(always)]
     fn hurry(&mut self, _: &Alphabet, _text: &[u8], place: (usize, usize)) -> (usize, usize) {
@@ -114,7 +117,7 @@ pub(crate) struct Walk {
 impl Walk {
     #[inline(always)]
     pub(crate) fn new(dfa: &mut impl Dfa, alphabet: &Alphabet, h: &[u8], at: usize) -> Walk {
-        Walk::resumed(dfa.start(alphabet.before(h, at)), at)
+        Walk::resumed(dfa.start(if dfa.looks_behind() { alphabet.before(h, at) } else { Kind::OTHER }), at)
     }
 
     #[inline(always)]

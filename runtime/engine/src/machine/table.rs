@@ -73,12 +73,6 @@ impl Table {
         self.starts[behind.index()].into()
     }
 
-    /// The first state at `at`. Most patterns do not look behind, and then need not wait for what is there.
-    #[inline(always)]
-    fn start_at(&self, alphabet: &Alphabet, h: &[u8], at: usize) -> usize {
-        if self.starts[..6] == self.starts[1..7] { self.starts[0].into() } else { self.start(alphabet.before(h, at)) }
-    }
-
     #[inline]
     pub(crate) fn next(&self, state: usize, class: usize) -> usize {
         u16_at(self.rows, (state << self.shift) + class)
@@ -161,7 +155,7 @@ impl Table {
     /// and those need no set-up.
     #[inline(always)]
     pub(crate) fn attempt(&self, alphabet: &Alphabet, h: &[u8], from: usize, early: bool) -> Attempt {
-        let mut walk = Walk::resumed(self.start_at(alphabet, h, from), from);
+        let mut walk = Walk::new(&mut Rows::<false>(self), alphabet, h, from);
         let stops = SPECIAL | usize::from(early);
         if self.shift != 0 {
             return self.finish(alphabet, h, (walk.state, from), UNSET, early);
@@ -277,6 +271,11 @@ impl<const SHIFTED: bool> Dfa for Rows<'_, SHIFTED> {
     #[inline(always)]
     fn start(&mut self, kind: Kind) -> usize {
         self.0.start(kind)
+    }
+
+    #[inline(always)]
+    fn looks_behind(&self) -> bool {
+        self.0.starts[..6] != self.0.starts[1..7]
     }
 
     /// Most text is passed here, so it is worth a loop without the shift.

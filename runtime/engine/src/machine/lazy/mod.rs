@@ -390,6 +390,11 @@ impl Dfa for Lazy<'_> {
     }
 
     #[inline(always)]
+    fn looks_behind(&self) -> bool {
+        !self.automaton.nfa.looks.is_empty()
+    }
+
+    #[inline(always)]
     fn expect_script(&mut self, lead: u8) {
         self.cache.classes.expect(self.automaton.alphabet, lead);
     }
