@@ -128,10 +128,10 @@ impl<'a> Writer<'a> {
     /// Writes the word that describes a run of `classes`. Unless it `counts` them, characters may be passed as bytes.
     fn class(&mut self, operation: Operation, classes: Classes, counts: bool, useless: Argument) {
         let (mut bytes, leads) = split_by_width(classes, self.alphabet);
-        let is_bytewise = self.utf8
-            && !counts
-            && !leads.is_empty()
-            && split_by_width(self.firsts.accept().classes & !classes, self.alphabet).1.is_empty();
+        let (other_bytes, other_leads) = split_by_width(self.firsts.accept().classes & !classes, self.alphabet);
+        // A byte whose class depends on the characters around it can be passed unseen only if every such class is wanted.
+        bytes = bytes & !other_bytes;
+        let is_bytewise = self.utf8 && !counts && !leads.is_empty() && other_leads.is_empty();
         if is_bytewise {
             bytes |= !ByteSet::ASCII;
         }

@@ -42,3 +42,11 @@ fn they_stop_where_the_regex_crate_does() {
         assert!(matched > 0, "the texts reach {ours}");
     }
 }
+
+/// To `\>`, the byte `\xFF` is one class after a letter and another elsewhere.
+#[test]
+fn a_lazy_run_stops_at_a_byte_whose_class_depends_on_its_neighbours() {
+    let ours = rekiln::bytes::regex!(r"(?:(?-u:\xC3){1,9}(?-u:[^a])+?)*\>");
+    assert_eq!(ours.find(b"\xC3\xB0b\xFF").map(|found| found.range()), Some(0..3));
+    assert_eq!(ours.find(b"\xC3\xB0b\xFF`_").map(|found| found.range()), Some(0..3));
+}
