@@ -75,8 +75,13 @@ impl<'a> Form<'a> {
             second_filter: None,
         };
         // An anchored pattern gains from a filter only if it reads most lines whole, as `^.*glaze` does.
-        let is_open =
-            |item: &Shape| item.symbols.is_none_or(|most| most >= 64) && subject.frequencies.chance(item.bytes) > 0.9;
+        // Outside ASCII, the bytes of `\s` alone are most of a text.
+        let is_open = |item: &Shape| {
+            item.symbols.is_none_or(|most| most >= 64)
+                && item.bytes.contains(b'e')
+                && item.bytes.contains(b' ')
+                && subject.frequencies.chance(item.bytes) > 0.9
+        };
         let wants_filter = match (form.anchored_start, form.anchored_end) {
             (true, _) => {
                 items.iter().find(|item| item.max != Some(0)).is_some_and(is_open)

@@ -270,6 +270,10 @@ fn run(strings: &[Vec<Column>], len: usize, frequencies: &Frequencies) -> Option
     strings.iter().for_each(|string| string[..len].iter().for_each(|column| bytes |= column.bytes));
     // A run of letters is a word, and long words are rarer than chance would have them.
     let (each, long) = (frequencies.chance(bytes), if bytes.contains(b' ') || bytes.len() < 16 { 1.0 } else { 0.7 });
-    let chance = (0..len).map(|index| if index < 8 { each } else { each * long }).product::<f64>();
+    let is_pair = |column: &&Column| {
+        (column.bytes & ByteSet::ASCII).is_empty() && (0xC2..0xE0).any(|lead| column.bytes.contains(lead))
+    };
+    let letters = len - strings[0][..len].iter().filter(is_pair).count();
+    let chance = (0..letters).map(|index| if index < 8 { each } else { each * long }).product::<f64>();
     (len >= 6).then_some(Candidate { test: Test::Run(bytes), reach: len, cost: cost::RUN_FILTER, hits: chance })
 }
