@@ -41,10 +41,14 @@ impl Phrases {
         Phrases(counts)
     }
 
-    /// At most this many rules have `string`, if that has three literal bytes in a row.
+    /// At most this many rules have `string`, if it has three literal bytes in a row that any of them has.
     pub fn rules_with(&self, string: &mut dyn Iterator<Item = ByteSet>) -> Option<usize> {
         let mut fewest = None;
-        each_triple(string, &mut |place| fewest = Some(self.0[place].0.min(fewest.unwrap_or(u16::MAX))));
+        each_triple(string, &mut |place| match self.0[place].0 {
+            // Bytes on either side of a choice, as in `(?:WARN|ERROR) `, were not counted.
+            0 => {}
+            rules => fewest = Some(rules.min(fewest.unwrap_or(u16::MAX))),
+        });
         fewest.map(usize::from)
     }
 }
@@ -56,13 +60,13 @@ mod tests {
 
     #[test]
     fn a_string_is_as_rare_as_its_rarest_part() {
-        let rules = ["Mozilla.*Opera", "(?i)mozilla/5", "Mozilla Mozilla", "Godzilla"];
+        let rules = ["Mozilla.*Opera", "(?i)mozilla/5", "Mozilla Mozilla", "(?:Godzilla|Mothra) "];
         let trees = rules.map(|rule| syntax::parse(rule, &Options::new()).unwrap().tree);
         let phrases = Phrases::new(&trees.each_ref());
         let rules_with = |text: &str| phrases.rules_with(&mut text.bytes().map(ByteSet::single));
         assert_eq!(
-            ["zilla", "Mozilla", "Opera", "Safari", "la"].map(rules_with),
-            [Some(4), Some(3), Some(1), Some(0), None]
+            ["zilla", "Mozilla", "Opera", "Mothra ", "la"].map(rules_with),
+            [Some(4), Some(3), Some(1), Some(1), None]
         );
     }
 }
