@@ -80,6 +80,8 @@ impl Floor {
         let behind = |at: usize| if at == 0 { before } else { alphabet.before(h, at) };
         // How many bytes the scanner reads in the time of one stop at the filter.
         let stop: usize = if self.table().is_some() { 96 } else { 8 };
+        // A slow filter takes longer to set up than a small chunk of a stream takes to read.
+        let wants_second = self.prefers_second && (h.len() > 256 || !self.has_slow_filter());
         // Up to `busy` the scanner runs without asking whether it is idle. `owed` is what the filter has cost and not
         // saved, in bytes. When that is too much, the scanner runs on for `backoff` bytes, and for more each time.
         let (mut busy, mut since, mut owed, mut backoff, mut hits) = (at, at, 0, 32 * stop, Hits::default());
@@ -95,7 +97,7 @@ impl Floor {
                     return until;
                 } else if self.anchored_start {
                     at + 1
-                } else if let Some(filter) = self.chosen_filter(self.prefers_second) {
+                } else if let Some(filter) = self.chosen_filter(wants_second) {
                     // If more text may follow, a factor may begin in the last bytes and end in that.
                     let whole = (h.len() + 1).saturating_sub(filter.reach.into());
                     let sure = if until > h.len() { until } else { whole.min(until) };

@@ -321,7 +321,7 @@ impl Attempts {
             return 0;
         }
         let count = (self.loops.run)(self, (floor, h), cursor, out, groups);
-        self.vote(floor, h, cursor, cursor.place.at.min(h.len()).max(from));
+        self.vote(floor, h, cursor, cursor.place.at.min(h.len()).max(from) + SPAN * count);
         count
     }
 

@@ -18,7 +18,7 @@ const ALARMS: usize = 4;
 const CROWDED: usize = 40;
 
 /// How far ahead memory is asked for, which keeps it busy while a hit is dealt with.
-const AHEAD: usize = 1024;
+const AHEAD: usize = 4096;
 
 /// Judges the offsets that leave as many bytes as the extra argument.
 pub(super) struct Text<const EAGER: usize, const KIND: u8>;
