@@ -37,6 +37,10 @@ pub(crate) fn for_each_candidate<'a, C: Column>(
         let rows = skipper.next_rows(column, row, &next_hit);
         row = rows.end;
         for row in rows {
+            // A column is seldom in the cache. A count that followed the row's length would be mispredicted.
+            if let Some((buffer, bytes)) = column.home(row) {
+                (0..4).for_each(|line| rekiln::__v2::fetch_ahead(buffer, bytes.start + 64 * line));
+            }
             if nulls.is_none_or(|nulls| nulls.is_valid(row)) {
                 visit(row, column.text(row));
             }
